@@ -1,0 +1,1 @@
+"""The `subknap` command: parses, calls and prints."""

@@ -1,0 +1,25 @@
+"""Machine checks of the paper's claims, and a regression kit for other implementations.
+
+The names in `__all__` are the public interface. Each is imported on first use, so that a
+program pays only for the packages that it needs.
+"""
+
+from typing import TYPE_CHECKING
+
+from subknap.exports import on_first_use
+
+if TYPE_CHECKING:
+    from subknap_proofs.conformance import assert_conforms
+    from subknap_proofs.symbolic.worst import worst_case
+    from subknap_proofs.verification import verify
+else:
+    __getattr__ = on_first_use(
+        globals(),
+        {
+            "subknap_proofs.conformance": ["assert_conforms"],
+            "subknap_proofs.verification": ["verify"],
+            "subknap_proofs.symbolic.worst": ["worst_case"],
+        },
+    )
+
+__all__ = ["assert_conforms", "verify", "worst_case"]

@@ -1,0 +1,53 @@
+"""What a check reports."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """The outcome of one check of one claim. Not passed and no witness means undecided."""
+
+    kind: Literal["proof", "symbolic", "property", "exact"]
+    passed: bool
+    detail: str
+    # Whether passing settles the claim in its full generality.
+    complete: bool = False
+    # A counterexample that was replayed in exact arithmetic, ready for JSON.
+    witness: Mapping[str, Any] | None = None
+    # Further JSON keys: items, sizes and paths if symbolic; cases and nontrivial if property.
+    facts: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A named formula: an axiom, a definition or a step of a proof."""
+
+    name: str
+    words: str
+    formula: str
+    uses: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A claim's proof, as a reader follows it."""
+
+    statements: tuple[Line, ...]
+    steps: tuple[Line, ...]
+    axioms: tuple[Line, ...]
+    # The ids of the claims whose theorems the steps cite.
+    rests_on: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A slip in the paper's text, with a witness that was recomputed in this run."""
+
+    id: str
+    where: str
+    printed: str
+    witness: str
+    repair: str
+    confirmed: bool

@@ -1,0 +1,1 @@
+"""Faster routes to exactly the listings' items, in the listings' order."""

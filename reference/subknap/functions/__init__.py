@@ -1,0 +1,1 @@
+"""The families of the objective f, one file each."""

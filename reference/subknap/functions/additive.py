@@ -1,0 +1,30 @@
+"""Every item has a value of its own: curvature 0."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from subknap.functions.base import Prefix, SetFunction
+from subknap.numbers import Number
+
+
+@dataclass(frozen=True)
+class Additive(SetFunction):
+    kind = "additive"
+    values: Sequence[Number]
+
+    def empty(self) -> Prefix:
+        return _Sum(self.values)
+
+    def last_gains(self, items: Sequence[int]) -> list[Number]:
+        return self.single_values(items)
+
+
+class _Sum(Prefix):
+    def __init__(self, values: Sequence[Number]) -> None:
+        self._values = values
+
+    def gain(self, item: int) -> Number:
+        return self._values[item]
+
+    def _absorb(self, item: int) -> None:
+        """No gain depends on the set."""

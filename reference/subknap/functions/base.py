@@ -1,0 +1,53 @@
+"""The one interface between f and the algorithms. Items are positions 0, 1, … here."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
+
+from subknap.numbers import Number
+
+
+class Prefix(ABC):
+    """A set G that only grows, with f(G) and the gains on top of it."""
+
+    value: Number = 0
+
+    @abstractmethod
+    def gain(self, item: int) -> Number:
+        """f(item | G), for an item outside G."""
+
+    def add(self, item: int) -> None:
+        self.value = self.value + self.gain(item)
+        self._absorb(item)
+
+    @abstractmethod
+    def _absorb(self, item: int) -> None:
+        """Update what later gains depend on."""
+
+
+class SetFunction(ABC):
+    """A normalized, monotone and submodular function."""
+
+    kind: ClassVar[str]
+
+    @abstractmethod
+    def empty(self) -> Prefix: ...
+
+    def prefix(self, items: Iterable[int] = ()) -> Prefix:
+        prefix = self.empty()
+        for item in items:
+            prefix.add(item)
+        return prefix
+
+    def value(self, items: Iterable[int]) -> Number:
+        """f of distinct items."""
+        return self.prefix(items).value
+
+    def single_values(self, items: Iterable[int]) -> list[Number]:
+        """f({j}) for each j."""
+        return list(map(self.empty().gain, items))
+
+    def last_gains(self, items: Sequence[int]) -> list[Number]:
+        """f(j | N - j) for each j of N = items. Families override this in linear time."""
+        total = self.value(items)
+        return [total - self.value(i for i in items if i != j) for j in items]

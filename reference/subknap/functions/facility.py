@@ -1,0 +1,41 @@
+"""Facility location: each client counts the best benefit that a chosen item offers it."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+from subknap.functions.base import Prefix, SetFunction
+from subknap.numbers import Exact
+
+
+@dataclass(frozen=True)
+class Facility(SetFunction):
+    kind = "facility"
+    benefits: Sequence[Mapping[Hashable, Exact]]
+
+    def empty(self) -> Prefix:
+        return _Served(self.benefits)
+
+    def last_gains(self, items: Sequence[int]) -> list[Exact]:
+        top_two: dict[Hashable, list[Exact]] = defaultdict(lambda: [0, 0])
+        for item in items:
+            for client, benefit in self.benefits[item].items():
+                top_two[client] = sorted([*top_two[client], benefit])[1:]
+        return [
+            sum(max(b - top_two[client][0], 0) for client, b in self.benefits[item].items())
+            for item in items
+        ]
+
+
+class _Served(Prefix):
+    def __init__(self, benefits: Sequence[Mapping[Hashable, Exact]]) -> None:
+        self._benefits = benefits
+        self._best: dict[Hashable, Exact] = {}
+
+    def gain(self, item: int) -> Exact:
+        best = self._best
+        return sum(max(b - best.get(client, 0), 0) for client, b in self._benefits[item].items())
+
+    def _absorb(self, item: int) -> None:
+        for client, benefit in self._benefits[item].items():
+            self._best[client] = max(benefit, self._best.get(client, 0))

@@ -1,0 +1,54 @@
+"""The expected weight of the targets reached, when items reach them independently."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+from subknap.functions.base import Prefix, SetFunction
+from subknap.numbers import Exact, ratio
+
+
+@dataclass(frozen=True)
+class Influence(SetFunction):
+    """A target missing from `weights` weighs 1."""
+
+    kind = "influence"
+    reaches: Sequence[Mapping[Hashable, Exact]]
+    weights: Mapping[Hashable, Exact]
+
+    def empty(self) -> Prefix:
+        return _Reached(self)
+
+    def last_gains(self, items: Sequence[int]) -> list[Exact]:
+        # A factor 1 - p = 0 cannot be divided out again, so sure hits are counted apart.
+        sure: Counter[Hashable] = Counter()
+        unreached = dict(self.weights)
+        for item in items:
+            for target, chance in self.reaches[item].items():
+                if chance == 1:
+                    sure[target] += 1
+                else:
+                    unreached[target] = unreached.get(target, 1) * (1 - chance)
+
+        def last_gain(target: Hashable, chance: Exact) -> Exact:
+            if chance == 1:
+                return unreached.get(target, 1) if sure[target] == 1 else 0
+            return 0 if sure[target] else ratio(unreached[target] * chance, 1 - chance)
+
+        return [sum(last_gain(*hit) for hit in self.reaches[item].items()) for item in items]
+
+
+class _Reached(Prefix):
+    def __init__(self, f: Influence) -> None:
+        self._f = f
+        self._unreached: dict[Hashable, Exact] = {}
+
+    def _left(self, target: Hashable) -> Exact:
+        return self._unreached.get(target, self._f.weights.get(target, 1))
+
+    def gain(self, item: int) -> Exact:
+        return sum(chance * self._left(target) for target, chance in self._f.reaches[item].items())
+
+    def _absorb(self, item: int) -> None:
+        for target, chance in self._f.reaches[item].items():
+            self._unreached[target] = self._left(target) * (1 - chance)

@@ -1,0 +1,54 @@
+"""Deciding whether a table of values is normalized, monotone and submodular."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from operator import gt, sub
+
+from subknap.errors import InputError
+from subknap.functions.table import members
+from subknap.numbers import Exact, shown
+
+
+def set_text(items: Iterable[int], names: Sequence[Hashable]) -> str:
+    return "{" + ", ".join(str(names[item]) for item in sorted(items)) + "}"
+
+
+def check_table(values: Sequence[Exact], names: Sequence[Hashable]) -> None:
+    """Raise an InputError that gives violating sets and their values, if there are any."""
+
+    def at(mask: int) -> str:
+        return f"f({set_text(members(mask), names)}) = {shown(values[mask])}"
+
+    if values[0] != 0:
+        raise InputError(f"f is not normalized: {at(0)}; subtract that from every value")
+    count = len(names)
+    for item in range(count):
+        bit = 1 << item
+        masks = [mask for mask in range(1 << count) if not mask & bit]
+        gains = list(map(sub, [values[m | bit] for m in masks], [values[m] for m in masks]))
+        if min(gains) < 0:
+            mask = masks[gains.index(min(gains))]
+            raise InputError(f"f is not monotone: {at(mask)} is more than {at(mask | bit)}")
+        # Gains that never grow when one other item joins never grow at all.
+        for other in range(item):
+            step = 1 << other
+            if any(_gains_grow(gains, step)):
+                low = next(
+                    masks[i]
+                    for i in range(len(masks))
+                    if not i & step and gains[i + step] > gains[i]
+                )
+                raise InputError(
+                    f"f is not submodular: {at(low | bit)} and {at(low | step)} add up to less "
+                    f"than {at(low | bit | step)} and {at(low)}"
+                )
+
+
+def _gains_grow(gains: list[Exact], step: int) -> Iterable[bool]:
+    """Compare each gain with the one `step` later, in as few slices as possible."""
+    if step * step < len(gains):
+        for start in range(step):
+            yield any(map(gt, gains[start + step :: 2 * step], gains[start :: 2 * step]))
+    else:
+        for start in range(0, len(gains), 2 * step):
+            middle = start + step
+            yield any(map(gt, gains[middle : middle + step], gains[start:middle]))

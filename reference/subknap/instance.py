@@ -1,0 +1,308 @@
+"""An instance as users give it: named items with exact sizes, and f."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any, Literal, Self, TypeAlias
+
+from subknap import limits
+from subknap.errors import InputError, LimitError
+from subknap.functions.additive import Additive
+from subknap.functions.base import SetFunction
+from subknap.functions.coverage import Coverage
+from subknap.functions.facility import Facility
+from subknap.functions.influence import Influence
+from subknap.functions.oracle import Oracle
+from subknap.functions.table import Table, tabulate
+from subknap.functions.tightness import Tightness
+from subknap.functions.validity import check_table
+from subknap.numbers import (
+    Exact,
+    NumberLike,
+    in_unit_interval,
+    non_negative,
+    positive,
+    shown,
+    simplest,
+)
+from subknap.problem import Problem
+
+# One entry for each item: keyed by name, or in the order of the items.
+PerItem: TypeAlias = Mapping[Any, Any] | Iterable[Any]
+Reader: TypeAlias = Callable[[object, str], Exact]
+
+
+class Instance:
+    """Items, their sizes and a normalized, monotone, submodular f.
+
+    `sizes` maps names to sizes, or lists the sizes of items called 0, 1, …. `f` takes a frozenset
+    of names. `validate` says how far f is checked: on every gain that an algorithm looks at
+    ("observed"), on all sets at once ("all"), or not at all ("off").
+    """
+
+    names: Sequence[Hashable]
+    sizes: Sequence[Exact]
+    capacity: Exact | None
+    name: str | None
+    function: SetFunction
+
+    def __init__(
+        self,
+        sizes: PerItem,
+        f: Callable[[frozenset[Any]], object],
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+        validate: Literal["observed", "all", "off"] = "observed",
+    ) -> None:
+        self._set_items(sizes, capacity, name)
+        if not callable(f):
+            raise InputError(f"f: {shown(f)} is not callable; pass a function of a frozenset")
+        if validate not in ("observed", "all", "off"):
+            raise InputError(f'validate: {shown(validate)} is not "observed", "all" or "off"')
+        self.function = Oracle(f, self.names, watch=validate != "off")
+        if (at_empty := self.function.value(())) != 0:
+            raise InputError(
+                f"f is not normalized: f({{}}) = {shown(at_empty)}; subtract that from every value"
+            )
+        if validate == "all":
+            self._require_table_size()
+            check_table(tabulate(self.function, len(self)), self.names)
+
+    @classmethod
+    def additive(
+        cls,
+        sizes: PerItem,
+        values: PerItem,
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+    ) -> Self:
+        """f adds up the items' values."""
+        self = cls._without_function(sizes, capacity, name)
+        self.function = Additive(self._numbers(values, "value", non_negative))
+        return self
+
+    @classmethod
+    def coverage(
+        cls,
+        sizes: PerItem,
+        covers: PerItem,
+        weights: PerItem | None = None,
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+    ) -> Self:
+        """f weighs the elements that the items cover. An element weighs 1 unless told."""
+        self = cls._without_function(sizes, capacity, name)
+        distinct = tuple(map(_elements, self._aligned(covers, "covers"), self.names))
+        self.function = Coverage(distinct, _weights(weights))
+        return self
+
+    @classmethod
+    def facility(
+        cls,
+        sizes: PerItem,
+        benefits: PerItem,
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+    ) -> Self:
+        """f adds up each client's best benefit. An item has a {client: benefit} or a row."""
+        self = cls._without_function(sizes, capacity, name)
+        self.function = Facility(self._rows(benefits, "benefits", non_negative))
+        return self
+
+    @classmethod
+    def influence(
+        cls,
+        sizes: PerItem,
+        reaches: PerItem,
+        weights: PerItem | None = None,
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+    ) -> Self:
+        """f is the expected weight reached. An item has a {target: probability} or a row."""
+        self = cls._without_function(sizes, capacity, name)
+        chances = self._rows(reaches, "reaches", in_unit_interval)
+        self.function = Influence(chances, _weights(weights))
+        return self
+
+    @classmethod
+    def table(
+        cls,
+        sizes: PerItem,
+        values: Iterable[Any],
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+    ) -> Self:
+        """f is given on all 2^n sets, by bit mask; the first item is bit 0."""
+        self = cls._without_function(sizes, capacity, name)
+        self._require_table_size()
+        entries = _listed(values, "values")
+        if len(entries) != 1 << len(self):
+            raise InputError(
+                f"values: {len(self)} items need {1 << len(self)} values, one for each set, "
+                f"but there are {len(entries)}"
+            )
+        table = tuple(non_negative(entry, f"values[{i}]") for i, entry in enumerate(entries))
+        check_table(table, self.names)
+        self.function = Table(table)
+        return self
+
+    @classmethod
+    def tightness(
+        cls,
+        sizes: PerItem,
+        values: PerItem,
+        curvature: NumberLike,
+        *,
+        capacity: NumberLike | None = None,
+        name: str | None = None,
+    ) -> Self:
+        """The f that ends Section 3. The last item is i_0, the one before it i_(k+1)."""
+        self = cls._without_function(sizes, capacity, name)
+        if len(self) < 2:
+            raise InputError("items: the tightness function needs at least i_(k+1) and i_0")
+        own = self._numbers(values, "value", non_negative)
+        share = in_unit_interval(curvature, "curvature")
+        if own[-1] < (overlap := share * sum(own[:-2])):
+            raise InputError(
+                f"value of item {self.names[-1]!r}: f is not monotone unless this is at least "
+                f"{shown(overlap)}, what the other items lose beside it"
+            )
+        self.function = Tightness(own, share)
+        return self
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __repr__(self) -> str:
+        return f"<Instance: {len(self)} items, {self.kind}>"
+
+    @property
+    def kind(self) -> str:
+        return self.function.kind
+
+    @cached_property
+    def problem(self) -> Problem:
+        """The view that the algorithms take, without the worthless items."""
+        singles = self.function.single_values(range(len(self)))
+        return Problem(self.sizes, self.function, [i for i, v in enumerate(singles) if v > 0])
+
+    @cached_property
+    def dropped(self) -> tuple[Hashable, ...]:
+        """The items with f({j}) = 0. No algorithm packs them."""
+        kept = set(self.problem.items)
+        return self.named(item for item in range(len(self)) if item not in kept)
+
+    @cached_property
+    def curvature(self) -> Exact:
+        return simplest(self.problem.curvature())
+
+    def value(self, items: Iterable[Hashable]) -> Exact:
+        """f(S)."""
+        return simplest(self.function.value(self.positions(items)))
+
+    def size(self, items: Iterable[Hashable]) -> Exact:
+        """s(S)."""
+        return simplest(sum(self.sizes[item] for item in self.positions(items)))
+
+    def gain(self, item: Hashable, given: Iterable[Hashable] = ()) -> Exact:
+        """The marginal gain f(item | given)."""
+        base = list(given)
+        return simplest(self.value([*base, item]) - self.value(base))
+
+    def named(self, positions: Iterable[int]) -> tuple[Hashable, ...]:
+        return tuple(self.names[position] for position in positions)
+
+    def positions(self, items: Iterable[Hashable]) -> list[int]:
+        try:
+            return [self._position[item] for item in dict.fromkeys(items)]
+        except KeyError as error:
+            raise InputError(f"there is no item called {shown(error.args[0])}") from None
+
+    def capacity_or_default(self, capacity: NumberLike | None) -> Exact:
+        if capacity is not None:
+            return non_negative(capacity, "capacity")
+        if self.capacity is None:
+            raise InputError("capacity: the instance has none of its own, so give one")
+        return self.capacity
+
+    @cached_property
+    def _position(self) -> dict[Hashable, int]:
+        return {name: position for position, name in enumerate(self.names)}
+
+    @classmethod
+    def _without_function(
+        cls, sizes: PerItem, capacity: NumberLike | None, name: str | None
+    ) -> Self:
+        self = cls.__new__(cls)
+        self._set_items(sizes, capacity, name)
+        return self
+
+    def _set_items(self, sizes: PerItem, capacity: NumberLike | None, name: str | None) -> None:
+        if isinstance(sizes, Mapping):
+            self.names, listed = tuple(sizes), list(sizes.values())
+        else:
+            listed = _listed(sizes, "sizes")
+            self.names = range(len(listed))
+        self.sizes = self._numbers(listed, "size", positive)
+        self.capacity = None if capacity is None else non_negative(capacity, "capacity")
+        self.name = name
+
+    def _aligned(self, entries: PerItem, what: str) -> list[Any]:
+        if isinstance(entries, Mapping):
+            if strays := entries.keys() ^ set(self.names):
+                stray = min(map(repr, strays))
+                raise InputError(f"{what}: {stray} must be named both here and among the sizes")
+            return [entries[name] for name in self.names]
+        listed = _listed(entries, what)
+        if len(listed) != len(self):
+            raise InputError(f"{what}: {len(listed)} entries for {len(self)} items; give one each")
+        return listed
+
+    def _numbers(self, entries: PerItem, what: str, read: Reader) -> tuple[Exact, ...]:
+        return tuple(
+            entry if type(entry) is int and entry > 0 else read(entry, f"{what} of item {name!r}")
+            for name, entry in zip(self.names, self._aligned(entries, what), strict=True)
+        )
+
+    def _rows(self, entries: PerItem, what: str, read: Reader) -> list[dict[Hashable, Exact]]:
+        return [
+            _keyed(row, f"{what} of item {name!r}", read)
+            for name, row in zip(self.names, self._aligned(entries, what), strict=True)
+        ]
+
+    def _require_table_size(self) -> None:
+        if len(self) > limits.TABLE_ITEMS:
+            raise LimitError(
+                f"items: all sets of at most {limits.TABLE_ITEMS} items can be tabulated, "
+                f"not of {len(self)}; use another kind of f"
+            )
+
+
+def _listed(entries: Any, place: str) -> list[Any]:
+    if isinstance(entries, str | bytes) or not isinstance(entries, Iterable):
+        raise InputError(f"{place}: expected a list, but got {shown(entries)}")
+    return list(entries)
+
+
+def _elements(cover: Any, item: Hashable) -> tuple[Hashable, ...]:
+    if isinstance(cover, set | frozenset):
+        return tuple(cover)
+    place = f"covers of item {item!r}"
+    try:
+        return tuple(dict.fromkeys(_listed(cover, place)))
+    except TypeError as error:
+        raise InputError(f"{place}: elements must be names or numbers ({error})") from None
+
+
+def _keyed(row: PerItem, place: str, read: Reader) -> dict[Hashable, Exact]:
+    pairs = row.items() if isinstance(row, Mapping) else enumerate(_listed(row, place))
+    return {key: read(entry, f"{place}, at {key!r}") for key, entry in pairs}
+
+
+def _weights(weights: PerItem | None) -> dict[Hashable, Exact]:
+    return {} if weights is None else _keyed(weights, "weights", non_negative)

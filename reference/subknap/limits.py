@@ -1,0 +1,5 @@
+"""The stated limits on input. Each is tested before the work that it bounds begins."""
+
+NUMBER_DIGITS = 100_000
+TABLE_ITEMS = 20
+ALPHA_DIGITS = 10_000_000

@@ -1,0 +1,127 @@
+"""Exact numbers: reading them, dividing them and writing them."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
+from typing import Any, TypeAlias
+
+from subknap import limits
+from subknap.errors import InputError, LimitError
+
+Exact: TypeAlias = int | Fraction
+NumberLike: TypeAlias = int | Fraction | Decimal | float | str
+# Any ordered number type with + - * /. The checks pass symbolic numbers through the algorithms.
+Number: TypeAlias = Any
+
+_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
+_FRACTION = re.compile(r"([+-]?)(\d+)\s*/\s*(\d+)", re.ASCII)
+# Python's own int <-> str conversion can be capped as low as 640 digits, and is quadratic.
+_SHORT_DIGITS = 600
+_SHORT_BITS = 1900
+
+
+def simplest(number: Exact) -> Exact:
+    """The same number, as an int if it is whole."""
+    return number.numerator if number.denominator == 1 else number
+
+
+def ratio(numerator: Number, denominator: Number) -> Number:
+    """A quotient that stays exact where Python would make a float of two ints."""
+    if isinstance(numerator, int) and isinstance(denominator, int):
+        return Fraction(numerator, denominator)
+    return numerator / denominator
+
+
+def exact(value: object, place: str) -> Exact:
+    """Read a number exactly; a float counts as the decimal it prints as. Errors name `place`."""
+    if type(value) is int:
+        return value
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        return simplest(Fraction(int(value.numerator), int(value.denominator)))
+    if isinstance(value, str | Decimal | Real) and not isinstance(value, bool):
+        return _parse(str(value).strip(), place)
+    raise InputError(f"{place}: {shown(value)} is not a number; write one like 3, 0.1 or 1/3")
+
+
+def positive(value: object, place: str) -> Exact:
+    number = exact(value, place)
+    if number <= 0:
+        raise InputError(f"{place}: must be greater than 0, but is {shown(number)}")
+    return number
+
+
+def non_negative(value: object, place: str) -> Exact:
+    number = exact(value, place)
+    if number < 0:
+        raise InputError(f"{place}: must be at least 0, but is {shown(number)}")
+    return number
+
+
+def in_unit_interval(value: object, place: str) -> Exact:
+    number = exact(value, place)
+    if not 0 <= number <= 1:
+        raise InputError(f"{place}: must lie between 0 and 1, but is {shown(number)}")
+    return number
+
+
+def text(number: Exact) -> str:
+    """Lowest terms, "19" or "19/24", however many digits that takes."""
+    if number.denominator == 1:
+        return _digits(number.numerator)
+    return f"{_digits(number.numerator)}/{_digits(number.denominator)}"
+
+
+def shown(value: object) -> str:
+    """A value as an error message quotes it: whole if short, else its two ends."""
+    is_exact = isinstance(value, int | Fraction) and not isinstance(value, bool)
+    full = text(value) if is_exact else repr(value)  # type: ignore[arg-type]
+    return full if len(full) <= 60 else f"{full[:35]}…{full[-15:]}"
+
+
+def _parse(written: str, place: str) -> Exact:
+    if len(written) > 2 * limits.NUMBER_DIGITS + 20:
+        raise _too_long(written, place)
+    if match := _FRACTION.fullmatch(written):
+        sign, top, bottom = match.groups()
+        if max(len(top), len(bottom)) > limits.NUMBER_DIGITS:
+            raise _too_long(written, place)
+        if not bottom.strip("0"):
+            raise InputError(f"{place}: {shown(written)} divides by zero")
+        number = Fraction(_integer(top), _integer(bottom))
+    elif match := _DECIMAL.fullmatch(written):
+        sign, whole, places, exponent = match.groups("")
+        if len(exponent) > 20:
+            raise _too_long(written, place)
+        shift = int(exponent or 0) - len(places)
+        if max(len(whole + places) + max(shift, 0), 1 - shift) > limits.NUMBER_DIGITS:
+            raise _too_long(written, place)
+        number = _integer(whole + places) * Fraction(10) ** shift
+    else:
+        raise InputError(
+            f"{place}: {shown(written)} is not a finite number; write one like 3, 0.1 or 1/3"
+        )
+    return simplest(-number if sign == "-" else number)
+
+
+def _too_long(written: str, place: str) -> LimitError:
+    return LimitError(
+        f"{place}: {shown(written)} needs more than {limits.NUMBER_DIGITS:,} digits, "
+        "the limit for one number; round or rescale it"
+    )
+
+
+def _integer(digits: str) -> int:
+    if len(digits) <= _SHORT_DIGITS:
+        return int(digits)
+    from flint import fmpz
+
+    return int(fmpz(digits))
+
+
+def _digits(integer: int) -> str:
+    if integer.bit_length() <= _SHORT_BITS:
+        return str(integer)
+    from flint import fmpz
+
+    return str(fmpz(integer))
