@@ -1,0 +1,53 @@
+"""What all readers share: the user's choices, the notes for the user, and the items' names."""
+
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from subknap.errors import InputError
+from subknap.numbers import Exact, shown
+
+
+class InputWarning(UserWarning):
+    """The file was read, on an assumption that the user should know of."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One reading of one file. The first three fields are the arguments of `load`."""
+
+    decimal: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    separator: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, "point", "comma"):
+            raise InputError(f'decimal: {shown(self.decimal)} is not "point" or "comma"')
+        if self.separator == "":
+            raise InputError("separator: it is empty; give a character such as ';'")
+
+    def warn(self, place: str) -> None:
+        for note in self.notes:
+            warnings.warn(f"{place}: {note}", InputWarning, stacklevel=3)
+
+
+def numbered(sizes: Sequence[Exact]) -> dict[str, Exact]:
+    """The sizes of items called "1", "2", …."""
+    return dict(zip(map(str, range(1, len(sizes) + 1)), sizes, strict=True))
+
+
+def by_name(
+    names: Sequence[str], sizes: Sequence[Exact], place: Callable[[int], str]
+) -> dict[str, Exact]:
+    """The sizes by name, which must not repeat. `place` says where a position is in the file."""
+    named = dict(zip(names, sizes, strict=True))
+    if len(named) < len(names):
+        first: dict[str, int] = {}
+        for position, name in enumerate(names):
+            if first.setdefault(name, position) != position:
+                raise InputError(
+                    f"{place(position)}: duplicate name {shown(name)}, also used at "
+                    f"{place(first[name])}; rename one of the two"
+                )
+    return named
