@@ -188,8 +188,7 @@ class Instance:
     @cached_property
     def problem(self) -> Problem:
         """The view that the algorithms take, without the worthless items."""
-        singles = self.function.single_values(range(len(self)))
-        return Problem(self.sizes, self.function, [i for i, v in enumerate(singles) if v > 0])
+        return Problem.of_valuable_items(self.sizes, self.function)
 
     @cached_property
     def dropped(self) -> tuple[Hashable, ...]:

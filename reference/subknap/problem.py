@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from subknap.functions.base import SetFunction
 from subknap.numbers import Number, ratio
@@ -15,6 +16,17 @@ class Problem:
     f: SetFunction
     items: Sequence[int]
 
+    @classmethod
+    def of_valuable_items(cls, sizes: Sequence[Number], f: SetFunction) -> "Problem":
+        """The problem on all positions j with f({j}) > 0."""
+        everything = cls(sizes, f, range(len(sizes)))
+        return everything._on([j for j, value in enumerate(everything.single_values) if value > 0])
+
+    @cached_property
+    def single_values(self) -> Sequence[Number]:
+        """f({j}), by position."""
+        return self.f.single_values(range(len(self.sizes)))
+
     def size(self, items: Iterable[int]) -> Number:
         return sum(self.sizes[item] for item in items)
 
@@ -22,7 +34,17 @@ class Problem:
         """N_θ: the items no larger than the threshold."""
         return [item for item in self.items if self.sizes[item] <= threshold]
 
+    def within(self, threshold: Number) -> "Problem":
+        """The problem on N_θ."""
+        return self._on(self.up_to(threshold))
+
     def curvature(self) -> Number:
         """c = 1 - min over j of f(j | N - j) / f(j); 0 if there is no item."""
-        shares = map(ratio, self.f.last_gains(self.items), self.f.single_values(self.items))
-        return 1 - min(shares, default=1)
+        singles = map(self.single_values.__getitem__, self.items)
+        pairs = zip(self.f.last_gains(self.items), singles, strict=True)
+        return 1 - min((ratio(last, single) for last, single in pairs), default=1)
+
+    def _on(self, items: Sequence[int]) -> "Problem":
+        part = Problem(self.sizes, self.f, items)
+        vars(part)["single_values"] = self.single_values
+        return part

@@ -2,6 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import lcm
 from typing import ClassVar
 
 from subknap.numbers import Number
@@ -30,6 +33,11 @@ class SetFunction(ABC):
 
     kind: ClassVar[str]
 
+    @cached_property
+    def denominator(self) -> int | None:
+        """A common denominator of all values of f, if a short one is known."""
+        return None
+
     @abstractmethod
     def empty(self) -> Prefix: ...
 
@@ -51,3 +59,16 @@ class SetFunction(ABC):
         """f(j | N - j) for each j of N = items. Families override this in linear time."""
         total = self.value(items)
         return [total - self.value(i for i in items if i != j) for j in items]
+
+
+def common_denominator(numbers: Iterable[Number]) -> int | None:
+    """The least common denominator; None if it is long, or if some number is not exact."""
+    common = 1
+    for number in numbers:
+        if type(number) is not int:
+            if type(number) is not Fraction:
+                return None
+            common = lcm(common, number.denominator)
+            if common.bit_length() > 256:
+                return None
+    return common

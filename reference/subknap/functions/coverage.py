@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 
-from subknap.functions.base import Prefix, SetFunction
+from subknap.functions.base import Prefix, SetFunction, common_denominator
 from subknap.numbers import Exact
 
 
@@ -16,6 +17,10 @@ class Coverage(SetFunction):
     kind = "coverage"
     covers: Sequence[Collection[Hashable]]
     weights: Mapping[Hashable, Exact]
+
+    @cached_property
+    def denominator(self) -> int | None:
+        return common_denominator(self.weights.values())
 
     def empty(self) -> Prefix:
         return _Covered(self)

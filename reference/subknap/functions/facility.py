@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from subknap.functions.base import Prefix, SetFunction
+from subknap.functions.base import Prefix, SetFunction, common_denominator
 from subknap.numbers import Exact
 
 
@@ -12,6 +13,10 @@ from subknap.numbers import Exact
 class Facility(SetFunction):
     kind = "facility"
     benefits: Sequence[Mapping[Hashable, Exact]]
+
+    @cached_property
+    def denominator(self) -> int | None:
+        return common_denominator(b for row in self.benefits for b in row.values())
 
     def empty(self) -> Prefix:
         return _Served(self.benefits)

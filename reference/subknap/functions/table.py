@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from subknap.functions.base import Prefix, SetFunction
+from subknap.functions.base import Prefix, SetFunction, common_denominator
 from subknap.numbers import Number
 
 
@@ -11,6 +12,10 @@ from subknap.numbers import Number
 class Table(SetFunction):
     kind = "table"
     values: Sequence[Number]
+
+    @cached_property
+    def denominator(self) -> int | None:
+        return common_denominator(self.values)
 
     def empty(self) -> Prefix:
         return _Mask(self.values)

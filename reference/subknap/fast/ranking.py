@@ -1,0 +1,62 @@
+"""Heap entries that sort as the greedy order chooses: densest first, then first listed."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeAlias
+
+from subknap.numbers import Exact, Number, ratio
+from subknap.problem import Problem
+
+Entry: TypeAlias = Any
+
+
+class Ranking(NamedTuple):
+    entry: Callable[[int, Number], Entry]  # of an item and its gain
+    item: Callable[[Entry], int]
+
+
+def ranking(problem: Problem) -> Ranking:
+    """The cheapest entries that the problem's numbers allow. All kinds sort alike."""
+    sizes = problem.sizes
+    if not {*map(type, sizes), *map(type, problem.single_values)} <= {int, Fraction}:
+        return Ranking(lambda item, gain: (-ratio(gain, sizes[item]), item), itemgetter(-1))
+    if (denominator := problem.f.denominator) is not None:
+        largest = denominator * max((size.numerator for size in sizes), default=1)
+        if largest.bit_length() <= 512:
+            return _as_integers(problem, largest)
+    return _as_fractions(problem)
+
+
+def _as_integers(problem: Problem, largest_denominator: int) -> Ranking:
+    """One integer an entry: the scaled density, rounded, with the item in the low bits.
+
+    Two densities with denominators up to D are equal or at least 1/D² apart, so scaling by D²
+    and rounding keeps every difference and every tie.
+    """
+    sizes = problem.sizes
+    scale = -(largest_denominator**2)
+    shift = len(sizes).bit_length()
+
+    def of_whole_numbers(item: int, gain: int) -> int:
+        entry: int = gain * scale // sizes[item] << shift | item
+        return entry
+
+    def of_fractions(item: int, gain: Exact) -> int:
+        size: Exact = sizes[item]
+        top, bottom = gain.numerator * size.denominator, gain.denominator * size.numerator
+        return top * scale // bottom << shift | item
+
+    whole = problem.f.denominator == 1 and Fraction not in map(type, sizes)
+    return Ranking(of_whole_numbers if whole else of_fractions, ((1 << shift) - 1).__and__)
+
+
+def _as_fractions(problem: Problem) -> Ranking:
+    """The exact density, behind a rounded one that settles most comparisons sooner."""
+    sizes = problem.sizes
+
+    def entry(item: int, gain: Exact) -> tuple[int, Fraction, int]:
+        falling = ratio(-gain, sizes[item])
+        return (falling.numerator << 96) // falling.denominator, falling, item
+
+    return Ranking(entry, itemgetter(-1))

@@ -1,0 +1,46 @@
+"""What the exact methods share: the best packing so far, the clock, and fractional filling."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import inf
+from time import monotonic
+
+from subknap.numbers import Exact, ratio
+from subknap.problem import Problem
+
+
+@dataclass
+class Search:
+    """One search for an optimum. Every item of `problem` fits on its own."""
+
+    problem: Problem
+    capacity: Exact
+    deadline: float = inf
+    best_items: Sequence[int] = field(default_factory=list)
+    best_value: Exact = 0
+
+    def offer(self, items: Iterable[int], value: Exact) -> None:
+        if value > self.best_value:
+            self.best_items, self.best_value = list(items), value
+
+    def seconds_left(self) -> float:
+        return self.deadline - monotonic()
+
+    def attainable(self, bound: Exact) -> Exact:
+        """The bound, rounded down to a value that f can take."""
+        denominator = self.problem.f.denominator
+        if denominator is None:
+            return bound
+        return Fraction(bound * denominator // 1, denominator) if denominator > 1 else bound // 1
+
+
+def filled(offers: Iterable[tuple[Exact, Exact]], room: Exact) -> Exact:
+    """The most that (gain, size) pairs, densest first, bring if the last may be cut to fit."""
+    total: Exact = 0
+    for gain, size in offers:
+        if size > room:
+            cut: Exact = ratio(gain * room, size)
+            return total + cut
+        total, room = total + gain, room - size
+    return total

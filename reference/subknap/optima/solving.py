@@ -1,0 +1,79 @@
+"""Chooses the exact method that suits f."""
+
+from dataclasses import dataclass
+from math import inf
+from time import monotonic
+
+from subknap.fast import engine
+from subknap.fast.lazy import lazy_order
+from subknap.fast.ranking import ranking
+from subknap.instance import Instance
+from subknap.numbers import Exact, NumberLike, non_negative, ratio, simplest
+from subknap.optima.branching import branch_and_bound
+from subknap.optima.search import Search, filled
+from subknap.packing import Packing, packing_of
+
+
+@dataclass(frozen=True)
+class Optimum(Packing):
+    """The best packing found, in listed order. No packing is worth more than `upper_bound`."""
+
+    upper_bound: Exact
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.value == self.upper_bound
+
+
+def optimum(
+    instance: Instance, capacity: NumberLike | None = None, *, time_limit: NumberLike | None = None
+) -> Optimum:
+    """An optimal packing; or, after `time_limit` seconds, the best one found and a bound."""
+    seconds = inf if time_limit is None else min(non_negative(time_limit, "time_limit"), 10**9)
+    search = _start(instance, capacity, monotonic() + float(seconds))
+    bound = _greedy_bound(search)
+    if bound > search.best_value:
+        bound = branch_and_bound(search, bound)
+    found = packing_of(instance, sorted(search.best_items))
+    return Optimum(found.items, found.size, found.value, simplest(max(bound, found.value)))
+
+
+def upper_bound(instance: Instance, capacity: NumberLike | None = None) -> Exact:
+    """A certified upper bound on the optimum, without a search."""
+    search = _start(instance, capacity, inf)
+    return simplest(max(_greedy_bound(search), search.best_value))
+
+
+def _start(instance: Instance, capacity: NumberLike | None, deadline: float) -> Search:
+    known = instance.capacity_or_default(capacity)
+    problem = instance.problem.within(known)
+    search = Search(problem, known, deadline)
+    packed = engine.pack_policy(problem, known)
+    search.offer(packed, problem.f.value(packed))
+    if problem.items:
+        single = max(problem.items, key=problem.single_values.__getitem__)
+        search.offer([single], problem.single_values[single])
+    return search
+
+
+def _greedy_bound(search: Search) -> Exact:
+    """The least of f(N) and of f(G) + a fractional knapsack of gains, for a few greedy sets G."""
+    problem = search.problem
+    sizes, entry = problem.sizes, ranking(problem).entry
+    bound: Exact = problem.f.value(problem.items)
+    prefix, free = problem.f.empty(), set(problem.items)
+    used, next_stop = 0, 0
+    for step in lazy_order(problem, problem.items, ()):
+        if bound <= search.best_value or used > 2 * search.capacity:
+            break
+        if used >= next_stop:
+            gains = sorted(((item, prefix.gain(item)) for item in free), key=lambda o: entry(*o))
+            offers = ((gain, sizes[item]) for item, gain in gains)
+            bound = min(bound, search.attainable(prefix.value + filled(offers, search.capacity)))
+            next_stop = used + ratio(search.capacity, 4)
+            if search.seconds_left() <= 0:
+                break
+        prefix.add(step.item)
+        free.remove(step.item)
+        used += sizes[step.item]
+    return bound

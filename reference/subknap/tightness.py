@@ -1,0 +1,94 @@
+"""The instance that ends Section 3, on which the greedy algorithms reach little more than α(c)."""
+
+from fractions import Fraction
+from itertools import accumulate, repeat
+from math import ceil, floor
+from numbers import Integral
+from operator import mul
+
+from subknap import limits
+from subknap.errors import InputError, LimitError
+from subknap.instance import Instance
+from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest
+
+__all__ = ["MAX_K", "MAX_TOTAL_DIGITS", "tight", "tight_ratio"]
+
+MAX_K = 3_000
+MAX_TOTAL_DIGITS = 120_000_000
+
+
+def tight(c: NumberLike, k: int) -> Instance:
+    """Items i1, …, ik, i(k+1) and i0, listed in the adversary's tie order, with capacity 1.
+
+    The curvature is c and the optimum is 1. MGreedy, AGreedy and the policy all pack i1, …, ik,
+    whose value `tight_ratio(c, k)` lies between α(c) and α(c) + 0.03/k.
+    """
+    c, k = _checked(c, k)
+    size = _small_size(c, k)
+    shrink = 1 - c * size
+    values = list(accumulate(repeat(shrink, k - 1), mul, initial=size))
+    blocker = 1 - k * size + _epsilon(k)
+    names = [f"i{j}" for j in (*range(1, k + 2), 0)]
+    return Instance.tightness(
+        sizes=dict(zip(names, [*repeat(size, k), blocker, 1], strict=True)),
+        values=[*values, blocker * shrink**k, 1],
+        curvature=c,
+        capacity=1,
+        name=f"tightness, c = {shown(c)}, k = {k}",
+    )
+
+
+def tight_ratio(c: NumberLike, k: int) -> Exact:
+    """f(G_k) in `tight(c, k)`, without building the instance."""
+    c, k = _checked(c, k)
+    size = _small_size(c, k)
+    return simplest((1 - (1 - c * size) ** k) / c if c else k * size)
+
+
+def _epsilon(k: int) -> Fraction:
+    return Fraction(1, 10_000 * k)
+
+
+def _small_size(c: Exact, k: int) -> Fraction:
+    """s = z/k for a z at most 0.001/k above the point where f(G_k) = f(i_(k+1)).
+
+    The values hold the powers of 1 - cs, so of all such s the shortest fraction is taken.
+    """
+
+    def prefix_wins(z: Fraction) -> bool:
+        left = (1 - c * z / k) ** k  # 1 - c f(G_k)
+        blocker = 1 - z + _epsilon(k)
+        return left <= 1 / (1 + c * blocker) if c else z >= blocker
+
+    slack = Fraction(1, 2_000 * k)
+    below, above = Fraction(0), Fraction(1)
+    while above - below > slack:
+        middle = (below + above) / 2
+        below, above = (below, middle) if prefix_wins(middle) else (middle, above)
+    return _shortest_between(above / k, (above + slack) / k)
+
+
+def _shortest_between(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction with the least denominator in [low, high], by continued fractions."""
+    if ceil(low) <= high:
+        return Fraction(ceil(low))
+    whole = floor(low)
+    return whole + 1 / _shortest_between(1 / (high - whole), 1 / (low - whole))
+
+
+def _checked(c: NumberLike, k: object) -> tuple[Exact, int]:
+    curvature = in_unit_interval(c, "curvature")
+    if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:
+        raise InputError(f"k: must be a whole number from 1 up, but is {shown(k)}")
+    count = int(k)
+    if count > MAX_K:
+        raise LimitError(f"k: {shown(count)} is beyond the limit; choose {MAX_K:,} at most")
+    # The denominator of s is at most 2000 k², so this bounds the digits of every number.
+    longest = (count + 2) * (curvature.denominator * 10_000 * count**2).bit_length() * 302 // 1000
+    if longest > limits.NUMBER_DIGITS or longest * count > MAX_TOTAL_DIGITS:
+        raise LimitError(
+            f"k: with c = {shown(curvature)}, k = {count} needs numbers of up to {longest:,} "
+            f"digits; the limits are {limits.NUMBER_DIGITS:,} for one and {MAX_TOTAL_DIGITS:,} "
+            "for all. Choose a smaller k, or a c with a shorter denominator"
+        )
+    return curvature, count
