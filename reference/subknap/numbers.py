@@ -1,7 +1,8 @@
 """Exact numbers: reading them, dividing them and writing them."""
 
 import re
-from decimal import Decimal
+import reprlib
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any, TypeAlias
@@ -19,6 +20,18 @@ _FRACTION = re.compile(r"([+-]?)(\d+)\s*/\s*(\d+)", re.ASCII)
 # Python's own int <-> str conversion can be capped as low as 640 digits, and is quadratic.
 _SHORT_DIGITS = 600
 _SHORT_BITS = 1900
+_READABLE_LENGTH = 24
+
+
+class _Brief(reprlib.Repr):
+    """A `repr` that neither deep nesting nor a long integer can break."""
+
+    def repr_int(self, x: int, level: int) -> str:
+        return shown(x)
+
+
+_BRIEF = _Brief()
+_BRIEF.maxother = _BRIEF.maxstring = 60
 
 
 def simplest(number: Exact) -> Exact:
@@ -37,6 +50,10 @@ def exact(value: object, place: str) -> Exact:
     """Read a number exactly; a float counts as the decimal it prints as. Errors name `place`."""
     if type(value) is int:
         return value
+    if type(value) is str and len(value) <= _SHORT_DIGITS and value.isdigit() and value.isascii():
+        return int(value)
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return simplest(value)
     if isinstance(value, Rational) and not isinstance(value, bool):
         return simplest(Fraction(int(value.numerator), int(value.denominator)))
     if isinstance(value, str | Decimal | Real) and not isinstance(value, bool):
@@ -72,10 +89,29 @@ def text(number: Exact) -> str:
     return f"{_digits(number.numerator)}/{_digits(number.denominator)}"
 
 
+def readable(number: Exact) -> str:
+    """For people: "19/24", "481.069368" where a decimal is shorter, "≈ 0.418921988" if long."""
+    top, bottom = number.numerator, number.denominator
+    if max(abs(top), bottom) < 10**_READABLE_LENGTH:
+        forms = [text(number)]
+        if 10**_READABLE_LENGTH % bottom == 0:
+            decimal = Context(prec=3 * _READABLE_LENGTH).divide(top, bottom)
+            forms.insert(0, f"{decimal:f}")
+        if len(shortest := min(forms, key=len)) <= _READABLE_LENGTH:
+            return shortest
+    # Twenty digits and a last one that says whether more follow: enough to round correctly.
+    shift = 20 - (top.bit_length() - bottom.bit_length()) * 30103 // 100000
+    leading, rest = divmod(abs(top) * 10 ** max(shift, 0), bottom * 10 ** max(-shift, 0))
+    digits = f"{'-' if top < 0 else ''}{leading}{min(rest, 1)}e{-shift - 1}"
+    return f"≈ {Context(prec=9, Emin=MIN_EMIN, Emax=MAX_EMAX).create_decimal(digits):g}"
+
+
 def shown(value: object) -> str:
     """A value as an error message quotes it: whole if short, else its two ends."""
-    is_exact = isinstance(value, int | Fraction) and not isinstance(value, bool)
-    full = text(value) if is_exact else repr(value)  # type: ignore[arg-type]
+    if isinstance(value, int | Fraction) and not isinstance(value, bool):
+        full = text(value)
+    else:
+        full = repr(value) if isinstance(value, str) else _BRIEF.repr(value)
     return full if len(full) <= 60 else f"{full[:35]}…{full[-15:]}"
 
 
@@ -96,7 +132,7 @@ def _parse(written: str, place: str) -> Exact:
         shift = int(exponent or 0) - len(places)
         if max(len(whole + places) + max(shift, 0), 1 - shift) > limits.NUMBER_DIGITS:
             raise _too_long(written, place)
-        number = _integer(whole + places) * Fraction(10) ** shift
+        number = Fraction(_integer(whole + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
     else:
         raise InputError(
             f"{place}: {shown(written)} is not a finite number; write one like 3, 0.1 or 1/3"

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Literal
@@ -9,7 +10,7 @@ from typing import Literal
 from subknap.errors import InputError
 from subknap.examples import EXAMPLE_PREFIX, example
 from subknap.files import write_whole
-from subknap.formats import native, native_reader
+from subknap.formats import benchmarks, native, native_reader, spreadsheet
 from subknap.formats.reading import InputWarning, Reading
 from subknap.formats.source import read_text
 from subknap.instance import Instance
@@ -19,7 +20,11 @@ __all__ = ["FORMATS", "InputWarning", "load", "save"]
 
 FORMATS: Mapping[str, Callable[[str, Reading], Instance]] = {
     "json": native_reader.read,
+    "csv": spreadsheet.read,
+    **benchmarks.READERS,
 }
+# A title such as "[draft]" above a CSV header is not JSON.
+_JSON_START = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
 
 
 def load(
@@ -46,7 +51,7 @@ def load(
     try:
         with _collector_paused():
             text = read_text(source, encoding, reading)
-            instance = FORMATS[format or "json"](text, reading)
+            instance = (FORMATS[format] if format else _recognise(text))(text, reading)
     except InputError as error:
         raise type(error)(f"{place}: {error}") from None
     reading.warn(place)
@@ -57,6 +62,12 @@ def save(instance: Instance, path: str | os.PathLike[str]) -> None:
     """Write native JSON, whole or not at all."""
     with _collector_paused():
         write_whole(path, native.dumps(instance))
+
+
+def _recognise(text: str) -> Callable[[str, Reading], Instance]:
+    if _JSON_START.match(text):
+        return native_reader.read
+    return benchmarks.read_any if benchmarks.holds_only_numbers(text) else spreadsheet.read
 
 
 @contextmanager

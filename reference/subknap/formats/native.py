@@ -69,7 +69,7 @@ def dumps(instance: Instance) -> str:
 
 def json_number(number: Exact) -> int | str:
     """A JSON number where every reader takes it exactly, and otherwise text in lowest terms."""
-    if number.denominator == 1 and abs(number) <= _LARGEST_SAFE:
+    if number.denominator == 1 and abs(number.numerator) <= _LARGEST_SAFE:
         return number.numerator
     written = text(number)
     if max(map(len, written.split("/"))) > limits.NUMBER_DIGITS:

@@ -5,6 +5,8 @@ import os
 import re
 import sys
 import unicodedata
+from collections.abc import Iterator
+from operator import itemgetter
 from typing import BinaryIO
 
 from subknap import limits
@@ -26,6 +28,7 @@ _CONTAINERS = {
     b"\x1f\x8b": "compressed with gzip; unpack it first",
 }
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _BLOCK_BYTES = 1 << 20
 
 
@@ -44,6 +47,11 @@ def read_text(source: str | os.PathLike[str], encoding: str | None, reading: Rea
     if not text or text.isspace():
         raise InputError("the file is empty; `subknap convert example:figure-4 -` shows a sample")
     return unicodedata.normalize("NFC", text)
+
+
+def lines(text: str) -> Iterator[str]:
+    """The lines with their ends, one at a time."""
+    return map(itemgetter(0), _LINE.finditer(text))
 
 
 def line_at(text: str, offset: int) -> int:
@@ -82,8 +90,8 @@ def _check_length(length: int) -> None:
 
 
 def _decode(data: bytes, encoding: str | None, reading: Reading) -> str:
-    for start, what in _CONTAINERS.items():
-        if data.startswith(start):
+    for signature, what in _CONTAINERS.items():
+        if data.startswith(signature):
             raise InputError(f"this is {what}")
     known = encoding or _evident_encoding(data)
     try:

@@ -1,15 +1,22 @@
 """Deciding whether a table of values is normalized, monotone and submodular."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from math import lcm
 from operator import gt, sub
 
 from subknap.errors import InputError
 from subknap.functions.table import members
 from subknap.numbers import Exact, shown
 
+_NAMES_SHOWN = 200
+
 
 def set_text(items: Iterable[int], names: Sequence[Hashable]) -> str:
-    return "{" + ", ".join(str(names[item]) for item in sorted(items)) + "}"
+    ordered = sorted(items)
+    listed = [str(names[item]) for item in ordered[:_NAMES_SHOWN]]
+    if len(ordered) > _NAMES_SHOWN:
+        listed.append(f"… and {len(ordered) - _NAMES_SHOWN:,} more")
+    return "{" + ", ".join(listed) + "}"
 
 
 def check_table(values: Sequence[Exact], names: Sequence[Hashable]) -> None:
@@ -21,10 +28,11 @@ def check_table(values: Sequence[Exact], names: Sequence[Hashable]) -> None:
     if values[0] != 0:
         raise InputError(f"f is not normalized: {at(0)}; subtract that from every value")
     count = len(names)
+    scaled = _whole_if_small(values)
     for item in range(count):
         bit = 1 << item
         masks = [mask for mask in range(1 << count) if not mask & bit]
-        gains = list(map(sub, [values[m | bit] for m in masks], [values[m] for m in masks]))
+        gains = list(map(sub, [scaled[m | bit] for m in masks], [scaled[m] for m in masks]))
         if min(gains) < 0:
             mask = masks[gains.index(min(gains))]
             raise InputError(f"f is not monotone: {at(mask)} is more than {at(mask | bit)}")
@@ -41,6 +49,18 @@ def check_table(values: Sequence[Exact], names: Sequence[Hashable]) -> None:
                     f"f is not submodular: {at(low | bit)} and {at(low | step)} add up to less "
                     f"than {at(low | bit | step)} and {at(low)}"
                 )
+
+
+def _whole_if_small(values: Sequence[Exact]) -> Sequence[Exact]:
+    """The values times their common denominator, since integers compare many times faster."""
+    common = 1
+    for denominator in {value.denominator for value in values}:
+        common = lcm(common, denominator)
+        if common.bit_length() > 1024:
+            return values
+    if common == 1:
+        return values
+    return [value.numerator * (common // value.denominator) for value in values]
 
 
 def _gains_grow(gains: list[Exact], step: int) -> Iterable[bool]:

@@ -1,0 +1,105 @@
+"""Telling the four benchmark formats apart. Each holds nothing but numbers."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+from subknap.errors import InputError
+from subknap.formats import words
+from subknap.formats.covering import read_rail, read_scp
+from subknap.formats.knapsack import read_jooken, read_knapsack
+from subknap.formats.reading import Reading
+from subknap.formats.source import lines
+from subknap.instance import Instance
+
+_LAYOUTS = {"knapsack": read_knapsack, "jooken": read_jooken, "scp": read_scp, "rail": read_rail}
+_COMMENT = re.compile(r"#[^\n]*")
+_NUMBERS = re.compile(r"[\s;]*[+-]?[\d.][\d\s;.,/eE+-]*")
+_COLUMNS = re.compile(r"[,;\t|]|\b(size|cost|weight|value|profit)s?\b", re.IGNORECASE)
+_LINES_SAMPLED = 50
+
+
+def holds_only_numbers(text: str) -> bool:
+    """Whether numbers begin the text, or follow a title that cannot be the header of a CSV file."""
+    sample = list(filter(str.strip, islice(lines(_uncommented(text)), 20 * _LINES_SAMPLED)))
+    title = next((i for i, line in enumerate(sample) if _NUMBERS.fullmatch(line)), None)
+    if title is None:
+        return False
+    first, rest = sample[title], sample[title + 1 : title + _LINES_SAMPLED]
+    if title == 0:
+        # A year may be the title of a CSV file, but a stray word is not its header.
+        return not any(re.search(r"[^\W\d]{2}.*[,;\t|].*[^\W\d]{2}", line[:500]) for line in rest)
+    is_table = re.search(r"[;|]|,.*,|,\s", first) or _COLUMNS.search(sample[title - 1])
+    return not is_table and all(map(_NUMBERS.fullmatch, rest))
+
+
+def read_any(text: str, reading: Reading) -> Instance:
+    """Read the file in the one format whose counts it bears out."""
+    text = _numbers_only(text, reading)
+    likely = _likely_format(text)
+    found: dict[str, tuple[Instance, list[str]]] = {}
+    faults: dict[str, InputError] = {}
+    for name, read in _LAYOUTS.items():
+        attempt = replace(reading, notes=[])
+        try:
+            found[name] = read(text, attempt), attempt.notes
+        except InputError as error:
+            faults[name] = error.with_traceback(None)
+    if len(found) > 1:
+        raise InputError(
+            f"the numbers fit the formats {' and '.join(found)} alike; choose one with --format"
+        )
+    if not found:
+        fault = faults[likely]
+        raise type(fault)(f"{fault} (read as {likely}; --format overrules that)")
+    [(name, (instance, notes))] = found.items()
+    # A knapsack file with a wrong count may happen to add up as a covering file.
+    if name != likely and all(len(row) == 2 for _, row in words.rows(text)):
+        raise InputError(
+            f"{faults[likely]} (read as {likely}; if it is {name}, pass --format {name})"
+        )
+    reading.notes.extend(notes)
+    return instance
+
+
+def _read_as(name: str, text: str, reading: Reading) -> Instance:
+    return _LAYOUTS[name](_numbers_only(text, reading), reading)
+
+
+READERS: dict[str, Callable[[str, Reading], Instance]] = {
+    name: partial(_read_as, name) for name in _LAYOUTS
+}
+
+
+def _uncommented(text: str) -> str:
+    return _COMMENT.sub("", text) if "#" in text else text
+
+
+def _numbers_only(text: str, reading: Reading) -> str:
+    """Without comments and a title. The lines keep their numbers."""
+    text = _uncommented(text).replace(";", " ")
+    start = skipped = 0
+    for line in lines(text):
+        if re.match(r"\s*[+-]?[\d.]", line):
+            break
+        start, skipped = start + len(line), skipped + 1
+    if text[:start].strip():
+        reading.notes.append(f"what stands above line {skipped + 1} was taken for a title")
+        return "\n" * skipped + text[start:]
+    return text
+
+
+def _likely_format(text: str) -> str:
+    """A guess from the shape of the first lines, which says whose error to report."""
+    header, *body = [row for _, row in islice(words.rows(text), _LINES_SAMPLED)] or [[]]
+
+    def most(fits: Callable[[list[str]], bool]) -> bool:
+        return 3 * sum(map(fits, body)) >= 2 * len(body)
+
+    if len(header) == 1 and body and len(body[0]) == 3:
+        return "jooken"
+    if len(header) == 1 or most(lambda row: len(row) == 2):
+        return "knapsack"
+    return "rail" if most(lambda row: row[1:2] == [str(len(row) - 2)]) else "scp"
