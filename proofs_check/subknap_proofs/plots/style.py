@@ -1,0 +1,41 @@
+"""One look for all figures. Lines differ in dashes and darkness, so colour is never needed."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+BLACK, BLUE, ORANGE = "#000000", "#0b5fa5", "#d97706"
+GREY, SHADE = "#666666", "#e3e3e3"
+
+_SETTINGS = {
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "mathtext.fontset": "stix",
+    "font.size": 11,
+    "axes.titlesize": 11,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "legend.frameon": False,
+    "legend.fontsize": 10,
+    "legend.handlelength": 2.6,
+    "savefig.dpi": 200,
+    "figure.constrained_layout.h_pad": 0.07,
+    "figure.constrained_layout.w_pad": 0.1,
+    # Publishers refuse matplotlib's default, Type 3 fonts.
+    "pdf.fonttype": 42,
+    # With a fixed salt the same figure gives the same file.
+    "svg.hashsalt": "subknap",
+}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Our settings instead of the user's, which are restored afterwards. Also a decorator."""
+    with matplotlib.style.context(["default", _SETTINGS]):
+        yield
+
+
+def blank_figure(width: float, height: float) -> Figure:
+    """Sizes are in inches. The ground is opaque, so that the figure reads on a dark page."""
+    return Figure(figsize=(width, height), layout="constrained", facecolor="white")

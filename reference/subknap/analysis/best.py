@@ -1,0 +1,165 @@
+"""The best robustness factor of any deterministic policy, by exact game search.
+
+All that a policy has learnt is the set S that it has packed and the lowest total that has
+missed: the capacity lies from s(S) up to that total. A narrower range is never harder, so for a
+target ratio one number describes S: its reach, the widest range in which some continuation
+beats the target. S reaches as far as stopping there does. If it reaches s(S + i), it can afford
+that i misses, and so reaches as far as S + i too. One pass over all sets decides a target.
+"""
+
+from bisect import bisect_left
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import accumulate
+from typing import Literal
+
+from subknap.analysis import Report, silent
+from subknap.analysis.steps import Steps, listing_steps, lowest_ratio, optimum_steps, policy_steps
+from subknap.analysis.subsets import Subsets, require_a_valuable_item
+from subknap.analysis.trees import Leaf, Question, Tree
+from subknap.errors import InputError, LimitError
+from subknap.greedy import mgreedy
+from subknap.instance import Instance
+from subknap.numbers import Exact, shown, simplest
+from subknap.packing import Packing
+
+__all__ = ["BestPolicy", "best_policy"]
+
+BEST_POLICY_ITEMS = 16
+
+
+@dataclass(frozen=True)
+class BestPolicy:
+    """No policy keeps more than `ratio` of the benchmark at every capacity; `tree` keeps that."""
+
+    against: str
+    ratio: Exact
+    worst_capacity: Exact
+    tree: Tree
+    adaptive_ratio: Exact  # what Algorithm 4 keeps of the same benchmark
+
+
+def best_policy(
+    instance: Instance,
+    against: Literal["optimum", "mgreedy"] = "optimum",
+    *,
+    report: Report = silent,
+) -> BestPolicy:
+    """Search all deterministic policies, comparing them with the optimum or with MGreedy."""
+    if against not in ("optimum", "mgreedy"):
+        raise InputError(f'against: {shown(against)} is not "optimum" or "mgreedy"')
+    require_a_valuable_item(instance)
+    if (count := len(instance.problem.items)) > BEST_POLICY_ITEMS:
+        raise LimitError(
+            f"items: the best policy is found for at most {BEST_POLICY_ITEMS} items, not for "
+            f"{count:,}; use `profile` to see how well the paper's policy does"
+        )
+    subsets = Subsets(instance, report)
+    benchmark = optimum_steps(subsets) if against == "optimum" else listing_steps(subsets, mgreedy)
+    game = _Game(subsets, benchmark)
+
+    # Only the last test proves the ratio best. Halving the gap keeps the rounds few.
+    best = game.beating(Fraction(0))
+    assert best is not None, "the greedy order always packs something"
+    ceiling = Fraction(1)
+    rounds = 0
+    while better := game.beating(best.ratio):
+        report(rounds := rounds + 1, None)
+        middle = (better.ratio + ceiling) / 2
+        if bolder := game.beating(middle):
+            best = bolder
+        else:
+            best, ceiling = better, middle
+    adaptive_ratio, _ = lowest_ratio(policy_steps(subsets), benchmark)
+    return BestPolicy(
+        against,
+        simplest(best.ratio),
+        subsets.true_size(best.worst_capacity),
+        game.tree(best.choices),
+        simplest(adaptive_ratio),
+    )
+
+
+@dataclass(frozen=True)
+class _Strategy:
+    ratio: Fraction
+    worst_capacity: int
+    # The item to try for each packed set and lowest total that missed.
+    choices: dict[tuple[int, int], int]
+
+
+class _Game:
+    def __init__(self, subsets: Subsets, benchmark: Steps) -> None:
+        self._subsets = subsets
+        self._benchmark = benchmark
+        self._first_step = list(map(benchmark.index, subsets.totals))
+        self._by_size = sorted((size, 1 << item) for item, size in enumerate(subsets.sizes))
+
+    def beating(self, target: Fraction) -> _Strategy | None:
+        """A policy whose ratio exceeds the target at every capacity, if there is one."""
+        subsets, sizes = self._subsets, self._subsets.sizes
+        reach = self._reaches(target)
+        if reach[0] < subsets.unbounded:
+            return None
+        choices = {}
+        earned = Steps()
+
+        def play(packed: int, below: int) -> None:
+            # Packing more never hurts, so the policy goes on while an item can fit.
+            used = subsets.totals[packed]
+            safe = [
+                item
+                for item in subsets.items
+                if not packed >> item & 1
+                and used + sizes[item] < below <= reach[packed | 1 << item]
+            ]
+            if not safe:
+                earned.append(used, subsets.values[packed])
+                return
+            item = choices[packed, below] = subsets.densest(safe, packed)
+            play(packed, used + sizes[item])
+            play(packed | 1 << item, below)
+
+        play(0, subsets.unbounded)
+        return _Strategy(*lowest_ratio(earned, self._benchmark), choices)
+
+    def tree(self, choices: dict[tuple[int, int], int]) -> Tree:
+        subsets = self._subsets
+
+        def grow(order: tuple[int, ...], packed: int, below: int) -> Tree:
+            if (item := choices.get((packed, below))) is None:
+                size = subsets.true_size(subsets.totals[packed])
+                value = subsets.true_value(subsets.values[packed])
+                end = None if below == subsets.unbounded else subsets.true_size(below)
+                return Leaf(Packing(subsets.named(order), size, value), end)
+            needs = subsets.totals[packed | 1 << item]
+            return Question(
+                subsets.named([item])[0],
+                subsets.true_size(needs),
+                fits=grow((*order, item), packed | 1 << item, below),
+                misses=grow(order, packed, needs),
+            )
+
+        return grow((), 0, subsets.unbounded)
+
+    def _reaches(self, target: Fraction) -> list[int]:
+        subsets = self._subsets
+        ends = [*self._benchmark.starts, subsets.unbounded]
+        demands = [value * target.numerator for value in self._benchmark.values]
+        # MGreedy can earn less at a larger capacity, so bisection only gives a place to start.
+        highest_so_far = list(accumulate(demands, max))
+        reach = [0] * len(subsets.totals)
+        for packed in reversed(range(len(reach))):
+            used, offer = subsets.totals[packed], subsets.values[packed] * target.denominator
+            # Step 0, where nothing fits, does not count.
+            step = bisect_left(highest_so_far, offer, max(self._first_step[packed], 1))
+            while step < len(demands) and demands[step] < offer:
+                step += 1
+            widest = max(used, ends[step])
+            for size, bit in self._by_size:
+                if used + size > widest:
+                    break
+                if not packed & bit and reach[packed | bit] > widest:
+                    widest = reach[packed | bit]
+            reach[packed] = widest
+        return reach

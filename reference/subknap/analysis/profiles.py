@@ -1,0 +1,125 @@
+"""How good each algorithm is on one instance, over all capacities."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+
+from subknap import greedy, guarantee
+from subknap.analysis import Report, silent
+from subknap.analysis.baselines import single_valuable
+from subknap.analysis.sampling import sample_capacities, sampled_segments
+from subknap.analysis.segments import Profile, Robustness, Segment
+from subknap.analysis.steps import (
+    Steps,
+    listing_steps,
+    lowest_ratio,
+    optimum_steps,
+    policy_steps,
+    skipping_steps,
+)
+from subknap.analysis.subsets import Subsets, require_a_valuable_item
+from subknap.errors import InputError, LimitError
+from subknap.instance import Instance
+from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
+
+__all__ = ["Profile", "Robustness", "Segment", "profile"]
+
+PROFILE_ITEMS = 20
+PROFILE_CAPACITIES = 10_000
+_ALGORITHMS = ("policy", "agreedy", "mgreedy", "greedy", "kawase")
+
+
+def profile(
+    instance: Instance,
+    capacities: Iterable[NumberLike] | None = None,
+    *,
+    baselines: bool = False,
+    report: Report = silent,
+) -> Profile:
+    """The policy, AGreedy, MGreedy and the optimum as step functions of the capacity.
+
+    If `capacities` are given, or there are more than PROFILE_ITEMS items, the result is a sample:
+    it has a certified lower bound on the ratio at each capacity, and no robustness factor.
+    """
+    require_a_valuable_item(instance)
+    chosen = None if capacities is None else _read_capacities(capacities)
+    factors = {}
+    if len(instance.problem.items) > PROFILE_ITEMS:
+        chosen = chosen or sample_capacities(instance)
+        segments = sampled_segments(instance, chosen, baselines, report)
+    else:
+        subsets = Subsets(instance, report)
+        optimum = optimum_steps(subsets)
+        steps = _algorithm_steps(subsets, optimum, baselines, report)
+        if chosen is None:
+            for name, earned in steps.items():
+                factor, start = lowest_ratio(earned, optimum)
+                factors[name] = Robustness(simplest(factor), subsets.true_size(start))
+            starts = sorted({s for each in (optimum, *steps.values()) for s in each.starts} - {0})
+            places = [(start, subsets.true_size(start)) for start in starts]
+        else:
+            places = [(subsets.scaled_capacity(capacity), capacity) for capacity in chosen]
+        segments = _segments(subsets, optimum, steps, places, report)
+    return Profile(
+        tuple(segments),
+        sampled=chosen is not None,
+        algorithms=tuple(name for name in _ALGORITHMS if getattr(segments[0], name) is not None),
+        factors=factors,
+        curvature=instance.curvature,
+        alpha=guarantee.alpha(instance.curvature),
+    )
+
+
+def _read_capacities(capacities: Iterable[NumberLike]) -> list[Exact]:
+    if isinstance(capacities, str) or not isinstance(capacities, Iterable):
+        raise InputError(f"capacities: expected a list of numbers, but got {shown(capacities)}")
+    found = set()
+    for place, capacity in enumerate(capacities, start=1):
+        if place > PROFILE_CAPACITIES:
+            raise LimitError(
+                f"capacities: there are more than {PROFILE_CAPACITIES:,}; give fewer at a time"
+            )
+        found.add(non_negative(capacity, f"capacities, number {place}"))
+    if not found:
+        raise InputError("capacities: the list is empty; give at least one, or leave it out")
+    return sorted(found)
+
+
+def _algorithm_steps(
+    subsets: Subsets, optimum: Steps, baselines: bool, report: Report
+) -> dict[str, Steps]:
+    def kawase() -> Steps:
+        first_tries = single_valuable(subsets.problem, lambda at, value: optimum.at(at) > value)
+        return skipping_steps(subsets, first_tries)
+
+    makers: dict[str, Callable[[], Steps]] = {
+        "policy": lambda: policy_steps(subsets),
+        "agreedy": lambda: listing_steps(subsets, greedy.agreedy),
+        "mgreedy": lambda: listing_steps(subsets, greedy.mgreedy),
+    }
+    if baselines:
+        makers |= {"greedy": lambda: skipping_steps(subsets), "kawase": kawase}
+    steps: dict[str, Steps] = {}
+    for name, make in makers.items():
+        report(len(steps), len(makers))
+        steps[name] = make()
+    return steps
+
+
+def _segments(
+    subsets: Subsets,
+    optimum: Steps,
+    steps: dict[str, Steps],
+    places: Sequence[tuple[int, Exact]],
+    report: Report,
+) -> list[Segment]:
+    """`places` holds each capacity twice: scaled, and as the user knows it."""
+    # Most values last for many segments, and reducing a long fraction is dear.
+    true_value = lru_cache(maxsize=64)(subsets.true_value)
+    segments: list[Segment] = []
+    for scaled, capacity in places:
+        if len(segments) % 4096 == 0:
+            report(len(segments), len(places))
+        best = true_value(optimum.at(scaled))
+        values = {name: true_value(earned.at(scaled)) for name, earned in steps.items()}
+        segments.append(Segment(capacity, optimum=best, optimum_at_most=best, **values))
+    return segments

@@ -1,0 +1,99 @@
+"""A profile at chosen capacities, for instances with too many breakpoints to list."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal, localcontext
+from fractions import Fraction
+from itertools import accumulate, takewhile
+from time import monotonic
+
+from subknap import optima
+from subknap.algorithms import Policy, agreedy, mgreedy
+from subknap.analysis import Report
+from subknap.analysis.baselines import single_valuable, skipping_greedy
+from subknap.analysis.segments import Segment
+from subknap.fast.lazy import lazy_order
+from subknap.instance import Instance
+from subknap.numbers import Exact, simplest
+
+SAMPLE_SIZE = 24
+# All that is spent on the optima that Kawase et al.'s policy needs and bounds leave open.
+KAWASE_SECONDS = 20
+
+
+def sample_capacities(instance: Instance) -> list[Exact]:
+    """The instance's own capacity, and round ones in a geometric row.
+
+    The row runs from the smallest size to where the greedy order has gained all there is.
+    """
+    problem = instance.problem
+    useful = takewhile(lambda step: step.gain > 0, lazy_order(problem, problem.items, ()))
+    low = min(problem.sizes[item] for item in problem.items)
+    high = problem.size(step.item for step in useful)
+    with localcontext(Context(Emin=MIN_EMIN, Emax=MAX_EMAX)) as context:
+        first, last = (Decimal(end.numerator) / end.denominator for end in (low, high))
+        row = [
+            first * (last / first) ** (Decimal(j) / (SAMPLE_SIZE - 1)) for j in range(SAMPLE_SIZE)
+        ]
+        context.prec = 2
+        rounded = [simplest(Fraction(+capacity)) for capacity in row[1:-1]]
+    if all(problem.sizes[item].denominator == 1 for item in problem.items):
+        rounded = [round(capacity) for capacity in rounded]
+    own = [] if instance.capacity is None else [instance.capacity]
+    return sorted({low, simplest(high), *own, *(c for c in rounded if low < c < high)})
+
+
+def sampled_segments(
+    instance: Instance, capacities: Sequence[Exact], baselines: bool, report: Report
+) -> list[Segment]:
+    problem = instance.problem
+    report(0, len(capacities))
+    first_tries = _single_valuable(instance) if baselines else None
+    segments = []
+    for capacity in capacities:
+        values = {
+            "policy": Policy(instance).pack(capacity).value,
+            "agreedy": agreedy(instance, capacity).value,
+            "mgreedy": mgreedy(instance, capacity).value,
+        }
+        if baselines:
+            values["greedy"] = simplest(problem.f.value(skipping_greedy(problem, capacity)))
+        if first_tries is not None:
+            packed = skipping_greedy(problem, capacity, first_tries)
+            values["kawase"] = simplest(problem.f.value(packed))
+        bound = optima.upper_bound(instance, capacity)
+        known = bound if bound == max(values.values()) else None
+        segments.append(Segment(capacity, optimum=known, optimum_at_most=bound, **values))
+        report(len(segments), len(capacities))
+    return segments
+
+
+class _Undecided(Exception):
+    """An optimum was not pinned down in time."""
+
+
+def _single_valuable(instance: Instance) -> list[int] | None:
+    """None if it takes an optimum that is out of reach."""
+    problem = instance.problem
+    by_size = sorted(problem.items, key=problem.sizes.__getitem__)
+    sizes = [problem.sizes[item] for item in by_size]
+    best_single = [0, *accumulate(problem.f.single_values(by_size), max)]
+    deadline = monotonic() + KAWASE_SECONDS
+
+    def optimum_exceeds(capacity: Exact, value: Exact) -> bool:
+        if best_single[bisect_right(sizes, capacity)] > value:
+            return True
+        if agreedy(instance, capacity).value > value:
+            return True
+        if optima.upper_bound(instance, capacity) <= value:
+            return False
+        if (left := deadline - monotonic()) > 0:
+            found = optima.optimum(instance, capacity, time_limit=left)
+            if found.value > value or found.upper_bound <= value:
+                return found.value > value
+        raise _Undecided
+
+    try:
+        return single_valuable(problem, optimum_exceeds)
+    except _Undecided:
+        return None

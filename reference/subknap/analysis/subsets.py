@@ -1,0 +1,84 @@
+"""A small instance laid out in full: the size and the value of every subset."""
+
+from collections.abc import Hashable, Iterable
+from fractions import Fraction
+from math import floor
+
+from subknap.analysis import Report
+from subknap.analysis.tabulation import scaled_values, subset_sums, whole_multiples
+from subknap.errors import InputError
+from subknap.functions.oracle import Oracle
+from subknap.functions.table import Table
+from subknap.functions.validity import check_table
+from subknap.instance import Instance
+from subknap.numbers import Exact, simplest
+from subknap.problem import Problem
+
+
+class Subsets:
+    """The items of positive value, renumbered 0, 1, …, with sets as bit masks.
+
+    Sizes and values are scaled to whole numbers, which changes no comparison and no ratio.
+    """
+
+    def __init__(self, instance: Instance, report: Report) -> None:
+        kept = instance.problem.items
+        self._names = instance.named(kept)
+        self.items = range(len(kept))
+        self.sizes, self._size_scale = whole_multiples([instance.sizes[item] for item in kept])
+        self.totals = subset_sums(self.sizes)
+        self.values, self._value_scale = scaled_values(instance.function, kept, report)
+        self.problem = Problem(self.sizes, Table(self.values), self.items)
+        # Stands for infinity: no capacity from here on differs from the one before it.
+        self.unbounded = self.totals[-1] + 1
+        if isinstance(instance.function, Oracle) and instance.function.watch:
+            self._check_callable()
+
+    def named(self, items: Iterable[int]) -> tuple[Hashable, ...]:
+        return tuple(self._names[item] for item in items)
+
+    def scaled_capacity(self, capacity: Exact) -> int:
+        """Rounded down, which lets the same sets fit."""
+        return floor(capacity * self._size_scale)
+
+    def true_size(self, scaled: int) -> Exact:
+        return _divided(scaled, self._size_scale)
+
+    def true_value(self, scaled: Exact) -> Exact:
+        return _divided(scaled, self._value_scale)
+
+    def densest(self, candidates: list[int], packed: int) -> int:
+        """The greedy choice on top of a set. Of equals, the first candidate wins."""
+        values, sizes = self.values, self.sizes
+        base = values[packed]
+        best = candidates[0]
+        best_gain = values[packed | 1 << best] - base
+        for item in candidates[1:]:
+            gain = values[packed | 1 << item] - base
+            if gain * sizes[best] > best_gain * sizes[item]:
+                best, best_gain = item, gain
+        return best
+
+    def _check_callable(self) -> None:
+        """Every gain has been seen, so every gain is checked."""
+        try:
+            check_table(self.values, self._names)
+        except InputError:
+            # Only a failure is worth the slow fractions, which the message has to quote.
+            try:
+                check_table(list(map(self.true_value, self.values)), self._names)
+            except InputError as error:
+                raise InputError(
+                    f'{error}; if this is only rounding in a float-valued f, pass validate="off"'
+                ) from None
+
+
+def require_a_valuable_item(instance: Instance) -> None:
+    if not instance.problem.items:
+        raise InputError(
+            "items: none has a positive value, so there is no ratio to compute; add one that has"
+        )
+
+
+def _divided(scaled: Exact, scale: int) -> Exact:
+    return simplest(scaled if scale == 1 else Fraction(scaled, scale))
