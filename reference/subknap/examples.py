@@ -104,7 +104,9 @@ class Example(NamedTuple):
 # A name that ends in -N stands for a family, whose `build` takes the number of items.
 EXAMPLES = {
     "figure-4": Example("the paper's Figure 4: no policy matches MGreedy everywhere", _figure_4),
-    "fibonacci-N": Example("N additive items on which the best policy tends to 1/2", _fibonacci),
+    "fibonacci-N": Example(
+        "any number of additive items: the best policy tends to 1/2", _fibonacci
+    ),
     "tightness": Example("the instance that ends Section 3, for c = 1/2 and k = 5", _tightness),
     "additive": Example("five things for a rucksack", _additive),
     "coverage": Example("five places for a camera, and what each one sees", _coverage),

@@ -1,0 +1,37 @@
+"""`subknap convert`: any readable instance as native JSON."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from subknap_cli.options import instance_argument
+from subknap_cli.output import json_option, print_json
+
+if TYPE_CHECKING:
+    from subknap.instance import Instance
+
+
+@click.command()
+@instance_argument
+@click.argument("out")
+@click.option("--capacity", metavar="B", help="The capacity to store.  [default: the file's own]")
+@json_option
+def command(instance: "Instance", out: str, capacity: str | None, as_json: bool) -> None:
+    """Write the instance in FILE to OUT as native JSON.
+
+    OUT is a path, or - for standard output.
+    """
+    from subknap.formats import save
+    from subknap.formats.native import dumps
+    from subknap.numbers import non_negative
+
+    if capacity is not None:
+        instance.capacity = non_negative(capacity, "--capacity")
+    if out == "-":
+        click.echo(dumps(instance).encode(), nl=False)
+        return
+    save(instance, out)
+    if as_json:
+        print_json({"out": out, "kind": instance.kind, "item_count": len(instance)})
+    else:
+        click.echo(f"wrote {out}: {len(instance):,} items, {instance.kind}")

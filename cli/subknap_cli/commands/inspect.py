@@ -1,0 +1,60 @@
+"""`subknap inspect`: what the paper's definitions say about an instance."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from subknap_cli.options import instance_argument
+from subknap_cli.output import json_option, print_json
+
+if TYPE_CHECKING:
+    from subknap.instance import Instance
+
+_NAMES_SHOWN = 30
+
+
+@click.command()
+@instance_argument
+@json_option
+def command(instance: "Instance", as_json: bool) -> None:
+    """Show the curvature, the guarantee and the orders of FILE.
+
+    FILE is a path, - for standard input, or a built-in such as example:figure-4. Long lists are
+    cut short, except with --json.
+    """
+    import subknap
+    from subknap.numbers import readable, text
+    from subknap.trace_text import listed
+
+    curvature, capacity = instance.curvature, instance.capacity
+    alpha = f"{subknap.alpha(curvature):f}"
+    lists = {
+        "greedy_order": subknap.greedy_order(instance),
+        "starting_policy": subknap.starting_policy(instance),
+        "indispensable": subknap.indispensable(instance),
+        "dropped": instance.dropped,
+    }
+    if as_json:
+        print_json(
+            {
+                "kind": instance.kind,
+                "item_count": len(instance),
+                "capacity": None if capacity is None else text(capacity),
+                "curvature": text(curvature),
+                "alpha": alpha,
+            }
+            | {key: list(map(str, names)) for key, names in lists.items()}
+        )
+        return
+    rows = {
+        "kind": instance.kind,
+        "items": f"{len(instance):,}",
+        "capacity": "none" if capacity is None else readable(capacity),
+        "curvature": readable(curvature),
+        "alpha": alpha,
+    }
+    for key, names in lists.items():
+        if names or key != "dropped":
+            rows[key.replace("_", " ")] = listed(names, _NAMES_SHOWN)
+    for label, content in rows.items():
+        click.echo(f"{label:<17}{content}")
