@@ -1,0 +1,1 @@
+"""Runs the library's own functions on symbolic numbers, path by path."""

@@ -1,0 +1,170 @@
+"""Symbolic numbers: linear forms in named symbols. Comparing two of them asks the current path."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple, TypeAlias
+
+from subknap.numbers import Exact, simplest
+
+# Symbols with their coefficients, sorted and without zeros. The symbol ONE is the number 1.
+Form: TypeAlias = tuple[tuple[str, Exact], ...]
+Operand: TypeAlias = "Term | Exact"
+ONE = ""
+
+
+class Atom(NamedTuple):
+    """The condition `form > 0`. Every comparison is one or two of these, or their negations."""
+
+    number: int
+    form: Form
+
+
+class Algebra:
+    """Makes each term and each atom once, so that running the same code again is cheap."""
+
+    decide: Callable[[Atom], bool]
+
+    def __init__(self) -> None:
+        self.atoms: list[Atom] = []
+        # A quotient or product is a symbol of its own; these say what each stands for.
+        self.quotients: dict[str, tuple[Form, Form]] = {}
+        self.products: dict[str, tuple[Form, Form]] = {}
+        self._terms: dict[Form, Term] = {}
+        self._atoms: dict[Form, Atom] = {}
+        self._constants: dict[Exact, Term] = {}
+
+    def term(self, coefficients: Mapping[str, Exact]) -> "Term":
+        form = tuple(sorted((name, simplest(c)) for name, c in coefficients.items() if c))
+        if form not in self._terms:
+            self._terms[form] = Term(self, form, len(self._terms))
+        return self._terms[form]
+
+    def symbol(self, name: str) -> "Term":
+        return self.term({name: 1})
+
+    def lift(self, number: Operand) -> "Term":
+        if isinstance(number, Term):
+            return number
+        if not isinstance(number, int | Fraction):
+            raise TypeError(f"a {type(number).__name__} is not an exact number")
+        if number not in self._constants:
+            self._constants[number] = self.term({ONE: number})
+        return self._constants[number]
+
+    def positive(self, term: "Term") -> Atom | bool:
+        if (constant := term.constant()) is not None:
+            return constant > 0
+        form = term.scaled(1 / abs(Fraction(term.form[0][1]))).form
+        if form not in self._atoms:
+            self._atoms[form] = Atom(len(self.atoms), form)
+            self.atoms.append(self._atoms[form])
+        return self._atoms[form]
+
+
+class Term:
+    """A real number that is known only through the comparisons made so far.
+
+    It has no hash and converts to no other type: code that needs either raises a TypeError.
+    """
+
+    __slots__ = ("_algebra", "_differences", "_exceeds", "_id", "_quotients", "_sums", "form")
+
+    def __init__(self, algebra: Algebra, form: Form, identity: int) -> None:
+        self.form = form
+        self._algebra = algebra
+        self._id = identity
+        self._sums: dict[int, Term] = {}
+        self._differences: dict[int, Term] = {}
+        self._quotients: dict[int, Term] = {}
+        self._exceeds: dict[int, Atom | bool] = {}
+
+    def __repr__(self) -> str:
+        parts = (f"{c}·{name}" if c != 1 and name else name or str(c) for name, c in self.form)
+        return " + ".join(parts) or "0"
+
+    def constant(self) -> Exact | None:
+        if not self.form:
+            return 0
+        return self.form[0][1] if self.form[-1][0] == ONE else None
+
+    def scaled(self, factor: Exact) -> "Term":
+        return self._algebra.term({name: c * factor for name, c in self.form})
+
+    def _plus(self, other: "Term", sign: int) -> "Term":
+        coefficients = dict(self.form)
+        for name, c in other.form:
+            coefficients[name] = coefficients.get(name, 0) + sign * c
+        return self._algebra.term(coefficients)
+
+    def __add__(self, other: Operand) -> "Term":
+        term = other if type(other) is Term else self._algebra.lift(other)
+        if term._id not in self._sums:
+            self._sums[term._id] = self._plus(term, 1)
+        return self._sums[term._id]
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Operand) -> "Term":
+        term = other if type(other) is Term else self._algebra.lift(other)
+        if term._id not in self._differences:
+            self._differences[term._id] = self._plus(term, -1)
+        return self._differences[term._id]
+
+    def __rsub__(self, other: Exact) -> "Term":
+        return self._algebra.lift(other) - self
+
+    def __neg__(self) -> "Term":
+        return self._algebra.lift(0) - self
+
+    def __mul__(self, other: Operand) -> "Term":
+        term = self._algebra.lift(other)
+        if (factor := term.constant()) is not None:
+            return self.scaled(factor)
+        if (factor := self.constant()) is not None:
+            return term.scaled(factor)
+        name = "({}) * ({})".format(*sorted((repr(self), repr(term))))
+        self._algebra.products[name] = (self.form, term.form)
+        return self._algebra.symbol(name)
+
+    __rmul__ = __mul__
+
+    def over(self, other: Operand) -> "Term":
+        """The symbol for the quotient, by a divisor that is known not to be zero."""
+        term = other if type(other) is Term else self._algebra.lift(other)
+        if term._id not in self._quotients:
+            name = f"({self}) / ({term})"
+            self._algebra.quotients[name] = (self.form, term.form)
+            self._quotients[term._id] = self._algebra.symbol(name)
+        return self._quotients[term._id]
+
+    def __truediv__(self, other: Operand) -> "Term":
+        if not other:
+            raise ZeroDivisionError("division by zero")
+        return self.over(other)
+
+    def __rtruediv__(self, other: Exact) -> "Term":
+        return self._algebra.lift(other) / self
+
+    def __gt__(self, other: Operand) -> bool:
+        term = other if type(other) is Term else self._algebra.lift(other)
+        atom = self._exceeds.get(term._id)
+        if atom is None:
+            atom = self._exceeds[term._id] = self._algebra.positive(self - term)
+        return atom if type(atom) is bool else self._algebra.decide(atom)
+
+    def __lt__(self, other: Operand) -> bool:
+        return (other if type(other) is Term else self._algebra.lift(other)).__gt__(self)
+
+    def __ge__(self, other: Operand) -> bool:
+        return not self.__lt__(other)
+
+    def __le__(self, other: Operand) -> bool:
+        return not self.__gt__(other)
+
+    def __eq__(self, other: Any) -> bool:
+        if other is None:
+            return False
+        return not (self.__gt__(other) or self.__lt__(other))
+
+    def __bool__(self) -> bool:
+        return self.__gt__(0) or self.__lt__(0)
