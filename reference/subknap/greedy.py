@@ -69,24 +69,27 @@ def agreedy(problem: Problem, capacity: Number, order: Order = greedy_order) -> 
     return [missed.item]
 
 
-def indispensable_for(problem: Problem, capacity: Number) -> int | None:
+def indispensable_for(
+    problem: Problem, capacity: Number, order: Order = greedy_order
+) -> int | None:
     """The item that AGreedy returns in place of G_k at this capacity, if it does."""
-    prefix, _ = greedy_prefix(problem, capacity)
-    result = agreedy(problem, capacity)
+    prefix, _ = greedy_prefix(problem, capacity, order)
+    result = agreedy(problem, capacity, order)
     return None if result == prefix else result[0]
 
 
-def greedy_breakpoints(problem: Problem) -> Iterator[Number]:
+def greedy_breakpoints(problem: Problem, order: Order = greedy_order) -> Iterator[Number]:
     """Capacities, some repeated, among which are all at which U or G_k changes."""
     for threshold in (problem.sizes[item] for item in problem.items):
         yield threshold
         used = 0
-        for step in greedy_order(problem, problem.up_to(threshold), ()):
+        for step in order(problem, problem.up_to(threshold), ()):
             used = used + problem.sizes[step.item]
             yield used
 
 
-def indispensable(problem: Problem) -> list[int]:
+def indispensable(problem: Problem, order: Order = greedy_order) -> list[int]:
     """Definition 4.1, by trying every capacity that matters; in listed order."""
-    found = {indispensable_for(problem, capacity) for capacity in greedy_breakpoints(problem)}
+    capacities = greedy_breakpoints(problem, order)
+    found = {indispensable_for(problem, capacity, order) for capacity in capacities}
     return [item for item in problem.items if item in found]
