@@ -85,7 +85,9 @@ def profile_figure(profile: Profile, title: str | None = None) -> Figure:
         if found := profile.factors.get(name):
             place = capacities[[segment.capacity for segment in segments].index(found.capacity)]
             strip.plot([place], [float(found.factor)], "o", color=BLACK, mfc="white", zorder=5)
-            words = f"robustness factor {float(found.factor):.4f} (circle)"
+            # The two greedy algorithms know the capacity, so they are not policies.
+            term = "lowest ratio" if name in ("agreedy", "mgreedy") else "robustness factor"
+            words = f"{term} {float(found.factor):.4f} (circle)"
             strip.set_title(words, loc="right", fontsize=10, pad=3)
     for strip in strips:
         strip.set(ylim=(lowest - 0.1, 1.1), ylabel="ratio")

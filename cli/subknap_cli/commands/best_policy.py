@@ -1,0 +1,65 @@
+"""subknap best-policy"""
+
+from typing import TYPE_CHECKING, Literal
+
+import click
+
+from subknap_cli import trees
+from subknap_cli.options import instance_argument
+from subknap_cli.output import json_option, print_json, progress
+
+if TYPE_CHECKING:
+    from subknap.instance import Instance
+
+
+@click.command()
+@instance_argument
+@click.option(
+    "--against",
+    type=click.Choice(["optimum", "mgreedy"]),
+    default="optimum",
+    show_default=True,
+    help="What a policy is compared with at each capacity.",
+)
+@trees.depth_option
+@trees.dot_option
+@json_option
+def command(
+    instance: "Instance",
+    against: Literal["optimum", "mgreedy"],
+    depth: int | None,
+    dot: str | None,
+    as_json: bool,
+) -> None:
+    """Find the best robustness factor of any deterministic policy, with its tree."""
+    from subknap.analysis.best import best_policy
+    from subknap.analysis.profile_output import share_text
+    from subknap.analysis.tree_output import tree_json
+    from subknap.analysis.trees import cut_at
+    from subknap.numbers import readable, text
+
+    trees.check_outputs(dot, as_json)
+    with progress("searching") as report:
+        best = best_policy(instance, against, report=report)
+    tree = best.tree if depth is None else cut_at(best.tree, depth)
+    if dot is not None:
+        trees.write_dot(tree, dot)
+    if as_json:
+        print_json(
+            {
+                "against": against,
+                "ratio": text(best.ratio),
+                "worst_capacity": text(best.worst_capacity),
+                "adaptive_ratio": text(best.adaptive_ratio),
+                "tree": tree_json(tree),
+                "depth": depth,
+            }
+        )
+    elif dot != "-":
+        benchmark = "the optimum" if against == "optimum" else "MGreedy"
+        click.echo(
+            f"The best policy keeps {share_text(best.ratio)} of {benchmark} at its worst "
+            f"capacity, {readable(best.worst_capacity)}.\n"
+            f"The paper's policy keeps {share_text(best.adaptive_ratio)}.\n"
+        )
+        trees.print_tree(tree, depth)

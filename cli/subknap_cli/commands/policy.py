@@ -1,0 +1,111 @@
+"""subknap policy"""
+
+import sys
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+import click
+
+from subknap.errors import InputError
+from subknap_cli import trees
+from subknap_cli.options import instance_argument
+from subknap_cli.output import json_option, note, print_json, progress
+
+if TYPE_CHECKING:
+    from subknap.instance import Instance
+    from subknap.numbers import Exact
+
+_ANSWERS = {"y": True, "yes": True, "n": False, "no": False}
+
+
+@click.command()
+@instance_argument
+@trees.depth_option
+@trees.dot_option
+@click.option("--ask", is_flag=True, help="Run the policy live: say whether each item fitted.")
+@json_option
+def command(
+    instance: "Instance", depth: int | None, dot: str | None, ask: bool, as_json: bool
+) -> None:
+    """Show the adaptive policy as a decision tree, or run it live.
+
+    Each leaf gives the packing, its value, and the capacities B that lead to it.
+    """
+    from subknap.analysis.tree_output import tree_json
+    from subknap.analysis.trees import TREE_DEPTH, policy_tree
+
+    if ask:
+        if depth is not None or dot is not None:
+            raise click.UsageError("--ask builds no tree; leave out --depth and --dot")
+        _run_live(instance, as_json)
+        return
+    trees.check_outputs(dot, as_json)
+    if depth is None and (count := len(instance.problem.items)) > TREE_DEPTH:
+        depth = trees.GLANCE_DEPTH
+        note(
+            f"note: with {count:,} items the tree is cut after {depth} questions; --depth goes "
+            f"up to {TREE_DEPTH}, and --ask follows one path to its end"
+        )
+    with progress("leaves") as report:
+        tree = policy_tree(instance, depth, report=report)
+    if dot is not None:
+        trees.write_dot(tree, dot)
+    if as_json:
+        print_json({"tree": tree_json(tree), "depth": depth})
+    elif dot != "-":
+        trees.print_tree(tree, depth)
+
+
+def _run_live(instance: "Instance", as_json: bool) -> None:
+    from subknap.analysis.tree_output import item_text, range_text
+    from subknap.analysis.trees import run_without_futile_tries
+    from subknap.numbers import readable, text
+
+    packed: list[str] = []
+    missed: list[Exact] = []
+
+    def fits(item: Hashable, needs: "Exact") -> bool:
+        size = readable(instance.size([item]))
+        question = f"Try {item_text(item)} (size {size}, total {readable(needs)}). Did it fit?"
+        if (answer := _answer_to(question)) is None:
+            raise InputError(
+                f"standard input: it ended before the answer for {item_text(item)}; give y or n "
+                f"for each question. Packed so far: {', '.join(packed) or 'nothing'}"
+            )
+        if answer:
+            packed.append(item_text(item))
+        else:
+            missed.append(needs)
+        return answer
+
+    packing = run_without_futile_tries(instance, fits)
+    below = min(missed, default=None)
+    if as_json:
+        print_json(
+            {
+                "items": list(map(str, packing.items)),
+                "size": text(packing.size),
+                "value": text(packing.value),
+                "below": None if below is None else text(below),
+            }
+        )
+        return
+    click.echo(f"packed    {', '.join(packed) or 'nothing'}")
+    click.echo(f"size      {readable(packing.size)}")
+    click.echo(f"value     {readable(packing.value)}")
+    click.echo(f"capacity  {range_text(packing.size, below)}")
+
+
+def _answer_to(question: str) -> bool | None:
+    """None at the end of input. Questions go to standard error, to leave --json alone."""
+    while True:
+        click.echo(f"{question} [y/n] ", nl=False, err=True)
+        line = sys.stdin.buffer.readline() if sys.stdin else b""
+        word = line.decode("utf-8-sig", errors="replace").strip().lower()
+        if not line or not sys.stdin.isatty():
+            note(word if word in _ANSWERS else "")
+        if not line:
+            return None
+        if word in _ANSWERS:
+            return _ANSWERS[word]
+        note("Please answer y if it fitted and n if it did not.")

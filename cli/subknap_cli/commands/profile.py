@@ -1,0 +1,125 @@
+"""subknap profile"""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import click
+
+from subknap.files import write_whole
+from subknap_cli.options import instance_argument
+from subknap_cli.output import json_option, note, print_json, progress
+
+if TYPE_CHECKING:
+    from subknap.analysis.profiles import Profile, Segment
+    from subknap.instance import Instance
+
+_ROWS_SHOWN = 40
+_TITLES = {"agreedy": "AGreedy", "mgreedy": "MGreedy", "kawase": "Kawase"}
+
+
+@click.command()
+@instance_argument
+@click.option("--capacities", metavar="B,B,...", help="Look at these capacities only.")
+@click.option("--baselines", is_flag=True, help="Add the skipping greedy and Kawase et al.")
+@click.option("--all", "all_rows", is_flag=True, help="Print every row of a long table.")
+@click.option("--csv", metavar="F", help="Write the table as CSV; - is standard output.")
+@click.option("--plot", metavar="F", help="Draw the profile into a .png, .svg or .pdf file.")
+@json_option
+def command(
+    instance: "Instance",
+    capacities: str | None,
+    baselines: bool,
+    all_rows: bool,
+    csv: str | None,
+    plot: str | None,
+    as_json: bool,
+) -> None:
+    """Compare the policy, AGreedy, MGreedy and the optimum at every capacity.
+
+    A large instance has too many breakpoints. It gets a sample of capacities instead, with a
+    certified lower bound on the ratio at each, and no robustness factor.
+    """
+    from subknap.analysis.profile_output import profile_csv, profile_json
+    from subknap.analysis.profiles import PROFILE_ITEMS, profile
+
+    if csv == "-" and as_json:
+        raise click.UsageError("--csv - and --json both want standard output; give --csv a file")
+    if plot is not None:
+        from subknap_proofs import plots
+
+        plots.image_format(plot)
+    chosen = None if capacities is None else capacities.split(",")
+    if chosen is None and (count := len(instance.problem.items)) > PROFILE_ITEMS:
+        note(
+            f"note: all breakpoints are listed for up to {PROFILE_ITEMS} items, not for {count:,}, "
+            "so this is a sample; choose your own with --capacities"
+        )
+    with progress("profile") as report:
+        found = profile(instance, chosen, baselines=baselines, report=report)
+    if baselines and "kawase" not in found.algorithms:
+        note("note: Kawase et al.'s policy is left out: an optimum that it needs is out of reach")
+    if csv not in (None, "-"):
+        write_whole(csv, profile_csv(found))
+        note(f"wrote {csv}")
+    if plot is not None:
+        with progress("drawing"):
+            plots.save_figure(plots.profile_figure(found, instance.name), plot)
+        note(f"wrote {plot}")
+    if as_json:
+        print_json(profile_json(found))
+    elif csv == "-":
+        click.echo(profile_csv(found), nl=False)
+    else:
+        _print_table(found, all_rows)
+        _print_summary(found)
+
+
+def _print_table(profile: "Profile", all_rows: bool) -> None:
+    count = len(profile.segments)
+    shown: Sequence[int] = range(count)
+    if count > _ROWS_SHOWN and not all_rows:
+        worst = profile.segments.index(profile.lowest or profile.segments[0])
+        near = {*range(10), *range(worst - 3, worst + 4), *range(count - 5, count)}
+        shown = sorted(index for index in near if 0 <= index < count)
+    titles = [_TITLES.get(name, name) for name in profile.algorithms]
+    rows = [["capacity" if profile.sampled else "capacity from", *titles, "optimum", "ratio"]]
+    for before, index in zip([-1, *shown], shown, strict=False):
+        if index > before + 1:
+            rows.append(["⋮"] * len(rows[0]))
+        rows.append(_cells(profile, profile.segments[index]))
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    click.echo("\n".join("  ".join(map(str.rjust, row, widths)) for row in rows))
+    if len(shown) < count:
+        click.echo(f"({len(shown)} of {count:,} rows; --all, --csv and --json give every one)")
+
+
+def _cells(profile: "Profile", segment: "Segment") -> list[str]:
+    from subknap.analysis.profile_output import ratio_decimal
+    from subknap.numbers import readable
+
+    at_most, at_least = ("≤ ", "≥ ") if segment.optimum is None else ("", "")
+    return [
+        readable(segment.capacity),
+        *(readable(getattr(segment, name)) for name in profile.algorithms),
+        at_most + readable(segment.optimum_at_most),
+        at_least + (ratio_decimal(profile, segment, 4) or "-"),
+    ]
+
+
+def _print_summary(profile: "Profile") -> None:
+    from subknap.analysis.profile_output import ratio_decimal, share_text
+    from subknap.numbers import readable
+
+    lines = {}
+    for name, found in profile.factors.items():
+        label = "robustness factor" if name == "policy" else f"  of {_TITLES.get(name, name)}"
+        lines[label] = f"{share_text(found.factor)} at capacity {readable(found.capacity)}"
+    if profile.sampled:
+        lines["robustness factor"] = "not computed: this is a sample, and others may be worse"
+        if lowest := profile.lowest:
+            lines["in this sample"] = (
+                f"ratio ≥ {ratio_decimal(profile, lowest, 4)}, "
+                f"the lowest bound being at capacity {readable(lowest.capacity)}"
+            )
+    lines["guarantee α(c)"] = f"{profile.alpha:.4f} at curvature {readable(profile.curvature)}"
+    click.echo("".join(f"\n{label:<19}{line}" for label, line in lines.items()))

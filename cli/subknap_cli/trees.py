@@ -1,0 +1,51 @@
+"""What `policy` and `best-policy` share: the flags for a tree, and how it is shown."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from subknap.files import write_whole
+from subknap_cli.output import note
+
+if TYPE_CHECKING:
+    from subknap.analysis.trees import Tree
+
+# A text tree with more leaves is cut at GLANCE_DEPTH, unless the user gave a depth.
+_LEAVES_SHOWN = 64
+GLANCE_DEPTH = 5
+
+depth_option = click.option(
+    "--depth", type=click.IntRange(min=1), metavar="D", help="Stop after D questions on each path."
+)
+dot_option = click.option(
+    "--dot", metavar="F", help="Write the tree for Graphviz; - is standard output."
+)
+
+
+def check_outputs(dot: str | None, as_json: bool) -> None:
+    if dot == "-" and as_json:
+        raise click.UsageError("--dot - and --json both want standard output; give --dot a file")
+
+
+def write_dot(tree: "Tree", path: str) -> None:
+    from subknap.analysis.tree_output import tree_dot
+
+    if path == "-":
+        click.echo(tree_dot(tree).encode(errors="backslashreplace"), nl=False)
+    else:
+        write_whole(path, tree_dot(tree))
+        note(f"wrote {path}")
+
+
+def print_tree(tree: "Tree", depth: int | None) -> None:
+    from subknap.analysis.tree_output import tree_text
+    from subknap.analysis.trees import cut_at, height, leaves_of
+
+    if depth is None and (leaves := len(leaves_of(tree))) > _LEAVES_SHOWN:
+        click.echo(tree_text(cut_at(tree, GLANCE_DEPTH)))
+        note(
+            f"note: these are the first {GLANCE_DEPTH} levels of a tree with {leaves:,} leaves; "
+            f"--depth {height(tree)} shows all"
+        )
+    else:
+        click.echo(tree_text(tree))
