@@ -1,0 +1,94 @@
+"""Certified balls around the root x and around α, for c > 0.
+
+In t = cz the paper's equation (1 - e^(-cz))/c = (1 - z)/(1 + c(1 - z)) is H(t) = 0, where
+H(t) = (e^t - 1) + t - c. Each term is of the order of c, so no accuracy is lost when c is tiny.
+H' = e^t + 1 > 1, so any t is within |H(t)| of the root. That is the whole certificate: how t was
+found does not matter, and Arb's ball arithmetic bounds H(t).
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from itertools import count
+from threading import RLock
+
+from flint import arb, ctx
+
+from subknap.numbers import Exact
+
+GUARD_BITS = 32
+# python-flint has one precision for the whole process.
+_PRECISION_LOCK = RLock()
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Work with this many bits and some guard bits, then restore the caller's precision."""
+    with _PRECISION_LOCK:
+        before = ctx.prec
+        ctx.prec = bits + GUARD_BITS
+        try:
+            yield
+        finally:
+            ctx.prec = before
+
+
+def enclose_root(c: Exact, bits: int) -> arb:
+    """A ball that holds x, with a radius of about 2^-bits."""
+    with precision(bits):
+        return _enclose_t(c, bits) * c.denominator / c.numerator
+
+
+def alpha_at(c: Exact, root: arb) -> arb:
+    """The right side of the paper's equation, at the current precision."""
+    rest = 1 - root
+    return rest / (1 + rest * c.numerator / c.denominator)
+
+
+def _enclose_t(c: Exact, bits: int) -> arb:
+    """One full exp, at a guess with a ninth of the bits; then Halley steps, which triple them.
+
+    A step moves e^t along by the exp of a tiny number, which is a short Taylor series.
+    """
+    with precision(bits):
+        curvature = arb(c.numerator) / c.denominator
+        if bits <= 200:
+            t, correct_bits = (curvature / 2).mid(), 2
+        else:
+            correct_bits = bits // 9 + 1
+            t = _enclose_t(c, correct_bits).mid()
+        grown = _expm1(t, bits)
+        residual = grown + t - curvature
+        while correct_bits < bits:
+            power = grown + 1
+            with precision(min(2 * correct_bits, bits - correct_bits)):
+                miss, bend = +residual, +power
+                slope = bend + 1
+                step = (-miss * slope / (slope * slope - bend * miss / 2)).mid()
+            with precision(bits - correct_bits):
+                growth = power * step.expm1()
+            t, grown, residual = t + step, grown + growth, residual + growth + step
+            correct_bits *= 3
+        return t + arb(0, residual.abs_upper())
+
+
+def _expm1(t: arb, bits: int) -> arb:
+    """e^t - 1. A one-off call at high precision takes t in short pieces.
+
+    Given all of t, Arb first tabulates logarithms at this precision. That takes longer than the
+    pieces do, and pays only if the precision keeps being asked for.
+    """
+    if bits < 50_000 or next(_earlier_calls(bits)) >= 2:
+        return t.expm1()
+    grown, places = arb(0), 8
+    while places < max(1024, bits // 500):
+        places *= 2
+        piece = (t * (1 << places)).mid().floor() / (1 << places)
+        grown += (grown + 1) * piece.expm1()
+        t -= piece
+    return grown + (grown + 1) * t.expm1()
+
+
+@lru_cache(maxsize=16)
+def _earlier_calls(bits: int) -> Iterator[int]:
+    return count()
