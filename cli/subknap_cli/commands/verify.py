@@ -1,0 +1,140 @@
+"""`subknap verify`: check the paper's claims."""
+
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from subknap.errors import InputError
+from subknap.files import write_whole
+from subknap_cli.options import instance_option
+from subknap_cli.output import BAD_INPUT, FAILED, UNDECIDED, json_option, note, print_json, progress
+
+if TYPE_CHECKING:
+    from subknap.instance import Instance
+    from subknap_proofs.verification import Report
+
+# Output that goes to a file or a pipe has one line for each claim.
+PIPED_WIDTH = 200
+
+
+@click.command(short_help="Check the paper's claims, and list its errata.")
+@click.argument("claims", nargs=-1, metavar="[CLAIM]...")
+@instance_option(help="Only try the claims on this instance.")
+@click.option("--thorough", is_flag=True, help="Check each step twice, 4 items, more instances.")
+@click.option("--seed", type=int, default=0, show_default=True, help="Fixes the random instances.")
+@click.option("--jobs", type=int, metavar="N", help="Worker processes.  [default: one a core]")
+@click.option("--details", is_flag=True, help="Print all evidence, witnesses and repairs.")
+@click.option("--html", metavar="F", help="Write a self-contained page.")
+@click.option("--junit", metavar="F", help="Write JUnit XML.")
+@click.option("--smt2", metavar="DIR", help="Write each solver step of the proofs as SMT-LIB.")
+@click.option("--items", type=int, metavar="N", help="Run the code symbolically up to N items.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run the symbolic checks on a Dask cluster.")
+@click.option("--checkpoint", metavar="F", help="Keep the symbolic checks' progress, to resume.")
+@click.option(
+    "--counterexamples",
+    metavar="DIR",
+    default=".",
+    help="Where the instance of a refuted claim is saved.  [default: here]",
+)
+@json_option
+def command(
+    claims: tuple[str, ...],
+    instance: "Instance | None",
+    details: bool,
+    html: str | None,
+    junit: str | None,
+    counterexamples: str,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Check the claims of Klimm and Knaack's paper, and list the slips in its text.
+
+    A CLAIM is an id such as theorem-3.6, or a prefix such as lemma-4.2. Without any, all are
+    checked.
+    """
+    from subknap_proofs.verification import verify
+
+    _refuse_unwritable(html=html, junit=junit, checkpoint=options["checkpoint"])
+    if instance is not None and options["thorough"]:
+        note("note: --thorough adds nothing to --instance, which tries every case anyway")
+    with progress("Verifying") as advance:
+        report = verify(claims, instance=instance, progress=advance, **options)
+    if as_json:
+        print_json(report.to_json())
+    else:
+        _print_table(report, details)
+    # One file that cannot be written must not cost the others, nor hide a failed claim.
+    writers: list[Callable[[], None]] = [lambda: _save_counterexamples(report, counterexamples)]
+    if junit is not None:
+        writers.append(lambda: _write_junit(report, junit))
+    if html is not None:
+        writers.append(lambda: _write_html(report, html))
+    written = [_attempt(write) for write in writers]
+    if report.failed:
+        sys.exit(FAILED)
+    if not all(written):
+        sys.exit(BAD_INPUT)
+    if not report.ok:
+        sys.exit(UNDECIDED)
+
+
+def _refuse_unwritable(**paths: str | None) -> None:
+    """A mistyped path should show before a long run, not after it."""
+    taken: dict[Path, str] = {}
+    for flag, path in paths.items():
+        if path is None:
+            continue
+        target = Path(os.path.realpath(path))
+        if os.path.isdir(target):
+            raise InputError(f"--{flag} {path}: is a folder; give the name of a file")
+        if not os.path.exists(path) and not (
+            os.path.isdir(target.parent) and os.access(target.parent, os.W_OK)
+        ):
+            raise InputError(f"--{flag} {path}: its folder is missing or read-only; choose another")
+        if taken.setdefault(target, flag) != flag:
+            raise InputError(f"--{flag} {path}: --{taken[target]} goes there too; choose another")
+
+
+def _print_table(report: "Report", details: bool) -> None:
+    from rich.console import Console
+
+    from subknap_proofs.report.terminal import print_report
+
+    has_width = sys.stdout.isatty() or "COLUMNS" in os.environ
+    print_report(report, Console(width=None if has_width else PIPED_WIDTH), details)
+
+
+def _attempt(write: Callable[[], None]) -> bool:
+    try:
+        write()
+    except InputError as error:
+        note(f"error: {error}")
+        return False
+    return True
+
+
+def _save_counterexamples(report: "Report", folder: str) -> None:
+    from subknap_proofs.report.counterexamples import counterexample_files
+
+    for name, content in counterexample_files(report):
+        with suppress(OSError):  # writing the file then says what is wrong
+            Path(folder).mkdir(parents=True, exist_ok=True)
+        write_whole(Path(folder, name), content)
+        note(f"saved {Path(folder, name)}")
+
+
+def _write_junit(report: "Report", path: str) -> None:
+    from subknap_proofs.report.junit import junit_xml
+
+    write_whole(path, junit_xml(report))
+
+
+def _write_html(report: "Report", path: str) -> None:
+    from subknap_proofs.report.page import html_page
+
+    write_whole(path, html_page(report))

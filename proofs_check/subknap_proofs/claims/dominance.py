@@ -1,0 +1,48 @@
+"""Comparing one algorithm with another, or with α(c) times the optimum, capacity by capacity.
+
+All of these values are step functions of the capacity, so the steps' starts are all there is.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from subknap.guarantee import at_least_alpha
+from subknap.numbers import Exact, ratio
+from subknap_proofs.claims.model import NOT_MET, Case
+from subknap_proofs.claims.study import Items, Study
+
+HYPOTHESIS = "some item fits"
+STRICTLY = "with a strict inequality"
+BELOW_OPTIMUM = "below the optimum"
+
+
+def never_worse(
+    study: Study, capacities: Iterable[Exact], **algorithms: Callable[[Exact], Items]
+) -> Iterator[Case]:
+    """The first of two algorithms is feasible and reaches the value of the second."""
+    for capacity in sorted(capacities):
+        packed = {name: algorithm(capacity) for name, algorithm in algorithms.items()}
+        better, worse = map(study.value, packed.values())
+        feasible = all(study.problem.size(items) <= capacity for items in packed.values())
+        if feasible and not study.problem.up_to(capacity):
+            yield NOT_MET
+        else:
+            place = {"capacity": capacity, **packed, "value": better, "bound": worse}
+            yield Case(feasible and better >= worse, place, (STRICTLY,) * (better > worse))
+
+
+def reaches_alpha(
+    study: Study, capacities: Iterable[Exact], algorithm: Callable[[Exact], Items], surplus: Exact
+) -> Iterator[Case]:
+    """The algorithm is feasible and reaches α(c) + surplus times the optimum."""
+    curvature = study.instance.curvature
+    for capacity in sorted(capacities):
+        if (optimum := study.optimum(capacity)) == 0:
+            yield NOT_MET
+            continue
+        packed = algorithm(capacity)
+        share = ratio(study.value(packed), optimum)
+        yield Case(
+            study.problem.size(packed) <= capacity and at_least_alpha(share - surplus, curvature),
+            {"capacity": capacity, "packed": packed, "ratio": share, "curvature": curvature},
+            (BELOW_OPTIMUM,) * (share < 1),
+        )

@@ -1,0 +1,44 @@
+"""Certified rational bounds on the one transcendental function of the paper."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count
+from typing import TypeAlias
+
+from flint import arb, ctx, fmpq
+
+from subknap.numbers import Exact
+
+Bounds: TypeAlias = tuple[Fraction, Fraction]
+
+
+def ball(number: Exact) -> arb:
+    return arb(fmpq(number.numerator, number.denominator))
+
+
+def bounds_of(enclosure: arb) -> Bounds:
+    middle, radius = _exactly(enclosure.mid()), _exactly(enclosure.rad())
+    return middle - radius, middle + radius
+
+
+def greedy_share_bounds(c: Exact, z: Exact, bits: int = 128) -> Bounds:
+    """(1 - e^(-cz)) / c, which is z in the limit c = 0."""
+    if c * z == 0:
+        return Fraction(z), Fraction(z)
+    with ctx.workprec(bits):
+        return bounds_of(-ball(-c * z).expm1() / ball(c))
+
+
+def compare_greedy_share(c: Exact, z: Exact, other: Exact) -> int:
+    """The sign of (1 - e^(-cz)) / c - other.
+
+    This ends: the exponential of a rational is irrational unless cz = 0, where bounds are exact.
+    """
+    bounds: Iterator[Bounds] = (greedy_share_bounds(c, z, 64 << step) for step in count())
+    low, high = next((low, high) for low, high in bounds if low == high or not low <= other <= high)
+    return (low > other) - (high < other)
+
+
+def _exactly(point: arb) -> Fraction:
+    mantissa, exponent = point.man_exp()
+    return int(mantissa) * Fraction(2) ** int(exponent)

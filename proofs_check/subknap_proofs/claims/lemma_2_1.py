@@ -1,0 +1,52 @@
+"""Lemma 2.1: what curvature says about gains."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+from subknap.numbers import Exact
+from subknap_proofs.claims.model import NOT_MET, Case, Claim, Predicate
+from subknap_proofs.claims.study import PAIRED_ITEMS, Study, subsets
+
+ONE_ITEM, SEVERAL_ITEMS = "of part (i)", "of part (ii) with several items"
+
+
+def cases(study: Study, loss: Exact = 1) -> Iterator[Case]:
+    """Part (i) is part (ii) for a set T of one item."""
+    study.require(PAIRED_ITEMS, "there are 3^n pairs of disjoint sets")
+    items = study.problem.items
+    kept = 1 - loss * study.instance.curvature
+    for added in subsets(items):
+        if not added:
+            yield NOT_MET
+            continue
+        bound = kept * sum(study.value([item]) for item in added)
+        branch = ONE_ITEM if len(added) == 1 else SEVERAL_ITEMS
+        for base in subsets(item for item in items if item not in added):
+            gain = study.value(base + added) - study.value(base)
+            yield Case(
+                gain >= bound, {"S": base, "T": added, "gain": gain, "bound": bound}, (branch,)
+            )
+
+
+CLAIM = Claim(
+    id="lemma-2.1",
+    title="Lemma 2.1",
+    summary="An item always gains at least 1 − c of its value",
+    statement=(
+        "If f has curvature c, then (i) an item adds at least 1 − c of its own value to any set "
+        "without it, and (ii) a set T adds at least 1 − c of the sum of its items' own values to "
+        "any set disjoint from it."
+    ),
+    formulas=(
+        r"\mathrm{(i)}\quad f(j \mid S) \geq (1-c)\,f(j) \quad (j \notin S)",
+        r"\mathrm{(ii)}\quad f(S \cup T) \geq f(S) + (1-c) \sum_{i \in T} f(i)"
+        r" \quad (S \cap T = \emptyset)",
+    ),
+    check=Predicate(
+        cases,
+        hypothesis="T is not empty",
+        twins={"the same with 0.99 c in place of c": partial(cases, loss=Fraction(99, 100))},
+        branches={ONE_ITEM: 200, SEVERAL_ITEMS: 200},
+    ),
+)

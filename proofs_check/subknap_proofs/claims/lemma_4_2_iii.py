@@ -1,0 +1,61 @@
+"""Lemma 4.2 (iii): what first displaces such an item as the capacity grows."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from subknap_proofs.claims.model import NOT_MET, Case, Claim, Predicate
+from subknap_proofs.claims.study import Study
+from subknap_proofs.claims.swaps import FORMULA, HYPOTHESIS, Swap, for_every_swap
+
+LEADS, INDISPENSABLE = "where the newcomer leads the order", "where it is indispensable"
+
+
+def cases(study: Study, outcomes: tuple[str, ...] = (LEADS, INDISPENSABLE)) -> Iterator[Case]:
+    def first_change(swap: Swap) -> Case:
+        size = study.sizes[swap.item]
+        head = (*swap.prefix, swap.item)
+        own = study.first_of_order(size, len(head))
+        for larger in (threshold for threshold in study.thresholds if threshold > size):
+            if (changed := study.first_of_order(larger, len(head))) != own:
+                break
+        else:
+            return NOT_MET
+        # The paper finds θ̃ against the order of N_s(i_(k+1)), and the newcomer against that of N_θ.
+        place = swap.place(capacity=larger, changed_order=changed)
+        newcomer = next((new for new, old in zip(changed, head, strict=True) if new != old), None)
+        if newcomer == changed[0]:
+            return Case(LEADS in outcomes, place, (LEADS,))
+        is_indispensable = newcomer is not None and study.indispensable_for(larger) == newcomer
+        return Case(is_indispensable and INDISPENSABLE in outcomes, place, (INDISPENSABLE,))
+
+    return for_every_swap(study, first_change)
+
+
+CLAIM = Claim(
+    id="lemma-4.2-iii",
+    title="Lemma 4.2 (iii)",
+    summary="What displaces it comes first or is indispensable",
+    statement=(
+        "Under the hypothesis of Lemma 4.2 (i), raise the capacity from that item's size until "
+        "the first k + 1 places of the greedy order change. The item at the first changed place "
+        "either leads the new order or is indispensable for that capacity."
+    ),
+    formulas=(
+        FORMULA,
+        r"\tilde{\theta} = \min\,\{t > s(i_{k+1}) :"
+        r" \mathrm{the\ first}\ k+1\ \mathrm{places\ differ\ for}\ N_t\}",
+        r"j_m = \mathrm{the\ first\ item\ that\ differs\ for}\ N_{\tilde{\theta}}",
+        r"\Longrightarrow\ m = 1,\ \mathrm{or}\ j_m\ \mathrm{is\ indispensable\ for}"
+        r"\ B = \tilde{\theta}",
+    ),
+    check=Predicate(
+        cases,
+        hypothesis=f"{HYPOTHESIS}, and a larger capacity changes the order up to it",
+        twins={
+            "the newcomer always leads the order": partial(cases, outcomes=(LEADS,)),
+            "the newcomer is always indispensable": partial(cases, outcomes=(INDISPENSABLE,)),
+        },
+        branches={LEADS: 50, INDISPENSABLE: 50},
+        needs_chains=True,
+    ),
+)

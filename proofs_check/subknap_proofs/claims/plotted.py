@@ -1,0 +1,37 @@
+"""Comparing the coordinates that the paper plots with certified bounds on the true values."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from subknap_proofs.claims.enclosures import Bounds
+from subknap_proofs.claims.model import Case, Computation
+
+
+class Coordinate(NamedTuple):
+    printed: str
+    true: Bounds
+    at: Mapping[str, Any]
+
+    def distances(self, moved_by: Fraction | int = 0) -> list[Fraction]:
+        return [abs(Fraction(self.printed) + moved_by - end) for end in self.true]
+
+
+def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) -> Computation:
+    """The twin moves each coordinate in turn, so that every single comparison is seen to bite."""
+    limit = Fraction(tolerance)
+
+    def cases() -> Iterator[Case]:
+        for point in coordinates():
+            yield Case(max(point.distances()) <= limit, {**point.at, "printed": point.printed})
+
+    def some_survives_a_move() -> Iterator[Case]:
+        moved = (p.distances(by) for p in coordinates() for by in (2 * limit, -2 * limit))
+        yield Case(any(max(distances) <= limit for distances in moved), {"moved_by": 2 * limit})
+
+    return Computation(
+        cases,
+        finding=f"every plotted coordinate is within {tolerance} of its certified value",
+        twins={"some coordinate still is when moved by twice that": some_survives_a_move},
+        complete=True,
+    )

@@ -1,0 +1,44 @@
+"""The hypothesis that the three parts of Lemma 4.2 share."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, TypeAlias
+
+from subknap.greedy import Step
+from subknap.numbers import Exact
+from subknap_proofs.claims.model import NOT_MET, Case
+from subknap_proofs.claims.study import Items, Study
+
+HYPOTHESIS = "an item of a greedy order gains more than all before it are worth"
+FORMULA = (
+    r"\mathrm{In\ the\ greedy\ order\ of\ } N_\theta:\ k \geq 1,\ f(i_{k+1} \mid G_k) > f(G_k)"
+)
+
+Condition: TypeAlias = Callable[[Study, Step], bool]
+
+
+class Swap(NamedTuple):
+    """i_(k+1) and G_k in the greedy order of N_θ."""
+
+    threshold: Exact
+    prefix: Items
+    item: int
+
+    def place(self, **found: Any) -> dict[str, Any]:
+        return {"threshold": self.threshold, "prefix": self.prefix, "item": (self.item,), **found}
+
+
+def gains_more(study: Study, step: Step) -> bool:
+    return bool(step.gain > step.prefix_value)
+
+
+def for_every_swap(
+    study: Study, case: Callable[[Swap], Case], condition: Condition = gains_more
+) -> Iterator[Case]:
+    """One case for each θ and each k ≥ 1."""
+    for threshold in study.thresholds:
+        steps = list(study.order_up_to(threshold))
+        for k in range(1, len(steps)):
+            if condition(study, steps[k]):
+                yield case(Swap(threshold, tuple(step.item for step in steps[:k]), steps[k].item))
+            else:
+                yield NOT_MET

@@ -1,0 +1,33 @@
+"""Theorem 4.5: the main result."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+from subknap.numbers import Exact
+from subknap_proofs.claims.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
+from subknap_proofs.claims.model import Case, Claim, Predicate
+from subknap_proofs.claims.study import Study
+
+
+def cases(study: Study, surplus: Exact = 0) -> Iterator[Case]:
+    capacities = study.optimum_capacities | study.policy_capacities
+    return reaches_alpha(study, capacities, study.policy, surplus)
+
+
+CLAIM = Claim(
+    id="theorem-4.5",
+    title="Theorem 4.5",
+    summary="The policy reaches α(c) of the optimum for every B",
+    statement=(
+        "There is a policy, that of Algorithm 4, which at every capacity packs at least α(c) "
+        "times the optimum without knowing the capacity."
+    ),
+    formulas=(r"f(\Pi(B)) \geq \alpha(c)\,f(S^*(B)) \quad \mathrm{for\ all}\ B > 0",),
+    check=Predicate(
+        cases,
+        HYPOTHESIS,
+        twins={"the policy reaches α(c) + 1/10": partial(cases, surplus=Fraction(1, 10))},
+        branches={BELOW_OPTIMUM: 200},
+    ),
+)

@@ -1,0 +1,1 @@
+"""A verification report for a terminal, for CI (JUnit XML) and for a referee (HTML)."""

@@ -1,0 +1,101 @@
+"""One self-contained HTML page: no script, no font and no request to anywhere."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
+
+from subknap import profile
+from subknap.formats.native import dumps, from_native
+from subknap.guarantee import alpha
+from subknap.instance import Instance
+from subknap.numbers import readable
+from subknap_proofs import plots
+from subknap_proofs.claims import CLAIMS
+from subknap_proofs.claims.notation import NOTATION
+from subknap_proofs.claims.study import ENUMERATED_ITEMS
+from subknap_proofs.evidence import Explanation
+from subknap_proofs.report import graph, wording
+from subknap_proofs.report.typeset import Typesetter
+from subknap_proofs.verification.results import Report
+
+__all__ = ["html_page"]
+
+LISTED_ITEMS = 50
+
+
+class Plot(NamedTuple):
+    svg: Markup
+    caption: str
+
+
+def html_page(report: Report) -> str:
+    environment = Environment(
+        loader=PackageLoader(__package__, "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    proofs = _proofs(report)
+    instance = report.instance
+    return environment.get_template("page.html").render(
+        report=report,
+        results={claim.id: claim for claim in report.claims},
+        claims=CLAIMS,
+        notation=NOTATION,
+        wording=wording,
+        typesetter=Typesetter(),
+        proofs=proofs,
+        axioms={axiom.name: axiom for proof in proofs.values() for axiom in proof.axioms},
+        drawing=graph.draw({claim: proof.rests_on for claim, proof in proofs.items()}),
+        box=(graph.BOX_WIDTH, graph.BOX_HEIGHT),
+        plots=list(_paper_plots() if instance is None else _instance_plots(instance)),
+        instance=None if instance is None else _described(instance),
+        instance_file=lambda document: dumps(from_native(document)),
+    )
+
+
+def _proofs(report: Report) -> dict[str, Explanation]:
+    """The steps are shown only beside a proof that this run checked."""
+    checked = [
+        claim.id
+        for claim in report.claims
+        if any(piece.kind == "proof" and piece.passed for piece in claim.evidence)
+    ]
+    if not checked:
+        return {}
+    from subknap_proofs.proving import explanation
+
+    return {claim: proof for claim in checked if (proof := explanation(claim))}
+
+
+def _paper_plots() -> Iterator[Plot]:
+    for figure, caption in (
+        (plots.alpha_figure(), "Figure 1 from our own numbers: the guarantee α(c)."),
+        (plots.bounds_figure(), "Figure 3 from our own numbers: the bounds g and h."),
+        (plots.tightness_figure(), "The tightness instance: its ratio tends to α(c) as k grows."),
+    ):
+        yield Plot(Markup(plots.svg_text(figure)), caption)
+
+
+def _instance_plots(instance: Instance) -> Iterator[Plot]:
+    if 0 < len(instance.problem.items) <= ENUMERATED_ITEMS:
+        figure = plots.profile_figure(profile(instance))
+        yield Plot(Markup(plots.svg_text(figure)), "The algorithms and the optimum, by capacity.")
+
+
+def _described(instance: Instance) -> dict[str, Any]:
+    listed = range(min(len(instance), LISTED_ITEMS))
+    values = instance.function.single_values(listed)
+    return {
+        "name": instance.name,
+        "kind": instance.kind,
+        "count": len(instance),
+        "curvature": readable(instance.curvature),
+        "alpha": alpha(instance.curvature, 6),
+        "rows": [
+            (instance.names[i], readable(instance.sizes[i]), readable(values[i])) for i in listed
+        ],
+    }

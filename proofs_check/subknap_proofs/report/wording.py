@@ -1,0 +1,122 @@
+"""The sentences that all forms of a report share."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from subknap_proofs.claims import ABOUT_INSTANCES, CLAIMS
+from subknap_proofs.evidence import Evidence
+from subknap_proofs.verification.results import MEANINGS, ClaimResult, Report
+
+PAPER = (
+    "Klimm and Knaack, “Maximizing a Submodular Function with Bounded Curvature under an Unknown "
+    "Knapsack Constraint”"
+)
+ERRATA_NOTE = "Slips in the paper's text. They are not claims, and change no status above."
+
+
+def counted(count: int, one: str, several: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else several or one + 's'}"
+
+
+def verdict(report: Report) -> str:
+    def outcome(claim: ClaimResult) -> str:
+        if claim.is_skipped:
+            return "skipped for size"
+        return "not applicable" if claim.is_vacuous else claim.status
+
+    counts = Counter(map(outcome, report.claims))
+    order = [*MEANINGS, "skipped for size", "not applicable"]
+    parts = ", ".join(f"{counts[name]} {name}" for name in order if name in counts)
+    word = "OK" if report.ok else "FAILED" if report.failed else "UNDECIDED"
+    where = "" if report.instance is None else " on this instance"
+    sentence = f"{word}: of {counted(len(report.claims), 'claim')}{where}, {parts}."
+    if doubtful := sum(not erratum.confirmed for erratum in report.errata):
+        return f"{sentence} {counted(doubtful, 'erratum', 'errata')} NOT CONFIRMED."
+    if report.errata:
+        return f"{sentence} {counted(len(report.errata), 'erratum', 'errata')} confirmed."
+    return sentence
+
+
+def evidence_in_brief(claim: ClaimResult) -> str:
+    """What the status rests on, or what stood in its way."""
+    if claim.is_skipped:
+        return "skipped for size"
+    if claim.is_vacuous:
+        return "hypothesis never met"
+    if failed := [piece for piece in claim.evidence if not piece.passed]:
+        words = (f"{p.kind} check {'undecided' if p.witness is None else 'failed'}" for p in failed)
+    else:
+        words = (brief for piece in claim.evidence if (brief := _in_brief(piece)))
+    return ", ".join(dict.fromkeys(words))
+
+
+def _in_brief(piece: Evidence) -> str | None:
+    facts = piece.facts
+    if piece.kind == "proof":
+        return "proof" if piece.complete else None
+    if piece.kind == "symbolic":
+        is_bound = facts.get("sizes") == "all" and facts.get("about") != "code"
+        return f"all n ≤ {facts['items']}" if is_bound else None
+    if piece.kind == "property":
+        return counted(facts["nontrivial"], "case")
+    return counted(facts["cases"], "exact check") if "cases" in facts else "exact"
+
+
+def legend(report: Report) -> Iterator[str]:
+    """The words of the table that this report uses."""
+    statuses = {claim.status for claim in report.claims}
+    yield from (f"{status}: {words}" for status, words in MEANINGS.items() if status in statuses)
+    briefs = " ".join(map(evidence_in_brief, report.claims))
+    if "all n" in briefs:
+        yield "all n ≤ m: the shipped code, run symbolically on every instance of up to m items"
+    if "case" in briefs:
+        source = f"from random instances (seed {report.seed})"
+        if report.instance is not None:
+            source = "over this instance's capacities and sets"
+        yield f"cases: those that met the hypothesis, {source}"
+
+
+def outcome_of(piece: Evidence) -> str:
+    if "skipped" in piece.facts:
+        return "skipped"
+    if piece.passed:
+        return "vacuous" if piece.facts.get("nontrivial") == 0 else "passed"
+    return "undecided" if piece.witness is None else "failed"
+
+
+def refuted_twins(piece: Evidence) -> list[str]:
+    return [twin["statement"] for twin in piece.facts.get("false_twins", ()) if twin["witness"]]
+
+
+def witness_in_words(piece: Evidence) -> str:
+    """All of a witness but its instance, which belongs in a file."""
+
+    def written(value: Any) -> str:
+        return f"[{', '.join(map(str, value))}]" if isinstance(value, list) else str(value)
+
+    found = (piece.witness or {}).items()
+    return "; ".join(f"{key} = {written(value)}" for key, value in found if key != "instance")
+
+
+def evidence_lines(piece: Evidence) -> Iterator[str]:
+    yield f"{piece.kind}: {piece.detail}"
+    if words := witness_in_words(piece):
+        yield f"witness: {words}"
+    for twin in refuted_twins(piece):
+        yield f"false twin refuted: {twin}"
+
+
+def command_line(report: Report) -> str:
+    """The command that gives this report again."""
+    ids = [claim.id for claim in report.claims]
+    is_all = ids == list(CLAIMS if report.instance is None else ABOUT_INSTANCES)
+    words = ["subknap verify", *(() if is_all else ids)]
+    if report.instance is not None:
+        return " ".join([*words, "--instance FILE"])
+    words.append(f"--seed {report.seed}")
+    if report.thorough:
+        words.append("--thorough")
+    if report.items is not None:
+        words.append(f"--items {report.items}")
+    return " ".join(words)

@@ -1,0 +1,95 @@
+"""Verifying the paper: every check of the chosen claims, run afresh."""
+
+import os
+import platform
+from collections.abc import Callable, Iterable
+from importlib import metadata
+
+from subknap.errors import InputError, LimitError
+from subknap.instance import Instance
+from subknap.numbers import shown
+from subknap_proofs.claims import ABOUT_INSTANCES, CLAIMS, select
+from subknap_proofs.claims.model import Claim
+from subknap_proofs.evidence import Erratum
+from subknap_proofs.verification.results import ClaimResult, Report
+from subknap_proofs.verification.running import Options, check_instance, check_paper
+
+__all__ = ["ClaimResult", "Report", "verify"]
+
+MOST_JOBS = 256
+# More would take longer to start than a default run lasts.
+MOST_DEFAULT_JOBS = 8
+PACKAGES = ("subknap", "z3-solver", "cvc5", "sympy", "mpmath", "python-flint", "hypothesis")
+
+
+def verify(
+    claims: str | Iterable[str] = (),
+    *,
+    instance: Instance | None = None,
+    thorough: bool = False,
+    seed: int = 0,
+    jobs: int | None = None,
+    items: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    smt2: str | os.PathLike[str] | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
+) -> Report:
+    """Check the claims with these ids or prefixes, or all of them. See docs/verify.md.
+
+    With an `instance`, the claims are only tried on that instance, and nothing is proved.
+    """
+    chosen = _chosen([claims] if isinstance(claims, str) else list(claims), instance is not None)
+    if type(seed) is not int or not 0 <= seed < 2**53:
+        raise InputError(f"seed: must be a whole number from 0 to 2^53 - 1, but is {shown(seed)}")
+    workers = _workers(jobs, is_long=thorough or items is not None)
+    errata: list[Erratum] = []
+    if instance is None:
+        options = Options(seed, thorough, items, scheduler, checkpoint, smt2)
+        evidence, errata = check_paper(chosen, options, workers, progress)
+    else:
+        idle = {"items": items, "scheduler": scheduler, "checkpoint": checkpoint, "smt2": smt2}
+        for name, value in idle.items():
+            if value is not None:
+                raise InputError(
+                    f"{name}: no solver runs on a given instance; leave one of them out"
+                )
+        if not isinstance(instance, Instance):
+            raise InputError(f"instance: {shown(instance)} is no Instance; see subknap.load")
+        evidence = check_instance(chosen, instance, workers, progress)
+    results = tuple(ClaimResult(claim.id, tuple(evidence[claim.id])) for claim in chosen)
+    is_thorough = thorough and instance is None
+    return Report(results, tuple(errata), seed, _versions(), is_thorough, items, instance)
+
+
+def _chosen(names: list[str], on_instance: bool) -> list[Claim]:
+    if not on_instance:
+        return select(names or CLAIMS)
+    for name in names:
+        if not any(claim.id in ABOUT_INSTANCES for claim in select([name])):
+            raise InputError(
+                f"claim {shown(name)}: says nothing about a given instance; verify it without one"
+            )
+    return [claim for claim in select(names or CLAIMS) if claim.id in ABOUT_INSTANCES]
+
+
+def _workers(jobs: int | None, is_long: bool) -> int:
+    if jobs is None:
+        usable = getattr(os, "sched_getaffinity", None)
+        cores = len(usable(0)) if usable else os.cpu_count() or 1
+        return min(cores, MOST_JOBS if is_long else MOST_DEFAULT_JOBS)
+    if type(jobs) is not int or jobs < 1:
+        raise InputError(f"jobs: must be a whole number from 1 up, but is {shown(jobs)}")
+    if jobs > MOST_JOBS:
+        raise LimitError(f"jobs: {shown(jobs)} is beyond the limit; choose {MOST_JOBS} at most")
+    return jobs
+
+
+def _versions() -> dict[str, str]:
+    versions = {"python": platform.python_version()}
+    for package in PACKAGES:
+        try:
+            versions[package] = metadata.version(package)
+        except metadata.PackageNotFoundError:
+            versions[package] = "not installed"
+    return versions

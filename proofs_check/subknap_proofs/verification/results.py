@@ -1,0 +1,127 @@
+"""The outcome of a run. Every status and verdict is computed from the evidence."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from typing import Any, Literal, TypeAlias
+
+from subknap.instance import Instance
+from subknap_proofs.claims import CLAIMS
+from subknap_proofs.evidence import Erratum, Evidence
+
+FORMAT = "subknap-report/1"
+
+Status: TypeAlias = Literal["proved", "bounded", "tested", "refuted", "unknown"]
+
+MEANINGS: dict[Status, str] = {
+    "proved": "machine-checked in the full generality of the statement",
+    "bounded": "holds for every real-valued instance up to the stated number of items",
+    "tested": "held on every instance tried",
+    "refuted": "a witness, replayed in exact arithmetic, breaks it",
+    "unknown": "a check was skipped or undecided, or the hypothesis was never met",
+}
+
+
+def status_of(evidence: Sequence[Evidence]) -> Status:
+    """One piece that did not pass outweighs all that did."""
+    if any(piece.witness is not None and not piece.passed for piece in evidence):
+        return "refuted"
+    if not all(piece.passed for piece in evidence):
+        return "unknown"
+    if any(piece.complete and piece.kind in ("proof", "exact") for piece in evidence):
+        return "proved"
+    # Parts of a proof, checks of the code alone and cases that missed the hypothesis earn nothing.
+    telling = [
+        piece
+        for piece in evidence
+        if piece.kind != "proof"
+        and piece.facts.get("about") != "code"
+        and piece.facts.get("nontrivial") != 0
+    ]
+    if any(piece.kind == "symbolic" and piece.facts.get("sizes") == "all" for piece in telling):
+        return "bounded"
+    return "tested" if telling else "unknown"
+
+
+@dataclass(frozen=True)
+class ClaimResult:
+    id: str
+    evidence: tuple[Evidence, ...]
+
+    @property
+    def statement(self) -> str:
+        return CLAIMS[self.id].statement
+
+    @property
+    def status(self) -> Status:
+        return status_of(self.evidence)
+
+    @property
+    def holds(self) -> bool:
+        return self.status not in ("refuted", "unknown")
+
+    @property
+    def is_vacuous(self) -> bool:
+        """Whether every check ran to its end without ever meeting the hypothesis."""
+        pieces = self.evidence
+        return bool(pieces) and all(p.passed and p.facts.get("nontrivial") == 0 for p in pieces)
+
+    @property
+    def is_skipped(self) -> bool:
+        return bool(self.evidence) and all("skipped" in piece.facts for piece in self.evidence)
+
+
+@dataclass(frozen=True)
+class Report:
+    claims: tuple[ClaimResult, ...]
+    errata: tuple[Erratum, ...]
+    seed: int
+    versions: Mapping[str, str]
+    thorough: bool = False
+    # The bound on the number of items for the symbolic checks, if one was asked for.
+    items: int | None = None
+    instance: Instance | None = None
+
+    @property
+    def failed(self) -> bool:
+        """Whether a claim was refuted, or the witness of an erratum was not confirmed."""
+        return any(claim.status == "refuted" for claim in self.claims) or not all(
+            erratum.confirmed for erratum in self.errata
+        )
+
+    @property
+    def ok(self) -> bool:
+        """Whether all claims hold. On a given instance, that is all claims that apply to it."""
+        applicable = [c for c in self.claims if self.instance is None or not c.is_vacuous]
+        return bool(applicable) and all(claim.holds for claim in applicable) and not self.failed
+
+    def to_json(self) -> dict[str, Any]:
+        """What `subknap verify --json` prints."""
+        return {
+            "format": FORMAT,
+            "ok": self.ok,
+            "seed": self.seed,
+            "thorough": self.thorough,
+            "versions": dict(self.versions),
+            "instance": None if self.instance is None else _instance_json(self.instance),
+            "claims": [
+                {
+                    "id": claim.id,
+                    "title": CLAIMS[claim.id].title,
+                    "statement": claim.statement,
+                    "status": claim.status,
+                    "evidence": list(map(_evidence_json, claim.evidence)),
+                }
+                for claim in self.claims
+            ],
+            "errata": list(map(asdict, self.errata)),
+        }
+
+
+def _instance_json(instance: Instance) -> dict[str, Any]:
+    return {"name": instance.name, "kind": instance.kind, "items": len(instance)}
+
+
+def _evidence_json(piece: Evidence) -> dict[str, Any]:
+    fixed = {"kind": piece.kind, "passed": piece.passed, "detail": piece.detail}
+    witness = {} if piece.witness is None else {"witness": dict(piece.witness)}
+    return {**fixed, **piece.facts, **fixed, "complete": piece.complete, **witness}

@@ -1,0 +1,35 @@
+"""What the workers run. Each task is killed at a limit on its processor time."""
+
+from subknap.instance import Instance
+from subknap_proofs.claims import CLAIMS, direct
+from subknap_proofs.claims.model import Predicate
+from subknap_proofs.evidence import Erratum, Evidence
+from subknap_proofs.workers import killed_after
+
+TASK_SECONDS = 120
+THOROUGH_TASK_SECONDS = 900
+
+
+def own_evidence(claim_id: str, seed: int, thorough: bool) -> Evidence:
+    """The check that stands in the claim's own file."""
+    from subknap_proofs.claims.search import property_evidence
+
+    check = CLAIMS[claim_id].check
+    with killed_after(THOROUGH_TASK_SECONDS if thorough else TASK_SECONDS):
+        if isinstance(check, Predicate):
+            return property_evidence(check, f"{claim_id}/{seed}", thorough)
+        return direct.exact_evidence(check)
+
+
+def instance_evidence(claim_id: str, instance: Instance) -> Evidence:
+    check = CLAIMS[claim_id].check
+    assert isinstance(check, Predicate)
+    with killed_after(TASK_SECONDS):
+        return direct.instance_evidence(check, instance)
+
+
+def errata() -> list[Erratum]:
+    from subknap_proofs.errata import recompute_errata
+
+    with killed_after(TASK_SECONDS):
+        return recompute_errata()
