@@ -2,13 +2,17 @@
 
 from collections.abc import Callable, Hashable
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from subknap import policy
 from subknap.fast import engine
 from subknap.fast.lazy import lazy_order
+from subknap.greedy import Step
 from subknap.instance import Instance
 from subknap.numbers import NumberLike
 from subknap.packing import Packing, packing_of
+
+_GREEDY_STEPS: WeakKeyDictionary[Instance, list[Step]] = WeakKeyDictionary()
 
 
 def mgreedy(instance: Instance, capacity: NumberLike | None = None) -> Packing:
@@ -25,14 +29,13 @@ def agreedy(instance: Instance, capacity: NumberLike | None = None) -> Packing:
 
 def greedy_order(instance: Instance) -> tuple[Hashable, ...]:
     """All items, each the densest on top of those before it."""
-    problem = instance.problem
-    return instance.named(step.item for step in lazy_order(problem, problem.items, ()))
+    return instance.named(step.item for step in _greedy_steps(instance))
 
 
 def starting_policy(instance: Instance) -> tuple[Hashable, ...]:
     """Algorithm 3 on all items."""
-    problem = instance.problem
-    return instance.named(policy.starting_policy(problem, problem.items, lazy_order))
+    problem, steps = instance.problem, _greedy_steps(instance)
+    return instance.named(policy.starting_policy(problem, problem.items, lambda *_: iter(steps)))
 
 
 def indispensable(instance: Instance) -> tuple[Hashable, ...]:
@@ -56,3 +59,11 @@ class Policy:
         """What `run` packs into a knapsack of this capacity."""
         known = self.instance.capacity_or_default(capacity)
         return packing_of(self.instance, engine.pack_policy(self.instance.problem, known))
+
+
+def _greedy_steps(instance: Instance) -> list[Step]:
+    """The whole greedy order, computed once for an instance."""
+    if instance not in _GREEDY_STEPS:
+        problem = instance.problem
+        _GREEDY_STEPS[instance] = list(lazy_order(problem, problem.items, ()))
+    return _GREEDY_STEPS[instance]

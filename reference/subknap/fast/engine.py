@@ -1,7 +1,10 @@
 """The entry points that the public functions call. They also run on symbolic numbers."""
 
+from collections.abc import Iterable
+
 from subknap import greedy, policy
-from subknap.fast.lazy import lazy_order
+from subknap.fast.heads import heads
+from subknap.fast.lazy import Candidates, lazy_order
 from subknap.numbers import Number
 from subknap.problem import Problem
 
@@ -16,12 +19,48 @@ def agreedy(problem: Problem, capacity: Number) -> list[int]:
 
 def run_policy(problem: Problem, fits: policy.Fits) -> list[int]:
     """Asks `fits` the same questions as the listing, in the same order."""
-    return policy.adaptive_policy(problem, fits, lazy_order)
+    packed, last_miss = _pack_start(problem, fits)
+    if not packed:
+        return packed
+    # Algorithm 5 re-orders greedily on top of what is packed, so one heap serves all updates.
+    prefix = problem.f.prefix(packed)
+    candidates = Candidates(problem, _without(problem.items, packed))
+    if last_miss is not None:
+        candidates.discard_from(problem.sizes[last_miss])
+    while step := candidates.take_densest(prefix):
+        if fits(step.item):
+            packed.append(step.item)
+            prefix.add_with_gain(step.item, step.gain)
+        else:
+            candidates.discard_from(problem.sizes[step.item])
+    return packed
 
 
 def pack_policy(problem: Problem, capacity: Number) -> list[int]:
-    return run_policy(problem, policy.knapsack(problem, capacity))
+    """Items larger than the capacity only ever miss, and leave the order of the rest as it is."""
+    return run_policy(problem.within(capacity), policy.knapsack(problem, capacity))
 
 
 def indispensable(problem: Problem) -> list[int]:
-    return greedy.indispensable(problem)
+    """By Lemma 4.3, each head that was swapped to the front is the next largest of them."""
+    return sorted(head for head, passed_over in heads(problem) if passed_over)
+
+
+def _pack_start(problem: Problem, fits: policy.Fits) -> tuple[list[int], int | None]:
+    """Pack the first head that fits and the items it passed over. Also return the last miss."""
+    last_miss = None
+    for head, passed_over in heads(problem):
+        if fits(head):
+            packed = [head]
+            for item in passed_over:
+                if not fits(item):
+                    return packed, item
+                packed.append(item)
+            return packed, last_miss
+        last_miss = head
+    return [], last_miss
+
+
+def _without(items: Iterable[int], left_out: Iterable[int]) -> list[int]:
+    gone = set(left_out)
+    return [item for item in items if item not in gone]

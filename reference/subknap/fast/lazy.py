@@ -1,27 +1,67 @@
 """The greedy order with lazily evaluated gains."""
 
-import heapq
 from collections.abc import Iterable, Iterator
+from heapq import heapify, heappop, heappushpop
 
+from subknap.fast.ranking import ranking
+from subknap.functions.base import Prefix
 from subknap.greedy import Step
-from subknap.numbers import ratio
+from subknap.numbers import Number
 from subknap.problem import Problem
 
 
 def lazy_order(problem: Problem, items: Iterable[int], packed: Iterable[int]) -> Iterator[Step]:
-    """Gains only fall, so an item that leads with an up-to-date density is the densest."""
+    """The steps of `greedy.greedy_order`."""
     prefix = problem.f.prefix(packed)
-    sizes = problem.sizes
-    heap = [(-ratio(prefix.gain(item), sizes[item]), item, 0) for item in items]
-    heapq.heapify(heap)
-    taken = 0
-    while heap:
-        _, item, evaluated_at = heap[0]
-        gain = prefix.gain(item)
-        if evaluated_at == taken:
-            heapq.heappop(heap)
-            yield Step(item, gain, prefix.value)
-            prefix.add(item)
-            taken += 1
-        else:
-            heapq.heapreplace(heap, (-ratio(gain, sizes[item]), item, taken))
+    candidates = Candidates(problem, items)
+    while step := candidates.take_densest(prefix):
+        yield step
+        prefix.add_with_gain(step.item, step.gain)
+
+
+class Candidates:
+    """Items in a heap, each under the density that it had when last looked at.
+
+    Gains only fall as the prefix grows, so an item that still leads once its density is brought
+    up to date is the densest.
+    """
+
+    def __init__(self, problem: Problem, items: Iterable[int]) -> None:
+        self._sizes = problem.sizes
+        self._entry, self._item = ranking(problem)
+        singles = problem.single_values
+        self._heap = [self._entry(item, singles[item]) for item in items]
+        heapify(self._heap)
+        self._too_large: Number | None = None
+        self._skipped = 0
+
+    def take_densest(self, prefix: Prefix) -> Step | None:
+        """Remove and return the greedy choice on top of the prefix; None if no item is left."""
+        heap, too_large = self._heap, self._too_large
+        entry = heappop(heap) if heap else None
+        while entry is not None:
+            item = self._item(entry)
+            if too_large is not None and self._sizes[item] >= too_large:
+                self._count_skip()
+                entry = heappop(heap) if heap else None
+                continue
+            gain = prefix.gain(item)
+            current = self._entry(item, gain)
+            entry = heappushpop(heap, current)
+            if entry is current:
+                return Step(item, gain, prefix.value)
+        return None
+
+    def discard_from(self, size: Number) -> None:
+        """Discard, for good, the items that are at least this large."""
+        if self._too_large is None or size < self._too_large:
+            self._too_large = size
+
+    def _count_skip(self) -> None:
+        """Discarded items leave when they come to the top, or all at once if many have."""
+        self._skipped += 1
+        if self._skipped > len(self._heap) // 8:
+            sizes, item, too_large = self._sizes, self._item, self._too_large
+            self._heap[:] = [entry for entry in self._heap if sizes[item(entry)] < too_large]
+            heapify(self._heap)
+            self._skipped = 0

@@ -1,8 +1,9 @@
 """Heap entries that sort as the greedy order chooses: densest first, then first listed."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from fractions import Fraction
-from operator import itemgetter
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple, TypeAlias
 
 from subknap.numbers import Exact, Number, ratio
@@ -20,7 +21,9 @@ def ranking(problem: Problem) -> Ranking:
     """The cheapest entries that the problem's numbers allow. All kinds sort alike."""
     sizes = problem.sizes
     if not {*map(type, sizes), *map(type, problem.single_values)} <= {int, Fraction}:
-        return Ranking(lambda item, gain: (-ratio(gain, sizes[item]), item), itemgetter(-1))
+        return Ranking(
+            lambda item, gain: _Ranked(ratio(gain, sizes[item]), item), attrgetter("item")
+        )
     if (denominator := problem.f.denominator) is not None:
         largest = denominator * max((size.numerator for size in sizes), default=1)
         if largest.bit_length() <= 512:
@@ -60,3 +63,16 @@ def _as_fractions(problem: Problem) -> Ranking:
         return (falling.numerator << 96) // falling.denominator, falling, item
 
     return Ranking(entry, itemgetter(-1))
+
+
+@dataclass(eq=False)
+class _Ranked:
+    """For any ordered number type: one comparison of densities settles the order."""
+
+    density: Number
+    item: int
+
+    def __lt__(self, other: "_Ranked") -> bool:
+        if self.item < other.item:
+            return bool(self.density >= other.density)
+        return bool(self.density > other.density)

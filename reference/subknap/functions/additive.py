@@ -1,6 +1,6 @@
 """Every item has a value of its own: curvature 0."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,6 +20,12 @@ class Additive(SetFunction):
     def empty(self) -> Prefix:
         return _Sum(self.values)
 
+    def value(self, items: Iterable[int]) -> Number:
+        return sum(self.single_values(items))
+
+    def single_values(self, items: Iterable[int]) -> list[Number]:
+        return list(map(self.values.__getitem__, items))
+
     def last_gains(self, items: Sequence[int]) -> list[Number]:
         return self.single_values(items)
 
@@ -30,6 +36,9 @@ class _Sum(Prefix):
 
     def gain(self, item: int) -> Number:
         return self._values[item]
+
+    def undoer(self, item: int) -> Callable[[], None]:
+        return lambda: None
 
     def _absorb(self, item: int) -> None:
         """No gain depends on the set."""

@@ -1,7 +1,7 @@
 """The one interface between f and the algorithms. Items are positions 0, 1, … here."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
@@ -20,8 +20,19 @@ class Prefix(ABC):
         """f(item | G), for an item outside G."""
 
     def add(self, item: int) -> None:
-        self.value = self.value + self.gain(item)
+        self.add_with_gain(item, self.gain(item))
+
+    def add_with_gain(self, item: int, gain: Number) -> None:
+        """`add`, for a caller that has just asked for the gain."""
+        self.value = self.value + gain
         self._absorb(item)
+
+    def undoer(self, item: int) -> Callable[[], None] | None:
+        """Asked before adding the item: what takes it out again, leaving `value` to the caller.
+
+        A family that offers none has its prefix built anew.
+        """
+        return None
 
     @abstractmethod
     def _absorb(self, item: int) -> None:

@@ -1,10 +1,10 @@
 """The weight of the elements that the items cover."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain
+from functools import cached_property, partial
+from itertools import chain, filterfalse, repeat
 
 from subknap.functions.base import Prefix, SetFunction, common_denominator
 from subknap.numbers import Exact
@@ -25,12 +25,23 @@ class Coverage(SetFunction):
     def empty(self) -> Prefix:
         return _Covered(self)
 
-    def weigh(self, elements: Iterable[Hashable]) -> Exact:
-        return sum(self.weights.get(element, 1) for element in elements)
+    def weigh(self, elements: Collection[Hashable]) -> Exact:
+        if not self.weights:
+            return len(elements)
+        return sum(map(self.weights.get, elements, repeat(1)))
+
+    def value(self, items: Iterable[int]) -> Exact:
+        return self.weigh(set(self._incidences(items)))
+
+    def single_values(self, items: Iterable[int]) -> list[Exact]:
+        return list(map(self.weigh if self.weights else len, map(self.covers.__getitem__, items)))
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        times = Counter(chain.from_iterable(self.covers[item] for item in items))
-        return [self.weigh(e for e in self.covers[item] if times[e] == 1) for item in items]
+        once = {e for e, times in Counter(self._incidences(items)).items() if times == 1}
+        return [self.weigh(once.intersection(self.covers[item])) for item in items]
+
+    def _incidences(self, items: Iterable[int]) -> Iterable[Hashable]:
+        return chain.from_iterable(map(self.covers.__getitem__, items))
 
 
 class _Covered(Prefix):
@@ -42,7 +53,13 @@ class _Covered(Prefix):
         cover = self._f.covers[item]
         if not self._f.weights:
             return len(cover) - len(self._covered.intersection(cover))
-        return self._f.weigh(e for e in cover if e not in self._covered)
+        return self._f.weigh(self._new(item))
+
+    def undoer(self, item: int) -> Callable[[], None]:
+        return partial(self._covered.difference_update, self._new(item))
+
+    def _new(self, item: int) -> list[Hashable]:
+        return list(filterfalse(self._covered.__contains__, self._f.covers[item]))
 
     def _absorb(self, item: int) -> None:
         self._covered.update(self._f.covers[item])

@@ -1,9 +1,9 @@
 """Facility location: each client counts the best benefit that a chosen item offers it."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from subknap.functions.base import Prefix, SetFunction, common_denominator
 from subknap.numbers import Exact
@@ -40,6 +40,10 @@ class _Served(Prefix):
     def gain(self, item: int) -> Exact:
         best = self._best
         return sum(max(b - best.get(client, 0), 0) for client, b in self._benefits[item].items())
+
+    def undoer(self, item: int) -> Callable[[], None]:
+        before = {client: self._best.get(client, 0) for client in self._benefits[item]}
+        return partial(self._best.update, before)
 
     def _absorb(self, item: int) -> None:
         for client, benefit in self._benefits[item].items():

@@ -1,8 +1,9 @@
 """The expected weight of the targets reached, when items reach them independently."""
 
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from subknap.functions.base import Prefix, SetFunction
 from subknap.numbers import Exact, ratio
@@ -48,6 +49,10 @@ class _Reached(Prefix):
 
     def gain(self, item: int) -> Exact:
         return sum(chance * self._left(target) for target, chance in self._f.reaches[item].items())
+
+    def undoer(self, item: int) -> Callable[[], None]:
+        before = {target: self._left(target) for target in self._f.reaches[item]}
+        return partial(self._unreached.update, before)
 
     def _absorb(self, item: int) -> None:
         for target, chance in self._f.reaches[item].items():
