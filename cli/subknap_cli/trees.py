@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING
 
 import click
 
-from subknap.files import write_whole
 from subknap_cli.output import note
 
 if TYPE_CHECKING:
@@ -18,23 +17,12 @@ depth_option = click.option(
     "--depth", type=click.IntRange(min=1), metavar="D", help="Stop after D questions on each path."
 )
 dot_option = click.option(
-    "--dot", metavar="F", help="Write the tree for Graphviz; - is standard output."
+    "--dot",
+    is_flag=False,
+    flag_value="-",
+    metavar="[F]",
+    help="Write the tree for Graphviz, to F or to standard output.",
 )
-
-
-def check_outputs(dot: str | None, as_json: bool) -> None:
-    if dot == "-" and as_json:
-        raise click.UsageError("--dot - and --json both want standard output; give --dot a file")
-
-
-def write_dot(tree: "Tree", path: str) -> None:
-    from subknap.analysis.tree_output import tree_dot
-
-    if path == "-":
-        click.echo(tree_dot(tree).encode(errors="backslashreplace"), nl=False)
-    else:
-        write_whole(path, tree_dot(tree))
-        note(f"wrote {path}")
 
 
 def print_tree(tree: "Tree", depth: int | None) -> None:

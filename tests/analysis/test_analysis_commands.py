@@ -6,6 +6,7 @@ from click.testing import CliRunner
 from subknap_cli.main import cli
 
 FIGURE_4 = "example:figure-4"
+ONE_ITEM = "name,size,value\na,1,2\n"
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def test_profile_as_json_with_files_beside_it(run, tmp_path):
         "mgreedy": "20",
         "optimum": "20",
     }
-    assert (tmp_path / "p.csv").read_text() == run("profile", FIGURE_4, "--csv", "-").stdout
+    assert (tmp_path / "p.csv").read_text() == run("profile", FIGURE_4, "--csv").stdout
     assert (tmp_path / "p.pdf").read_bytes().startswith(b"%PDF")
 
 
@@ -42,11 +43,11 @@ def test_a_sample_is_labelled_in_every_form(run):
 
 
 def test_a_long_table_keeps_its_worst_row(run):
-    found = json.loads(run("profile", "example:fibonacci-12", "--json").stdout)
-    short = run("profile", "example:fibonacci-12").stdout
+    found = json.loads(run("profile", "example:fibonacci-14", "--json").stdout)
+    short = run("profile", "example:fibonacci-14").stdout
     assert f"of {len(found['segments'])} rows" in short
     assert found["worst_capacity"] in [line.split()[0] for line in short.splitlines() if line]
-    whole = run("profile", "example:fibonacci-12", "--all").stdout
+    whole = run("profile", "example:fibonacci-14", "--all").stdout
     assert len(whole.partition("\n\n")[0].splitlines()) == 1 + len(found["segments"])
 
 
@@ -104,13 +105,26 @@ def test_plot(run, tmp_path, figure):
         (["profile", FIGURE_4, "--csv", "-", "--json"], "both want standard output"),
         (["policy", FIGURE_4, "--dot", "-", "--json"], "both want standard output"),
         (["policy", FIGURE_4, "--ask", "--depth", "2"], "--ask builds no tree"),
+        (["policy", "-", "--ask"], "give FILE as a path"),
+        (["profile", FIGURE_4, "--time-limit", "-1"], "time limit"),
         (["policy", "example:fibonacci-40", "--depth", "30"], "--ask"),
         (["best-policy", "example:fibonacci-17"], "use `profile`"),
         (["plot", "alpha", "--out", "alpha"], ".png, .svg or .pdf"),
     ],
 )
 def test_refusals_name_a_remedy_and_write_nothing(run, tmp_path, arguments, words):
-    result = run(*arguments)
+    result = run(*arguments, typed=ONE_ITEM)
     assert (result.exit_code, result.stdout) == (2, "")
     assert words in result.stderr
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("command", "flag"), [("profile", "--csv"), ("policy", "--dot"), ("best-policy", "--dot")]
+)
+def test_the_instance_is_never_overwritten(run, tmp_path, command, flag):
+    (tmp_path / "items.csv").write_text(ONE_ITEM)
+    result = run(command, "items.csv", flag, "./items.csv")
+    assert result.exit_code == 2
+    assert "overwrite the instance" in result.stderr
+    assert (tmp_path / "items.csv").read_text() == ONE_ITEM

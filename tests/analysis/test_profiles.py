@@ -209,3 +209,25 @@ def test_numbers_too_long_for_str():
     found = subknap.profile(Instance.additive([10**5000], [Fraction(1, 3**10000)]))
     assert profile_json(found)["worst_capacity"] == "1" + "0" * 5000
     assert profile_csv(found).endswith(",1.000000\n")
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda long: Instance.additive([long] * 18, [1] * 18),
+        lambda long: Instance.additive([1] * 18, [long] * 18),
+        lambda long: Instance.coverage([1] * 18, [[j] for j in range(18)], [long]),
+        lambda long: Instance.influence([1] * 18, [[1], *[{1: Fraction(1, 2)}] * 17], [long]),
+    ],
+)
+def test_numbers_too_long_to_tabulate_are_refused_but_can_be_sampled(make):
+    instance = make(10**5000)
+    with pytest.raises(LimitError, match="room for 3,814; round them"):
+        subknap.profile(instance)
+    assert subknap.profile(instance, [min(instance.sizes)]).segments[0].ratio_at_least == 1
+
+
+def test_a_search_turns_bounds_into_optima(public_data):
+    instance = subknap.load(public_data / "knapPI_1_100_1000_1")
+    (segment,) = subknap.profile(instance, [995], time_limit=600).segments
+    assert (segment.optimum, segment.ratio) == (9147, Fraction(8817, 9147))

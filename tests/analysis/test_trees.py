@@ -73,3 +73,9 @@ def test_graphviz_shows_names_as_they_are(name):
     drawn = subprocess.run(["dot", "-Tsvg"], input=source.encode(), capture_output=True, check=True)
     texts = [node.text for node in ElementTree.fromstring(drawn.stdout).iterfind(".//{*}text")]
     assert f"try {name}" in texts
+
+
+def test_a_limit_on_the_leaves(figure_4):
+    assert len(leaves_of(policy_tree(figure_4, most_leaves=6))) == 6
+    with pytest.raises(LimitError, match="more than 5"):
+        policy_tree(figure_4, most_leaves=5)

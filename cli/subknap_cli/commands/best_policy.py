@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Literal
 import click
 
 from subknap_cli import trees
+from subknap_cli.destinations import check_destination, write_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, print_json, progress
 
@@ -34,16 +35,16 @@ def command(
     """Find the best robustness factor of any deterministic policy, with its tree."""
     from subknap.analysis.best import best_policy
     from subknap.analysis.profile_output import share_text
-    from subknap.analysis.tree_output import tree_json
+    from subknap.analysis.tree_output import tree_dot, tree_json
     from subknap.analysis.trees import cut_at
     from subknap.numbers import readable, text
 
-    trees.check_outputs(dot, as_json)
+    check_destination("--dot", dot, as_json)
     with progress("searching") as report:
         best = best_policy(instance, against, report=report)
     tree = best.tree if depth is None else cut_at(best.tree, depth)
     if dot is not None:
-        trees.write_dot(tree, dot)
+        write_text(dot, tree_dot(tree))
     if as_json:
         print_json(
             {

@@ -6,15 +6,18 @@ from typing import TYPE_CHECKING
 
 import click
 
-from subknap.errors import InputError
+from subknap.errors import InputError, LimitError
 from subknap_cli import trees
+from subknap_cli.destinations import check_destination, write_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, note, print_json, progress
 
 if TYPE_CHECKING:
+    from subknap.analysis.trees import Tree
     from subknap.instance import Instance
     from subknap.numbers import Exact
 
+_LEAVES_UNASKED = 4096
 _ANSWERS = {"y": True, "yes": True, "n": False, "no": False}
 
 
@@ -31,29 +34,45 @@ def command(
 
     Each leaf gives the packing, its value, and the capacities B that lead to it.
     """
-    from subknap.analysis.tree_output import tree_json
+    from subknap.analysis.tree_output import tree_dot, tree_json
     from subknap.analysis.trees import TREE_DEPTH, policy_tree
 
     if ask:
         if depth is not None or dot is not None:
             raise click.UsageError("--ask builds no tree; leave out --depth and --dot")
+        if click.get_current_context().params["file"] == "-":
+            raise click.UsageError(
+                "--ask reads its answers from standard input; give FILE as a path"
+            )
         _run_live(instance, as_json)
         return
-    trees.check_outputs(dot, as_json)
-    if depth is None and (count := len(instance.problem.items)) > TREE_DEPTH:
-        depth = trees.GLANCE_DEPTH
-        note(
-            f"note: with {count:,} items the tree is cut after {depth} questions; --depth goes "
-            f"up to {TREE_DEPTH}, and --ask follows one path to its end"
-        )
-    with progress("leaves") as report:
-        tree = policy_tree(instance, depth, report=report)
+    check_destination("--dot", dot, as_json)
+    tree = _whole_tree_if_small(instance) if depth is None else None
+    if tree is None:
+        if depth is None:
+            depth = trees.GLANCE_DEPTH
+            note(
+                f"note: the tree is large, so it is cut after {depth} questions; --depth goes "
+                f"up to {TREE_DEPTH}, and --ask follows one path to its end"
+            )
+        with progress("leaves") as report:
+            tree = policy_tree(instance, depth, report=report)
     if dot is not None:
-        trees.write_dot(tree, dot)
+        write_text(dot, tree_dot(tree))
     if as_json:
         print_json({"tree": tree_json(tree), "depth": depth})
     elif dot != "-":
         trees.print_tree(tree, depth)
+
+
+def _whole_tree_if_small(instance: "Instance") -> "Tree | None":
+    from subknap.analysis.trees import policy_tree
+
+    try:
+        with progress("leaves") as report:
+            return policy_tree(instance, most_leaves=_LEAVES_UNASKED, report=report)
+    except LimitError:
+        return None
 
 
 def _run_live(instance: "Instance", as_json: bool) -> None:

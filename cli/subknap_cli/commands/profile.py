@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from subknap.files import write_whole
+from subknap_cli.destinations import check_destination, write_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, note, print_json, progress
 
@@ -13,21 +13,33 @@ if TYPE_CHECKING:
     from subknap.analysis.profiles import Profile, Segment
     from subknap.instance import Instance
 
-_ROWS_SHOWN = 40
+_ROWS_SHOWN = 60
 _TITLES = {"agreedy": "AGreedy", "mgreedy": "MGreedy", "kawase": "Kawase"}
 
 
 @click.command()
 @instance_argument
 @click.option("--capacities", metavar="B,B,...", help="Look at these capacities only.")
+@click.option(
+    "--time-limit",
+    metavar="SECONDS",
+    help="Search this long for the optimum at each sampled capacity, to tighten its bound.",
+)
 @click.option("--baselines", is_flag=True, help="Add the skipping greedy and Kawase et al.")
 @click.option("--all", "all_rows", is_flag=True, help="Print every row of a long table.")
-@click.option("--csv", metavar="F", help="Write the table as CSV; - is standard output.")
+@click.option(
+    "--csv",
+    is_flag=False,
+    flag_value="-",
+    metavar="[F]",
+    help="Write the table as CSV, to F or to standard output.",
+)
 @click.option("--plot", metavar="F", help="Draw the profile into a .png, .svg or .pdf file.")
 @json_option
 def command(
     instance: "Instance",
     capacities: str | None,
+    time_limit: str | None,
     baselines: bool,
     all_rows: bool,
     csv: str | None,
@@ -42,12 +54,12 @@ def command(
     from subknap.analysis.profile_output import profile_csv, profile_json
     from subknap.analysis.profiles import PROFILE_ITEMS, profile
 
-    if csv == "-" and as_json:
-        raise click.UsageError("--csv - and --json both want standard output; give --csv a file")
+    check_destination("--csv", csv, as_json)
     if plot is not None:
         from subknap_proofs import plots
 
         plots.image_format(plot)
+        check_destination("--plot", plot, as_json)
     chosen = None if capacities is None else capacities.split(",")
     if chosen is None and (count := len(instance.problem.items)) > PROFILE_ITEMS:
         note(
@@ -55,22 +67,19 @@ def command(
             "so this is a sample; choose your own with --capacities"
         )
     with progress("profile") as report:
-        found = profile(instance, chosen, baselines=baselines, report=report)
+        found = profile(instance, chosen, baselines=baselines, time_limit=time_limit, report=report)
     if baselines and "kawase" not in found.algorithms:
         note("note: Kawase et al.'s policy is left out: an optimum that it needs is out of reach")
-    if csv not in (None, "-"):
-        write_whole(csv, profile_csv(found))
-        note(f"wrote {csv}")
+    if csv is not None:
+        write_text(csv, profile_csv(found))
     if plot is not None:
         with progress("drawing"):
             plots.save_figure(plots.profile_figure(found, instance.name), plot)
         note(f"wrote {plot}")
     if as_json:
         print_json(profile_json(found))
-    elif csv == "-":
-        click.echo(profile_csv(found), nl=False)
-    else:
-        _print_table(found, all_rows)
+    elif csv != "-":
+        _print_table(found, all_rows or found.sampled)
         _print_summary(found)
 
 
@@ -115,11 +124,11 @@ def _print_summary(profile: "Profile") -> None:
         label = "robustness factor" if name == "policy" else f"  of {_TITLES.get(name, name)}"
         lines[label] = f"{share_text(found.factor)} at capacity {readable(found.capacity)}"
     if profile.sampled:
-        lines["robustness factor"] = "not computed: this is a sample, and others may be worse"
+        lines["robustness factor"] = "not computed: capacities outside this sample may be worse"
         if lowest := profile.lowest:
             lines["in this sample"] = (
-                f"ratio ≥ {ratio_decimal(profile, lowest, 4)}, "
-                f"the lowest bound being at capacity {readable(lowest.capacity)}"
+                f"every ratio is at least {ratio_decimal(profile, lowest, 4)}, "
+                f"the bound at capacity {readable(lowest.capacity)}"
             )
     lines["guarantee α(c)"] = f"{profile.alpha:.4f} at curvature {readable(profile.curvature)}"
     click.echo("".join(f"\n{label:<19}{line}" for label, line in lines.items()))

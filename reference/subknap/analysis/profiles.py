@@ -1,6 +1,7 @@
 """How good each algorithm is on one instance, over all capacities."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext, suppress
 from functools import lru_cache
 
 from subknap import greedy, guarantee
@@ -33,21 +34,28 @@ def profile(
     capacities: Iterable[NumberLike] | None = None,
     *,
     baselines: bool = False,
+    time_limit: NumberLike | None = None,
     report: Report = silent,
 ) -> Profile:
     """The policy, AGreedy, MGreedy and the optimum as step functions of the capacity.
 
     If `capacities` are given, or there are more than PROFILE_ITEMS items, the result is a sample:
     it has a certified lower bound on the ratio at each capacity, and no robustness factor.
+    `time_limit` seconds of search for each optimum tighten those bounds.
     """
     require_a_valuable_item(instance)
     chosen = None if capacities is None else _read_capacities(capacities)
     factors = {}
-    if len(instance.problem.items) > PROFILE_ITEMS:
+    seconds = None if time_limit is None else non_negative(time_limit, "time limit")
+    subsets = None
+    if len(instance.problem.items) <= PROFILE_ITEMS:
+        # Chosen capacities can do without a table whose numbers are too long.
+        with suppress(LimitError) if chosen else nullcontext():
+            subsets = Subsets(instance, report)
+    if subsets is None:
         chosen = chosen or sample_capacities(instance)
-        segments = sampled_segments(instance, chosen, baselines, report)
+        segments = sampled_segments(instance, chosen, baselines, report, seconds)
     else:
-        subsets = Subsets(instance, report)
         optimum = optimum_steps(subsets)
         steps = _algorithm_steps(subsets, optimum, baselines, report)
         if chosen is None:

@@ -44,7 +44,11 @@ def sample_capacities(instance: Instance) -> list[Exact]:
 
 
 def sampled_segments(
-    instance: Instance, capacities: Sequence[Exact], baselines: bool, report: Report
+    instance: Instance,
+    capacities: Sequence[Exact],
+    baselines: bool,
+    report: Report,
+    time_limit: Exact | None = None,
 ) -> list[Segment]:
     problem = instance.problem
     report(0, len(capacities))
@@ -61,8 +65,11 @@ def sampled_segments(
         if first_tries is not None:
             packed = skipping_greedy(problem, capacity, first_tries)
             values["kawase"] = simplest(problem.f.value(packed))
-        bound = optima.upper_bound(instance, capacity)
-        known = bound if bound == max(values.values()) else None
+        reached, bound = max(values.values()), optima.upper_bound(instance, capacity)
+        if time_limit and reached < bound:
+            found = optima.optimum(instance, capacity, time_limit=time_limit)
+            reached, bound = max(reached, found.value), min(bound, found.upper_bound)
+        known = bound if reached == bound else None
         segments.append(Segment(capacity, optimum=known, optimum_at_most=bound, **values))
         report(len(segments), len(capacities))
     return segments

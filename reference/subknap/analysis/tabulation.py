@@ -1,11 +1,13 @@
 """f on all subsets of a few items, as whole numbers wherever one denominator serves."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from math import lcm
-from operator import add
+from collections.abc import Hashable, Mapping, Sequence
+from fractions import Fraction
+from math import lcm, prod
+from operator import add, mul
 
 from subknap.analysis import Report
+from subknap.errors import LimitError
 from subknap.functions.additive import Additive
 from subknap.functions.base import SetFunction
 from subknap.functions.coverage import Coverage
@@ -18,10 +20,13 @@ from subknap.numbers import Exact
 # A table can have a new denominator in every entry. Past this length fractions are cheaper.
 _COMMON_DENOMINATOR_BITS = 2048
 _TARGETS_AT_ONCE = 1024
+# The digits of one number for each subset, in all.
+SUBSET_DIGITS = 1_000_000_000
 
 
-def subset_sums(numbers: Iterable[int]) -> list[int]:
+def subset_sums(numbers: Sequence[int]) -> list[int]:
     """The sum of each subset, by bit mask."""
+    _require_room(len(numbers), sum(numbers))
     sums = [0]
     for number in numbers:
         sums += [total + number for total in sums]
@@ -50,8 +55,18 @@ def scaled_values(
     if isinstance(f, Tightness):
         return _overlapping(f, items)
     if isinstance(f, Table):
-        return _whole_if_short([f.values[m] for m in subset_sums(1 << i for i in items)])
+        return _whole_if_short([f.values[m] for m in subset_sums([1 << i for i in items])])
     return _whole_if_short(_one_by_one(f, items, report))
+
+
+def _require_room(count: int, largest: int) -> None:
+    digits, room = largest.bit_length() * 30103 // 100_000, SUBSET_DIGITS >> count
+    if digits > room:
+        raise LimitError(
+            f"numbers: over a common denominator they have about {digits:,} digits, and all "
+            f"subsets of {count} items leave room for {room:,}; round them, or use "
+            "`profile --capacities`"
+        )
 
 
 def _coverage_regions(f: Coverage, items: Sequence[int]) -> dict[int, Exact]:
@@ -85,6 +100,7 @@ def _facility_regions(f: Facility, items: Sequence[int]) -> dict[int, Exact]:
 def _covered(regions: Mapping[int, Exact], count: int) -> tuple[list[int], int]:
     """A set misses the regions that lie within its complement."""
     weights, scale = whole_multiples(list(regions.values()))
+    _require_room(count, sum(weights))
     within = [0] * (1 << count)
     for mask, weight in zip(regions, weights, strict=True):
         within[mask] = weight
@@ -100,19 +116,23 @@ def _reached(f: Influence, items: Sequence[int], report: Report) -> tuple[list[i
     from flint import fmpz_mat
 
     targets = list({target: None for item in items for target in f.reaches[item]})
-    weights, scale = whole_multiples([f.weights.get(target, 1) for target in targets])
-    misses = []
-    for item in items:
-        misses.append(whole_multiples([1 - f.reaches[item].get(t, 0) for t in targets]))
-        scale *= misses[-1][1]
+    misses = [[1 - f.reaches[item].get(target, 0) for target in targets] for item in items]
+    # Each factor is a numerator for an item in the set, and a denominator for one outside it.
+    weights, scale = whole_multiples(
+        [
+            Fraction(f.weights.get(target, 1), prod(row[j].denominator for row in misses))
+            for j, target in enumerate(targets)
+        ]
+    )
+
+    _require_room(len(items), int(scale * sum(f.weights.get(target, 1) for target in targets)))
 
     def products(start: list[int], half: slice, batch: slice) -> fmpz_mat:
         rows = [start]
-        for chances, certain in misses[half]:
-            rows = [[entry * certain for entry in row] for row in rows] + [
-                [entry * chance for entry, chance in zip(row, chances[batch], strict=True)]
-                for row in rows
-            ]
+        for chances in misses[half]:
+            outside = [chance.denominator for chance in chances[batch]]
+            inside = [chance.numerator for chance in chances[batch]]
+            rows = [list(map(mul, row, factors)) for factors in (outside, inside) for row in rows]
         return fmpz_mat(rows)
 
     middle = len(items) // 2
@@ -134,6 +154,7 @@ def _overlapping(f: Tightness, items: Sequence[int]) -> tuple[list[int], int]:
     gains, scale = whole_multiples(
         [*f.single_values(others), *map(beside_last.gain, others), beside_last.value]
     )
+    _require_room(len(items), sum(gains))
     with_last = [gains[-1] + total for total in subset_sums(gains[len(others) : -1])]
     return subset_sums(gains[: len(others)]) + with_last, scale
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from numbers import Integral
 from typing import TypeAlias
 
 from subknap.algorithms import Policy
@@ -66,9 +67,19 @@ def run_without_futile_tries(
     return Policy(instance).run(ask)
 
 
-def policy_tree(instance: Instance, depth: int | None = None, *, report: Report = silent) -> Tree:
-    """The decision tree of Algorithm 4, with at most `depth` questions on any path."""
-    check_depth(depth)
+def policy_tree(
+    instance: Instance,
+    depth: int | None = None,
+    *,
+    most_leaves: int | None = None,
+    report: Report = silent,
+) -> Tree:
+    """The decision tree of Algorithm 4, with at most `depth` questions on any path.
+
+    A tree that turns out to have more than `most_leaves` leaves raises a LimitError.
+    """
+    if depth is not None and (not isinstance(depth, Integral) or depth < 1):
+        raise InputError(f"depth: must be a whole number of at least 1, but is {shown(depth)}")
     count = len(instance.problem.items)
     if (count if depth is None else min(count, depth)) > TREE_DEPTH:
         raise LimitError(
@@ -81,6 +92,8 @@ def policy_tree(instance: Instance, depth: int | None = None, *, report: Report 
     def grow(capacity: Exact, level: int) -> Tree:
         # This is the lowest capacity in the subtree, so every try from `level` on misses.
         nonlocal leaves
+        if leaves == most_leaves:
+            raise LimitError(f"most_leaves: the tree has more than {leaves:,}; give a lower depth")
         tries, leaf = _replay(instance, capacity, depth)
         leaves += 1
         report(leaves, None)
@@ -91,11 +104,6 @@ def policy_tree(instance: Instance, depth: int | None = None, *, report: Report 
         return tree
 
     return grow(0, 0)
-
-
-def check_depth(depth: int | None) -> None:
-    if depth is not None and (not isinstance(depth, int) or depth < 1):
-        raise InputError(f"depth: must be a whole number of at least 1, but is {shown(depth)}")
 
 
 def height(tree: Tree) -> int:
