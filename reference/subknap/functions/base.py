@@ -72,7 +72,7 @@ class SetFunction(ABC):
         return [total - self.value(i for i in items if i != j) for j in items]
 
 
-def common_denominator(numbers: Iterable[Number]) -> int | None:
+def common_denominator(numbers: Iterable[Number], most_bits: int = 256) -> int | None:
     """The least common denominator; None if it is long, or if some number is not exact."""
     common = 1
     for number in numbers:
@@ -80,6 +80,6 @@ def common_denominator(numbers: Iterable[Number]) -> int | None:
             if type(number) is not Fraction:
                 return None
             common = lcm(common, number.denominator)
-            if common.bit_length() > 256:
+            if common.bit_length() > most_bits:
                 return None
     return common

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from math import inf
+from math import gcd, inf
 from time import monotonic
 
+from subknap.functions.base import common_denominator
 from subknap.numbers import Exact, ratio
 from subknap.problem import Problem
 
@@ -26,6 +27,15 @@ class Search:
 
     def seconds_left(self) -> float:
         return self.deadline - monotonic()
+
+    def whole_sizes(self) -> tuple[dict[int, int], int] | None:
+        """Sizes and capacity in the largest unit that makes the sizes whole, unless it is tiny."""
+        sizes, items = self.problem.sizes, self.problem.items
+        denominator = common_denominator((sizes[item] for item in items), most_bits=4096)
+        if denominator is None:
+            return None
+        unit = ratio(gcd(*(int(sizes[item] * denominator) for item in items)), denominator)
+        return {item: sizes[item] // unit for item in items}, self.capacity // unit
 
     def attainable(self, bound: Exact) -> Exact:
         """The bound, rounded down to a value that f can take."""

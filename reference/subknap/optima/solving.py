@@ -1,5 +1,6 @@
 """Chooses the exact method that suits f."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
 from time import monotonic
@@ -7,11 +8,20 @@ from time import monotonic
 from subknap.fast import engine
 from subknap.fast.lazy import lazy_order
 from subknap.fast.ranking import ranking
+from subknap.functions.additive import Additive
+from subknap.functions.coverage import Coverage
+from subknap.functions.facility import Facility
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, ratio, simplest
 from subknap.optima.branching import branch_and_bound
+from subknap.optima.knapsack import expand_core
 from subknap.optima.search import Search, filled
 from subknap.packing import Packing, packing_of
+
+# Up to here the general search is over before a linear program is set up.
+_FEW_ITEMS = 12
+_QUICK_INCIDENCES = 50_000
+_MOST_INCIDENCES = 2_000_000
 
 
 @dataclass(frozen=True)
@@ -32,8 +42,9 @@ def optimum(
     seconds = inf if time_limit is None else min(non_negative(time_limit, "time_limit"), 10**9)
     search = _start(instance, capacity, monotonic() + float(seconds))
     bound = _greedy_bound(search)
-    if bound > search.best_value:
-        bound = branch_and_bound(search, bound)
+    for method in (_special_method(search), branch_and_bound):
+        if method and bound > search.best_value and search.seconds_left() > 0:
+            bound = min(bound, method(search, bound))
     found = packing_of(instance, sorted(search.best_items))
     return Optimum(found.items, found.size, found.value, simplest(max(bound, found.value)))
 
@@ -41,7 +52,31 @@ def optimum(
 def upper_bound(instance: Instance, capacity: NumberLike | None = None) -> Exact:
     """A certified upper bound on the optimum, without a search."""
     search = _start(instance, capacity, inf)
-    return simplest(max(_greedy_bound(search), search.best_value))
+    bound = _greedy_bound(search)
+    if bound > search.best_value and _suits_relaxation(search, _QUICK_INCIDENCES):
+        from subknap.optima.relaxation import relaxation_bound
+
+        bound = relaxation_bound(search, bound)
+    return simplest(max(bound, search.best_value))
+
+
+def _special_method(search: Search) -> Callable[[Search, Exact], Exact] | None:
+    """A method that uses the form of f. What it leaves open goes to the general one."""
+    if isinstance(search.problem.f, Additive):
+        return expand_core
+    if _suits_relaxation(search, _MOST_INCIDENCES):
+        from subknap.optima.relaxation import branch_on_relaxation
+
+        return branch_on_relaxation
+    return None
+
+
+def _suits_relaxation(search: Search, most_incidences: int) -> bool:
+    f, items = search.problem.f, search.problem.items
+    if not isinstance(f, Coverage | Facility) or len(items) <= _FEW_ITEMS:
+        return False
+    rows = f.covers if isinstance(f, Coverage) else f.benefits
+    return sum(len(rows[item]) for item in items) <= most_incidences
 
 
 def _start(instance: Instance, capacity: NumberLike | None, deadline: float) -> Search:

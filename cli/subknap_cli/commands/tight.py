@@ -1,0 +1,53 @@
+"""`subknap tight`: the instance that shows that α(c) cannot be improved for these algorithms."""
+
+import click
+
+from subknap.errors import InputError
+from subknap.numbers import readable, text
+from subknap_cli.output import json_option, print_json
+
+
+# Unknown options are let through so that -0.5 is refused as a curvature, and not as a flag.
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.argument("curvature", metavar="C")
+@click.option("--k", type=int, required=True, help="The number of small items.")
+@click.option("--out", metavar="F", help="Write the instance there; - is standard output.")
+@json_option
+def command(curvature: str, k: int, out: str | None, as_json: bool) -> None:
+    """Build the tightness instance of Section 3.
+
+    Its curvature is C, its optimum is 1, and MGreedy reaches at most α(C) + 0.03/K on it.
+    """
+    from subknap.algorithms import mgreedy
+    from subknap.formats import save
+    from subknap.formats.native import dumps, to_native
+    from subknap.guarantee import alpha, alpha_bounds
+    from subknap.optima import optimum
+    from subknap.tightness import tight
+
+    if out == "-" and as_json:
+        raise InputError("--out: - and --json both need standard output; leave one out")
+    instance = tight(curvature, k)
+    if out == "-":
+        click.echo(dumps(instance), nl=False)
+        return
+    if out is not None:
+        save(instance, out)
+    # The optimum is 1, so MGreedy's value is its ratio.
+    ratio = mgreedy(instance).value
+    if as_json:
+        guarantee = str(alpha(curvature))
+        print_json({"instance": to_native(instance), "ratio": text(ratio), "alpha": guarantee})
+        return
+    excess = ratio - alpha_bounds(curvature, 100)[0]
+    rows = {
+        "items": f"{len(instance)}, with capacity 1",
+        "curvature": readable(instance.curvature),
+        "optimum": readable(optimum(instance).value),
+        "MGreedy": readable(ratio),
+        "alpha": f"≈ {alpha(curvature, 9)}",
+        "excess": f"≈ {float(excess * k):.4f}/k",
+    }
+    for label, shown in rows.items():
+        click.echo(f"{label:<11}{shown}")
+    click.echo(f"wrote {out}" if out else "Add --out F to write the instance.")
