@@ -18,11 +18,11 @@ from subknap.problem import Problem
 Items: TypeAlias = tuple[int, ...]
 
 # Limits on the number of items, by what a claim has to go through.
-PAIRED_ITEMS = 11
+PAIRED_ITEMS = 12
 ENUMERATED_ITEMS = 15
-POLICY_ITEMS = 100
 ORDERED_ITEMS = 1000
-POLICY_CAPACITIES = 20_000
+# The policy's packing can change at exponentially many capacities.
+POLICY_ITEMS_TIMES_CAPACITIES = 2_000_000
 
 
 class TooLarge(Exception):
@@ -118,16 +118,18 @@ class Study:
     @cached_property
     def policy_capacities(self) -> set[Exact]:
         """Where the policy's run changes: each is the least that turns a miss into a fit."""
-        self.require(POLICY_ITEMS, "the policy is run at every capacity where its packing changes")
+        self.require_orders()
+        count = len(self.problem.items)
         found: set[Exact] = set()
         capacity: Exact = 0
         while misses := self._misses(capacity):
+            if (len(found) + 1) * count > POLICY_ITEMS_TIMES_CAPACITIES:
+                raise TooLarge(
+                    f"the policy's run changes at more than {len(found):,} capacities, "
+                    f"the limit for {count:,} items"
+                )
             capacity = min(misses)
             found.add(capacity)
-            if len(found) > POLICY_CAPACITIES:
-                raise TooLarge(
-                    f"the policy's packing changes at more than {POLICY_CAPACITIES:,} capacities"
-                )
         return found
 
     @cached_property
@@ -137,14 +139,15 @@ class Study:
 
     def _misses(self, capacity: Exact) -> list[Exact]:
         """The capacities that the attempts which fail at this one would have needed."""
-        packed: list[int] = []
+        used: Exact = 0
         needed: list[Exact] = []
 
         def fits(item: int) -> bool:
-            if (total := self.problem.size([*packed, item])) > capacity:
+            nonlocal used
+            if (total := used + self.sizes[item]) > capacity:
                 needed.append(total)
                 return False
-            packed.append(item)
+            used = total
             return True
 
         policy.adaptive_policy(self.problem, fits, self.order)

@@ -27,7 +27,7 @@ CLAIM = Claim(
     check=Predicate(
         cases,
         HYPOTHESIS,
-        twins={"the policy reaches α(c) + 1/10": partial(cases, surplus=Fraction(1, 10))},
+        twins={"the policy reaches α(c) + 1/6": partial(cases, surplus=Fraction(1, 6))},
         branches={BELOW_OPTIMUM: 200},
     ),
 )

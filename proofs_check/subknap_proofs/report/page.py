@@ -17,7 +17,7 @@ from subknap_proofs.claims.notation import NOTATION
 from subknap_proofs.claims.study import ENUMERATED_ITEMS
 from subknap_proofs.evidence import Explanation
 from subknap_proofs.report import graph, wording
-from subknap_proofs.report.typeset import Typesetter
+from subknap_proofs.report.typeset import Typesetter, with_scripts
 from subknap_proofs.verification.results import Report
 
 __all__ = ["html_page"]
@@ -38,6 +38,7 @@ def html_page(report: Report) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["scripts"] = with_scripts
     proofs = _proofs(report)
     instance = report.instance
     return environment.get_template("page.html").render(

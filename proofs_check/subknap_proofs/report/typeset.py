@@ -1,9 +1,10 @@
 """TeX as inline SVG, so that a page needs neither a script nor a font."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import TextToPath
@@ -12,6 +13,17 @@ _COMMANDS = {Path.MOVETO: "M", Path.LINETO: "L", Path.CURVE3: "Q", Path.CURVE4: 
 # The mathematics is set slightly larger than the text, whose letters are wider.
 _EMS_PER_UNIT = 1.12 / TextToPath.FONT_SCALE
 _MARGIN = 6
+_SCRIPT = re.compile(r"(?:(?<=\b[^\W\d])(_)|\^)(?:\(([^()]*)\)|([^\W_])\b)")
+
+
+def with_scripts(words: str) -> Markup:
+    """Our own prose, in which G_k and e^(−cz) become true subscripts and superscripts."""
+
+    def tagged(found: re.Match[str]) -> str:
+        tag = "sub" if found[1] else "sup"
+        return f"<{tag}>{found[2] or found[3]}</{tag}>"
+
+    return Markup(_SCRIPT.sub(tagged, str(escape(words))))
 
 
 class Typesetter:
@@ -23,7 +35,9 @@ class Typesetter:
         self._glyphs: dict[str, tuple[int, Any, Any]] = {}
 
     def formula(self, tex: str) -> Markup:
-        placed, outlines, rules = self._converter.get_glyphs_mathtext(self._font, f"${tex}$")
+        # Unlike TeX, mathtext spaces out a raised star and leaves no room before a large operator.
+        spaced = re.sub(r"\\(sum|prod)", r"\\,\g<0>", tex).replace("^*", r"^{\!\!*\!}")
+        placed, outlines, rules = self._converter.get_glyphs_mathtext(self._font, f"${spaced}$")
         shapes = [f'<path d="{_outline(*rule)}"/>' for rule in rules]
         points = [point for vertices, _ in rules for point in vertices[:-1]]
         for glyph, x, y, scale in placed:

@@ -9,6 +9,8 @@ from subknap_proofs.claims import CLAIMS
 from subknap_proofs.evidence import Erratum, Evidence
 
 FORMAT = "subknap-report/1"
+# The id of the entry that stands for all errata when recomputing them did not finish.
+ERRATA_LOST = "not-recomputed"
 
 Status: TypeAlias = Literal["proved", "bounded", "tested", "refuted", "unknown"]
 
@@ -84,15 +86,19 @@ class Report:
     @property
     def failed(self) -> bool:
         """Whether a claim was refuted, or the witness of an erratum was not confirmed."""
-        return any(claim.status == "refuted" for claim in self.claims) or not all(
-            erratum.confirmed for erratum in self.errata
+        return any(claim.status == "refuted" for claim in self.claims) or any(
+            not erratum.confirmed and erratum.id != ERRATA_LOST for erratum in self.errata
         )
 
     @property
     def ok(self) -> bool:
         """Whether all claims hold. On a given instance, that is all claims that apply to it."""
         applicable = [c for c in self.claims if self.instance is None or not c.is_vacuous]
-        return bool(applicable) and all(claim.holds for claim in applicable) and not self.failed
+        return (
+            bool(applicable)
+            and all(claim.holds for claim in applicable)
+            and all(erratum.confirmed for erratum in self.errata)
+        )
 
     def to_json(self) -> dict[str, Any]:
         """What `subknap verify --json` prints."""

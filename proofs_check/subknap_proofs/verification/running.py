@@ -15,6 +15,7 @@ from subknap_proofs.claims import direct
 from subknap_proofs.claims.model import Claim, Predicate
 from subknap_proofs.evidence import Erratum, Evidence
 from subknap_proofs.verification import tasks
+from subknap_proofs.verification.results import ERRATA_LOST
 from subknap_proofs.workers import Killed, Workers
 
 Found: TypeAlias = dict[str, list[Evidence]]
@@ -57,7 +58,8 @@ def check_paper(
         for claim in claims
     }
     if error := errata.exception():
-        return found, [Erratum("errata", "All errata", "", _why(error), "", confirmed=False)]
+        lost = Erratum(ERRATA_LOST, "All errata", "not recomputed", _why(error), "none", False)
+        return found, [lost]
     return found, errata.result()
 
 
