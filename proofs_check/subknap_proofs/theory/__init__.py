@@ -1,0 +1,1 @@
+"""The proofs. Nothing here is trusted: every step goes through the kernel's rules."""

@@ -1,0 +1,1 @@
+"""The formal language evaluated on concrete instances, by running the library."""

@@ -1,0 +1,265 @@
+"""The root of the equation in Theorem 3.6, and the guarantee α."""
+
+from fractions import Fraction
+
+from subknap_proofs.kernel.terms import And, Eq, Implies, Term, coerce
+from subknap_proofs.kernel.vocabulary import *
+from subknap_proofs.theory.growth import (
+    exp_convex,
+    exp_zero,
+    growth_bounds,
+    growth_falls_with_curvature,
+    growth_increases,
+    growth_rest,
+    higher,
+)
+from subknap_proofs.theory.script import Proof, axiom, lemma, scaled, times
+
+CURVATURE = between(0, gamma, 1)
+HALF = coerce(Fraction(1, 2), "Real")
+_w = lambert(exp(1 + gamma))
+_closed_root = (1 + gamma - _w) / gamma
+
+
+def _balanced(value: Term, point: Term, curvature: Term = gamma) -> Term:
+    return Eq(value, (1 - point) * (1 - curvature * value))
+
+
+@lemma(
+    "The equation without its fraction.",
+    [gamma, z],
+    [CURVATURE, between(0, z, 1)],
+    Eq(is_root(gamma, z), _balanced(growth(gamma, z), z)),
+)
+def root_equation(p: Proof) -> None:
+    denominator = 1 + gamma * (1 - z)
+    p.done(
+        times(gamma, 1 - z),
+        times(denominator, growth(gamma, z) - (1 - z) / denominator),
+        times(1 - z, denominator / denominator - 1),
+    )
+
+
+@lemma(
+    "At a root z, exp(γz) = 1 + γ − γz.",
+    [gamma, z],
+    [gamma > 0],
+    Eq(_balanced(growth(gamma, z), z), Eq(exp(gamma * z), 1 + gamma - gamma * z)),
+)
+def exponential_form(p: Proof) -> None:
+    value, line = growth(gamma, z), 1 + gamma - gamma * z
+    p.done(
+        scaled(_balanced(value, z), gamma),
+        scaled(growth_rest(gamma, z), line),
+        axiom("exp_addition", gamma * z, -gamma * z),
+        exp_zero(0),
+        times(exp(-gamma * z), exp(gamma * z) - line),
+    )
+
+
+@lemma(
+    "Lambert's W gives a root.",
+    [gamma],
+    [gamma > 0, gamma <= 1],
+    is_root(gamma, _closed_root),
+    Eq(gamma * _closed_root, 1 + gamma - _w),
+    Eq(exp(gamma * _closed_root), _w),
+)
+def lambert_root(p: Proof) -> None:
+    power_of_e = 1 + gamma - _w
+    scale = p.have(
+        "Call the candidate z.",
+        Eq(gamma * _closed_root, power_of_e),
+        times(gamma / gamma - 1, power_of_e),
+    )
+    fixed = p.have(
+        "Divide w·exp(w) = exp(1 + γ) by exp(w).",
+        Eq(exp(power_of_e), _w),
+        axiom("lambert", exp(1 + gamma)),
+        axiom("exp_addition", power_of_e, _w),
+        times(exp(_w), exp(power_of_e) - _w),
+    )
+    inside = p.have(
+        "The candidate lies in [0, 1].",
+        between(0, _closed_root, 1),
+        scale,
+        fixed,
+        axiom("exp_tangent", power_of_e),
+        exp_convex(power_of_e, 0),
+        exp_zero(0),
+        times(exp(power_of_e), -power_of_e),
+        scaled(fixed, 1 - power_of_e),
+        times(_w - 1, 1 - power_of_e),
+        times(gamma, _closed_root),
+        times(gamma, 1 - _closed_root),
+    )
+    p.done(
+        scale,
+        fixed,
+        inside,
+        root_equation(gamma, _closed_root),
+        exponential_form(gamma, _closed_root),
+    )
+
+
+@lemma(
+    "For each curvature the equation has a root in [0, 1].",
+    [gamma],
+    [CURVATURE],
+    is_root(gamma, root(gamma)),
+)
+def root_exists(p: Proof) -> None:
+    additive = p.have(
+        "At γ = 0 the root is 1/2.",
+        Implies(Eq(gamma, 0), is_root(gamma, HALF)),
+        root_equation(gamma, HALF),
+        axiom("growth", gamma, HALF),
+        times(gamma, growth(gamma, HALF)),
+    )
+    p.done(
+        additive,
+        lambert_root(gamma),
+        axiom("root", gamma, HALF),
+        axiom("root", gamma, _closed_root),
+    )
+
+
+@lemma(
+    "What the other proofs use about α and the root.",
+    [gamma],
+    [CURVATURE],
+    Eq(alpha(gamma), growth(gamma, root(gamma))),
+    _balanced(alpha(gamma), root(gamma)),
+    root(gamma) > 0,
+    root(gamma) < 1,
+    alpha(gamma) > 0,
+    gamma * alpha(gamma) < 1,
+    alpha(gamma) + root(gamma) <= 1,
+)
+def alpha_facts(p: Proof) -> None:
+    point, value = root(gamma), alpha(gamma)
+    is_growth = p.have("By definition.", Eq(value, growth(gamma, point)), axiom("alpha", gamma))
+    balance = p.have(
+        "The equation, in terms of α.",
+        And(between(0, point, 1), _balanced(value, point), gamma * value < 1),
+        root_exists(gamma),
+        root_equation(gamma, point),
+        growth_rest(gamma, point),
+        scaled(is_growth, gamma),
+        scaled(is_growth, gamma * point),
+    )
+    p.done(
+        is_growth,
+        balance,
+        growth_bounds(gamma, point),
+        times(1 - point, 1 - gamma * value),
+        times(gamma, value),
+        times(1 - point, gamma * value),
+    )
+
+
+@lemma(
+    "The root is unique in [0, 1].",
+    [gamma, z],
+    [CURVATURE, between(0, z, 1)],
+    Eq(is_root(gamma, z), Eq(z, root(gamma))),
+)
+def root_unique(p: Proof) -> None:
+    point, value, other = root(gamma), alpha(gamma), growth(gamma, z)
+    p.done(
+        alpha_facts(gamma),
+        root_equation(gamma, z),
+        growth_increases(gamma, z, point),
+        growth_increases(gamma, point, z),
+        times(gamma, 1 - z),
+        times(other - value, 1 + gamma * (1 - z)),
+        times(point - z, 1 - gamma * value),
+    )
+
+
+@lemma("α(0) = 1/2.", [gamma], [Eq(gamma, 0)], Eq(alpha(gamma), HALF), Eq(root(gamma), HALF))
+def alpha_additive(p: Proof) -> None:
+    p.done(
+        alpha_facts(gamma),
+        axiom("growth", gamma, root(gamma)),
+        times(gamma, alpha(gamma) * (1 - root(gamma))),
+    )
+
+
+@lemma(
+    "The closed form, with w = W(exp(1 + γ)).",
+    [gamma],
+    [gamma > 0, gamma <= 1],
+    Eq(exp(gamma * root(gamma)), 1 + gamma - gamma * root(gamma)),
+    Eq(root(gamma), _closed_root),
+    Eq(alpha(gamma), (1 - 1 / _w) / gamma),
+)
+def closed_form(p: Proof) -> None:
+    point, value = root(gamma), alpha(gamma)
+    is_closed = p.have(
+        "There is only one root.",
+        Eq(point, _closed_root),
+        lambert_root(gamma),
+        root_unique(gamma, _closed_root),
+    )
+    exponential = p.have(
+        "So w is exp(γ·root).",
+        And(Eq(exp(gamma * point), _w), Eq(gamma * point, 1 + gamma - _w)),
+        lambert_root(gamma),
+        scaled(is_closed, gamma),
+    )
+    left_over = p.have(
+        "And 1/w is what α leaves over.",
+        Eq(1 - gamma * value, 1 / _w),
+        exponential,
+        alpha_facts(gamma),
+        scaled(_balanced(value, point), gamma),
+        scaled(Eq(gamma * point, 1 + gamma - _w), 1 - gamma * value),
+        times(_w, 1 - gamma * value - 1 / _w),
+    )
+    p.done(is_closed, exponential, scaled(left_over, 1 / gamma), times(gamma / gamma - 1, value))
+
+
+@lemma(
+    "Curvature 1 gives Wolsey's equation and his guarantee.",
+    [gamma],
+    [Eq(gamma, 1)],
+    Eq(exp(root(gamma)), 2 - root(gamma)),
+    Eq(alpha(gamma), 1 - exp(-root(gamma))),
+)
+def alpha_wolsey(p: Proof) -> None:
+    p.done(
+        closed_form(gamma),
+        alpha_facts(gamma),
+        growth_rest(gamma, root(gamma)),
+        times(gamma - 1, root(gamma)),
+        times(gamma - 1, growth(gamma, root(gamma))),
+    )
+
+
+@lemma(
+    "α strictly decreases with the curvature.",
+    [gamma, higher],
+    [gamma >= 0, gamma < higher, higher <= 1],
+    alpha(higher) < alpha(gamma),
+)
+def alpha_decreases(p: Proof) -> None:
+    low, high = alpha(gamma), alpha(higher)
+    facts = [alpha_facts(gamma), alpha_facts(higher)]
+    earlier = p.have(
+        "If the root moves left, the left side of the equation has fallen.",
+        Implies(root(higher) < root(gamma), high < low),
+        facts,
+        growth_falls_with_curvature(gamma, higher, root(higher)),
+        growth_increases(gamma, root(higher), root(gamma)),
+    )
+    later = p.have(
+        "Otherwise the right side has.",
+        Implies(root(higher) >= root(gamma), high < low),
+        facts,
+        times(higher, high - low),
+        times(higher - gamma, low),
+        times(1 - root(higher), higher * high - gamma * low),
+        times(root(higher) - root(gamma), 1 - gamma * low),
+    )
+    p.done(earlier, later)

@@ -1,0 +1,183 @@
+"""How proofs are written: a statement, then named steps that each cite their premises."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
+
+from subknap_proofs.kernel import rules
+from subknap_proofs.kernel.rules import SolverStep, Theorem
+from subknap_proofs.kernel.terms import And, Eq, ForAll, Implies, Operand, Term, variable
+from subknap_proofs.theory.routine import routine_facts
+
+
+@dataclass(frozen=True)
+class Fact:
+    """A theorem, and the name under which a step cites it."""
+
+    name: str
+    theorem: Theorem
+    lemma: "Lemma | None" = None
+
+    def __call__(self, *values: Operand) -> "Fact":
+        return replace(self, theorem=rules.instantiate(self.theorem, values))
+
+
+Premise: TypeAlias = Fact | Iterable[Fact]
+
+
+def axiom(name: str, *values: Operand) -> Fact:
+    fact = Fact(name, rules.axiom(name))
+    return fact(*values) if values else fact
+
+
+def times(left: Operand, right: Operand) -> Fact:
+    """The sign of a product. This is all that a step knows of multiplication, beyond expanding."""
+    return axiom("signs", left, right)
+
+
+def same(left: Term, right: Term) -> Fact:
+    """Invites the step to compare two sets."""
+    return axiom("same_items", left, right)
+
+
+def slack(comparison: Term) -> Term:
+    """The larger side less the smaller: what `times` needs to scale an equation or inequality."""
+    left, right = comparison.arguments
+    if comparison.head == "=>":
+        return slack(right)
+    return right - left if comparison.head in ("<", "<=") else left - right
+
+
+def scaled(fact: Fact | Term, factor: Operand) -> list[Fact]:
+    """A comparison that was shown, or that the step can see, multiplied by a factor."""
+    if isinstance(fact, Term):
+        return [times(slack(fact), factor)]
+    return [fact, *scaled(fact.theorem.formula, factor)]
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    words: str
+    cites: tuple[Fact, ...]
+    query: SolverStep
+
+
+@dataclass(frozen=True, eq=False)
+class Lemma:
+    """For all values of `variables`: if all of `given`, then `then`."""
+
+    name: str
+    words: str
+    variables: Sequence[Term]
+    given: Sequence[Term]
+    then: Term
+    script: Callable[["Proof"], None]
+    # An integer term that is at least 0 under the hypotheses, if the proof is by induction on it.
+    induction: Term | None
+
+    @property
+    def statement(self) -> Term:
+        return ForAll(self.variables, _implication(self.given, self.then))
+
+    @cached_property
+    def proof(self) -> "Proof":
+        proof = Proof(self)
+        self.script(proof)
+        return proof
+
+    def __call__(self, *values: Operand) -> Fact:
+        fact = Fact(self.name, self.proof.theorem, self)
+        return fact(*values) if self.variables else fact
+
+
+def lemma(
+    words: str,
+    variables: Sequence[Term],
+    given: Sequence[Term],
+    *then: Term,
+    induction: Term | None = None,
+) -> Callable[[Callable[["Proof"], None]], Lemma]:
+    """Decorates a proof script with its statement."""
+
+    def decorate(script: Callable[["Proof"], None]) -> Lemma:
+        return Lemma(script.__name__, words, variables, given, And(*then), script, induction)
+
+    return decorate
+
+
+def _implication(given: Sequence[Term], then: Term) -> Term:
+    return Implies(And(*given), then) if given else then
+
+
+_n = variable("induction", "Int")
+
+
+class Proof:
+    """The steps of one lemma. Each step may use the lemma's hypotheses."""
+
+    theorem: Theorem
+    # The steps up to the conclusion, without the bookkeeping of an induction.
+    written_steps: list[Step]
+
+    def __init__(self, statement: Lemma) -> None:
+        self.lemma = statement
+        self.steps: list[Step] = []
+        self._given = list(statement.given)
+        if statement.induction is not None:
+            self._given.append(Eq(statement.induction, _n))
+        self._hypotheses = [Fact("", rules.assume(And(*self._given)))] if self._given else []
+
+    def have(self, words: str, formula: Term, *premises: Premise) -> Fact:
+        return self._solve(words, formula, [*self._hypotheses, *premises])
+
+    def hypothesis(self, formula: Term) -> Fact:
+        """A quantified hypothesis on its own, ready to be instantiated."""
+        return self.have("By hypothesis.", formula)
+
+    def smaller(self, *values: Operand) -> Fact:
+        """The induction hypothesis, for these values of the variables."""
+        return Fact("induction hypothesis", rules.assume(self._claim_at(_n - 1)))(*values)
+
+    def done(self, *premises: Premise) -> None:
+        """The last step: the lemma's conclusion."""
+        theorem = self._closed(self.have("Hence the conclusion.", self.lemma.then, *premises))
+        self.written_steps = list(self.steps)
+        if self.lemma.induction is not None:
+            theorem = self._by_induction(theorem, self.lemma.induction)
+        self.theorem = theorem
+
+    def _closed(self, conclusion: Fact) -> Theorem:
+        theorem = conclusion.theorem
+        if self._given:
+            theorem = rules.discharge(And(*self._given), theorem)
+        return rules.generalise(self.lemma.variables, theorem)
+
+    def _claim_at(self, value: Term) -> Term:
+        assert self.lemma.induction is not None
+        given = [*self.lemma.given, Eq(self.lemma.induction, value)]
+        return ForAll(self.lemma.variables, _implication(given, self.lemma.then))
+
+    def _by_induction(self, from_smaller: Theorem, measure: Term) -> Theorem:
+        negative = Fact("", rules.assume(_n < 0))
+        start = self.have("The induction starts: no case lies below 0.", self.lemma.then, negative)
+        below = rules.discharge(_n < 0, self._closed(start))
+        step = rules.discharge(self._claim_at(_n - 1), from_smaller)
+        for_each = rules.generalise([_n], rules.induct(_n, 0, below, step))
+        # The variables are bound inside the claim, so the measure goes in after they are freed.
+        claim = rules.instantiate(for_each, [_n])
+        opened = rules.generalise([_n], rules.instantiate(claim, self.lemma.variables))
+        instance = Fact("induction", opened)(measure)
+        body = _implication(self.lemma.given, self.lemma.then)
+        result = self._solve("The induction is complete.", body, [instance])
+        return rules.generalise(self.lemma.variables, result.theorem)
+
+    def _solve(self, words: str, formula: Term, premises: Iterable[Premise]) -> Fact:
+        cited = [fact for p in premises for fact in ([p] if isinstance(p, Fact) else p)]
+        theorems = [fact.theorem for fact in cited]
+        theorems += routine_facts([theorem.formula for theorem in theorems], formula)
+        query = SolverStep(tuple(theorem.formula for theorem in theorems), formula)
+        name = f"{self.lemma.name}.{len(self.steps) + 1}"
+        self.steps.append(Step(name, words, tuple(cited), query))
+        return Fact(name, rules.solve(formula, theorems))

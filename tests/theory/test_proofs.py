@@ -1,0 +1,196 @@
+import json
+import subprocess
+import sys
+from concurrent.futures import Executor, Future
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from subknap import InputError, greedy, policy
+from subknap_proofs import proving, solvers
+from subknap_proofs.claims import CLAIMS
+from subknap_proofs.kernel import smtlib
+from subknap_proofs.kernel.axioms import AXIOMS
+from subknap_proofs.kernel.rules import SolverStep
+from subknap_proofs.kernel.terms import ForAll
+from subknap_proofs.kernel.vocabulary import B, a, c, exp
+from subknap_proofs.theory import calculus, tight_function
+from subknap_proofs.theory.catalogue import FORMALISATIONS, Formalisation, in_proof_order
+from subknap_proofs.theory.concrete import trials
+from subknap_proofs.verification.results import status_of
+from subknap_proofs.workers import Workers
+
+THEOREMS = [theorem for claim in FORMALISATIONS.values() for theorem in claim.theorems]
+
+
+class Inline(Executor):
+    """Runs tasks in this process, where a test's patches apply."""
+
+    def submit(self, fn, /, *args):
+        future = Future()
+        future.set_result(fn(*args))
+        return future
+
+
+def evidence_for(claim, executor=None, **options):
+    return proving.proof_evidence([claim], executor=executor or Inline(), seed=0, **options)[claim]
+
+
+@pytest.fixture
+def fresh_models():
+    trials._evaluators.cache_clear()
+    yield
+    trials._evaluators.cache_clear()
+
+
+def test_only_the_finite_claims_lack_a_formal_proof():
+    assert CLAIMS.keys() - FORMALISATIONS.keys() == {"figure-1", "figure-3", "mgreedy-impossible"}
+
+
+def test_every_lemma_has_a_witness_and_holds_on_instances():
+    for lemma in in_proof_order(THEOREMS):
+        trial = trials.try_statement(lemma, seed=0)
+        assert trial.met, lemma.name
+        assert trial.counterexample is None, lemma.name
+
+
+def test_no_step_has_contradictory_premises():
+    for lemma in in_proof_order(THEOREMS):
+        for step in lemma.proof.written_steps:
+            query = smtlib.linearised(SolverStep(step.query.premises, c < c))
+            assert solvers.answer("z3", query, 60) == "sat", step.name
+
+
+def test_every_axiom_is_used_and_every_name_is_distinct():
+    assert set().union(*(theorem.proof.theorem.axioms for theorem in THEOREMS)) == set(AXIOMS)
+    names = [lemma.name for lemma in in_proof_order(THEOREMS)]
+    assert len(set(names) - set(AXIOMS)) == len(names)
+
+
+def test_the_tightness_function_is_validated_without_any_axiom_on_f():
+    about_f = {"normalized", "monotone", "submodular", "valuable", "curvature", "gain"}
+    for name in ("tight_monotone", "tight_submodular", "tight_curvature"):
+        assert not getattr(tight_function, name).proof.theorem.axioms & about_f
+
+
+def test_a_proof_is_confirmed_step_by_step_and_exported(tmp_path):
+    proof, *others = evidence_for("lemma-2.1", thorough=True, smt2=tmp_path / "steps")
+    assert status_of([proof, *others]) == "proved"
+    files = sorted((tmp_path / "steps").iterdir())
+    assert proof.facts["confirmed"] == proof.facts["steps"] == len(files) > 0
+    for file in files:
+        assert solvers.answer("cvc5", file.read_text("utf-8"), 60) == "unsat"
+
+
+def test_a_killed_step_is_unknown(monkeypatch):
+    monkeypatch.setattr(proving, "STEP_SECONDS", 1e-6)
+    with Workers(2) as pool:
+        evidence = evidence_for("prop-3.1", pool)
+    assert status_of(evidence) == "unknown"
+    assert "proposition_3_1.1 (unknown)" in evidence[0].detail
+
+
+@pytest.mark.parametrize("doubter", ["z3", "cvc5"])
+def test_either_solver_can_withhold_a_proof(monkeypatch, doubter):
+    honest = solvers.answer
+    monkeypatch.setattr(
+        solvers, "answer", lambda name, *rest: "unknown" if name == doubter else honest(name, *rest)
+    )
+    evidence = evidence_for("prop-3.1")
+    assert status_of(evidence) == "unknown"
+    assert f"{doubter} did not close" in evidence[0].detail
+
+
+def test_a_solver_that_agrees_to_anything_is_exposed_by_the_twin(monkeypatch):
+    monkeypatch.setattr(solvers, "answer", lambda *query: "unsat")
+    assert status_of(evidence_for("prop-3.1")) == "unknown"
+
+
+def test_without_cvc5_the_evidence_says_so_and_a_thorough_run_refuses(monkeypatch):
+    monkeypatch.setattr(solvers, "is_installed", lambda name: False)
+    proof = evidence_for("prop-3.1")[0]
+    assert proof.facts["confirmed"] == 0
+    assert "cvc5 is not installed" in proof.detail
+    with pytest.raises(InputError, match="pip install cvc5"):
+        evidence_for("prop-3.1", thorough=True)
+
+
+def test_a_false_statement_is_refuted_by_a_loadable_instance(monkeypatch):
+    true = FORMALISATIONS["prop-3.1"]
+    monkeypatch.setitem(FORMALISATIONS, "prop-3.1", Formalisation(true.twins, true.twins))
+    evidence = evidence_for("prop-3.1")
+    assert not evidence[0].passed
+    assert status_of(evidence) == "refuted"
+    assert evidence[1].witness["instance"]["kind"] == "table"
+
+
+def test_impossible_hypotheses_earn_nothing(monkeypatch):
+    true = FORMALISATIONS["prop-3.1"]
+    vacuous = replace(true.theorems[0], given=[B < B])
+    monkeypatch.setitem(FORMALISATIONS, "prop-3.1", Formalisation([vacuous], true.twins))
+    evidence = evidence_for("prop-3.1")
+    assert evidence[0].passed
+    assert status_of(evidence) == "unknown"
+
+
+def test_a_wrong_axiom_shows_on_instances():
+    assert trials.try_axiom(ForAll([a], exp(a) >= 1 + 2 * a), seed=0).counterexample
+    assert trials.try_axiom(c <= Fraction(9, 10), seed=0).counterexample
+
+
+@pytest.mark.usefixtures("fresh_models")
+@pytest.mark.parametrize(
+    ("module", "name", "wrong", "axiom"),
+    [
+        (greedy, "agreedy", greedy.mgreedy, "agreedy"),
+        (
+            policy,
+            "starting_policy",
+            lambda p, items, *order: policy.update_policy(p, items, (), *order),
+            "last_swap",
+        ),
+        (
+            policy,
+            "knapsack",
+            lambda p, capacity, real=policy.knapsack: real(p, capacity - 1),
+            "policy_step",
+        ),
+    ],
+)
+def test_the_axioms_are_tied_to_the_listings(monkeypatch, module, name, wrong, axiom):
+    monkeypatch.setattr(module, name, wrong)
+    assert trials.try_axiom(AXIOMS[axiom].formula, seed=0).counterexample
+
+
+def test_sympy_rejects_a_wrong_identity():
+    identity = calculus.IDENTITIES["alpha-closed-form"][-1]
+    assert identity.check()
+    assert not replace(identity, expected=identity.false_twin).check()
+    assert not replace(identity, false_twin=identity.expected).check()
+
+
+def test_queries_do_not_depend_on_hash_order():
+    program = (
+        "from subknap_proofs.theory.swaps import lemma_4_2_iii as lemma;"
+        "from subknap_proofs.kernel.smtlib import linearised;"
+        "print(*(linearised(step.query) for step in lemma.proof.steps))"
+    )
+    first, second = (subprocess.check_output([sys.executable, "-c", program]) for _ in range(2))
+    assert first == second
+
+
+def test_explain_lists_statement_steps_and_axioms(subknap_command):
+    result = json.loads(subknap_command("explain", "theorem-4.5", "--json").stdout)
+    assert result["rests_on"] == ["theorem-3.6", "theorem-4.4"]
+    assert "f(Policy(B)) ≥ α(c)·f(S*)" in result["statements"][0]["formula"]
+    assert list(result["steps"][0]["uses"]) == ["theorem_3_6", "theorem_4_4"]
+    assert {"submodular", "policy_step", "exp_tangent"} <= {a["name"] for a in result["axioms"]}
+
+
+def test_explain_on_finite_unknown_and_ambiguous_claims(subknap_command):
+    assert "exact computation" in " ".join(subknap_command("explain", "figure-1").stdout.split())
+    for claim, remedy in (("lemma-9", "the ids are"), ("lemma-4.2", "choose one of")):
+        result = subknap_command("explain", claim)
+        assert (result.returncode, result.stdout) == (2, "")
+        assert remedy in result.stderr
