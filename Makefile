@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+BENCH_VENV ?= .venv-bench
 
 .PHONY: verify test lint bench
 
@@ -16,6 +17,9 @@ lint: $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+bench: $(BENCH_VENV)/.bench
+	$(BENCH_VENV)/bin/python benchmarks/run.py $(BENCH_FLAGS)
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
@@ -26,3 +30,8 @@ $(VENV)/.runtime: pyproject.toml | $(BIN)/python
 $(VENV)/.test $(VENV)/.lint: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[test,lint]'
 	touch $(VENV)/.runtime $(VENV)/.test $(VENV)/.lint
+
+$(BENCH_VENV)/.bench: pyproject.toml benchmarks/requirements.txt
+	$(PYTHON) -m venv $(BENCH_VENV)
+	$(BENCH_VENV)/bin/python -m pip install --quiet --editable . -r benchmarks/requirements.txt
+	touch $@
