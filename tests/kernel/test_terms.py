@@ -78,6 +78,7 @@ def test_equal_terms_are_one_object_and_sorts_tell_terms_apart():
         (lambda: And(a), "expected a term of sort Bool"),
         (lambda: coerce(a, "Int"), "expected a term of sort Int"),
         (lambda: coerce(j, "Item"), "expected a term of sort Item"),
+        (lambda: variable("a b", "Real"), "a name must be an identifier"),
         (lambda: a + 0.5, "neither a term nor an exact number"),
         (lambda: a + True, "neither a term nor an exact number"),
         (lambda: 0 <= a <= 1, "no truth value"),

@@ -9,6 +9,8 @@ from subknap_proofs.theory.notation import readable
     ("term", "expected"),
     [
         (a - (b - z), "a − (b − z)"),
+        (And(a >= 0, a <= b), "0 ≤ a ≤ b"),
+        (And(a >= 0, z <= b), "a ≥ 0 ∧ z ≤ b"),
         (a - b - z, "a − b − z"),
         ((a + b) * z, "(a + b)·z"),
         (a / (b * z), "a/(b·z)"),

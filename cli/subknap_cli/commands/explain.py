@@ -14,7 +14,7 @@ from subknap_cli.output import json_option, print_json
 _FINITE = "This claim is finite, so `subknap verify` proves it by exact computation, with no axiom."
 _SECTIONS = {
     "statements": "Formal statement",
-    "steps": "Proof: each lemma after those it cites, with its inner steps beneath it",
+    "steps": "Proof: the argument, then the general lemmas it cites. Inner steps are indented",
     "axioms": "Axioms that it rests on, those of the cited claims included",
 }
 

@@ -93,7 +93,7 @@ def strict_slopes() -> Finding:
         g_sides[0] <= g_sides[1] and h_sides[0] >= h_sides[1],
         (-arb(1)).exp() > 0 and h_sides[0] < 0,
         f"At c = z = 1 and y = 0 they read {g_sides[0]} > {g_sides[1]} "
-        f"and {h_sides[0]} < {h_sides[1]}.",
+        f"and {h_sides[0]} < {h_sides[1]}.".replace("-", "−"),
     )
 
 

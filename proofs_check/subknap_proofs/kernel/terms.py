@@ -16,15 +16,24 @@ class KernelError(Exception):
 
 
 @dataclass(frozen=True)
-class Variable:
+class _Named:
     name: str
+
+    def __post_init__(self) -> None:
+        # A name goes into solver queries as it is.
+        if not self.name.isidentifier():
+            raise KernelError("a name must be an identifier")
 
 
 @dataclass(frozen=True)
-class Symbol:
+class Variable(_Named):
+    pass
+
+
+@dataclass(frozen=True)
+class Symbol(_Named):
     """A function or predicate that means only what the axioms say about it."""
 
-    name: str
     parameters: tuple[Sort, ...]
     result: Sort
 

@@ -23,6 +23,9 @@ def explanation(claim_id: str) -> Explanation | None:
         if other != claim_id
     }
     lemmas = in_proof_order(theorems, frozenset(elsewhere))
+    # The claim's own argument comes first, and the general lemmas after it.
+    homes = {theorem.script.__module__ for theorem in theorems}
+    lemmas.sort(key=lambda lemma: lemma.script.__module__ not in homes)
     cited = {elsewhere[c] for lemma in lemmas for c in cited_lemmas(lemma) if c in elsewhere}
     used = frozenset().union(*(theorem.proof.theorem.axioms for theorem in theorems))
     by_sympy = (Line("sympy", one.words, one.formula) for one in IDENTITIES.get(claim_id, ()))

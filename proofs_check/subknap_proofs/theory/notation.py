@@ -115,6 +115,8 @@ def _show(term: Term) -> tuple[str, int]:
         if name in _NEGATED and parts[0].arguments[0].sort != "Bool":
             return _joined(parts[0].arguments, _NEGATED[name], _RELATION)
         return f"¬{_operand(parts[0], _ATOM)}", _RELATION
+    if head == "and" and _is_range(parts):
+        return _joined((parts[0].arguments[1], *parts[1].arguments), " ≤ ", _RELATION)
     if head == "=" and parts[0].sort == "Bool":
         return _joined(parts, " ⟺ ", _IMPLIES)
     if head == "-" and parts[0].head == 0:
@@ -122,6 +124,11 @@ def _show(term: Term) -> tuple[str, int]:
     if head == "*" and parts[1].head == INVERSE:
         return f"{_operand(parts[0], _PRODUCT)}/{_operand(parts[1].arguments[0], _ATOM)}", _PRODUCT
     return _joined(parts, *_OPERATORS[head])
+
+
+def _is_range(parts: tuple[Term, ...]) -> bool:
+    heads = [part.head for part in parts]
+    return heads == [">=", "<="] and parts[0].arguments[0] is parts[1].arguments[0]
 
 
 def _application(name: str, parts: tuple[Term, ...]) -> tuple[str, int]:

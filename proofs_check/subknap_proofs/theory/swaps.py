@@ -1,4 +1,4 @@
-"""Lemmas 4.2 and 4.3: indispensable items, and the head of the starting policy. Ties are allowed."""
+"""Lemmas 4.2 and 4.3: indispensable items and the head of the starting policy, with ties."""
 
 from subknap_proofs.kernel.terms import And, Eq, ForAll, Implies, Or, Term, variable
 from subknap_proofs.kernel.vocabulary import *
@@ -370,7 +370,7 @@ def follows_or_is_overtaken(p: Proof) -> None:
 
 
 @lemma(
-    "The converse of Lemma 4.2 (ii): an indispensable item gains more than a prefix that is not empty.",
+    "Conversely, an indispensable item gains more than a prefix that is not empty.",
     [x, b],
     [indispensable(x, b)],
     is_swap(cutoff(b), up_to(b)),

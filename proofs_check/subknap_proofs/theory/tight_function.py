@@ -1,4 +1,4 @@
-"""The function φ of the tightness instance is normalized, monotone and submodular, with its curvature.
+"""The function φ of the tightness instance is normalized, monotone, submodular and curved.
 
 These proofs use no axiom about f, so they do not assume what they show. The instance has
 k′ = |N| − 2 small items, and parameters c′, z′ and ε.
