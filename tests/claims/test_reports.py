@@ -2,6 +2,7 @@
 
 import io
 import re
+from dataclasses import replace
 from html.parser import HTMLParser
 from itertools import combinations
 from xml.etree import ElementTree
@@ -39,8 +40,10 @@ SKIPPED = Evidence("property", False, "skipped for size: too many", facts={"skip
 BROKEN = Evidence(
     "property", False, "false", witness={"packed": [ODD], "instance": to_native(ODD_INSTANCE)}
 )
-SLIP = Erratum("slip", "Lemma 9", "says 1 < 0", "but 1 > 0", "turn it round", confirmed=True)
-DOUBT = Erratum("doubt", "Lemma 8", "says 2 < 3", "nothing found", "none", confirmed=False)
+SLIP = Erratum(
+    "slip", "Lemma 2.1, the proof", "1 < 0", "but 1 > 0", "turn it round", confirmed=True
+)
+DOUBT = Erratum("doubt", "Lemma 8", "2 < 3", "nothing found", "none", confirmed=False)
 
 
 def report_of(*evidence, errata=(), instance=None):
@@ -107,16 +110,33 @@ def test_the_table_fits_and_cuts_nothing(width, lines_a_claim):
     assert len(table.splitlines()) == 1 + lines_a_claim * len(CLAIMS)
     assert all(claim.summary in table for claim in CLAIMS.values())
     assert table.count("proof, all n ≤ 3, 12,345 cases") == len(CLAIMS)
-    assert "Lemma 9" not in table
+    assert "\n- Lemma 2.1, the proof. The paper says: 1 < 0\n" in text.removeprefix(table)
 
 
 def test_the_terminal_shows_failures_unasked_and_names_as_text():
     report = report_of([BROKEN], errata=(SLIP, DOUBT))
     text = printed(report, 100)
     assert 'witness: packed = [<b>&"x[red]\\x1b[2J]' in text
-    assert "- NOT CONFIRMED in this run. Lemma 8: says 2 < 3" in text
+    assert "- NOT CONFIRMED in this run. Lemma 8. The paper says: 2 < 3" in text
     assert "turn it round" not in text
     assert "Repair: turn it round" in printed(report, 100, details=True)
+
+
+def test_a_proof_says_whether_a_second_solver_confirmed_it():
+    def legend(confirmed):
+        proof = replace(PROOF, facts={"steps": 9, "confirmed": confirmed})
+        return printed(report_of([proof]), 200)
+
+    assert "9-step proof" in legend(9)
+    assert "by cvc5 as well" in legend(9)
+    assert "NOT by a second solver" in legend(0)
+
+
+def test_errata_of_other_claims_are_only_counted():
+    text = printed(report_of([PROOF], errata=(SLIP, replace(DOUBT, confirmed=True))), 200)
+    assert "Lemma 2.1, the proof" in text
+    assert "Lemma 8" not in text
+    assert "lists 1 erratum from elsewhere" in text
 
 
 def test_junit_tells_failures_from_errors_and_skips():
@@ -173,4 +193,11 @@ def test_the_graph_puts_premises_above_and_drops_implied_arrows():
     assert all(drawing.boxes[a][1] < drawing.boxes[b][1] for a, b in drawing.arrows)
     for (x, y), (other_x, other_y) in combinations(drawing.boxes.values(), 2):
         assert y != other_y or abs(x - other_x) > graph.BOX_WIDTH
+    assert not drawing.has_upward_arrow
     assert graph.draw({"g": []}) is None
+
+
+def test_claims_that_cite_each_other_get_both_arrows():
+    drawing = graph.draw({"a": ["b"], "b": ["a"]})
+    assert set(drawing.arrows) == {("a", "b"), ("b", "a")}
+    assert drawing.has_upward_arrow

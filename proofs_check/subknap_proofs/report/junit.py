@@ -27,7 +27,7 @@ def junit_xml(report: Report) -> str:
             SubElement(
                 case, "failure", message="its witness was not confirmed"
             ).text = erratum.witness
-        SubElement(case, "system-out").text = f"{erratum.where}: {erratum.printed}"
+        SubElement(case, "system-out").text = wording.slip(erratum)
     for element in (root, suite):
         for attribute, tag in _COUNTED.items():
             element.set(attribute, str(len(list(element.iter(tag)))))

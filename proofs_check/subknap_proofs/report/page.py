@@ -16,8 +16,10 @@ from subknap_proofs.claims import CLAIMS
 from subknap_proofs.claims.notation import NOTATION
 from subknap_proofs.claims.study import ENUMERATED_ITEMS
 from subknap_proofs.evidence import Explanation
+from subknap_proofs.proving import explanation
 from subknap_proofs.report import graph, wording
 from subknap_proofs.report.typeset import Typesetter, with_scripts
+from subknap_proofs.theory.notation import LEGEND
 from subknap_proofs.verification.results import Report
 
 __all__ = ["html_page"]
@@ -46,6 +48,7 @@ def html_page(report: Report) -> str:
         results={claim.id: claim for claim in report.claims},
         claims=CLAIMS,
         notation=NOTATION,
+        proof_notation=LEGEND,
         wording=wording,
         typesetter=Typesetter(),
         proofs=proofs,
@@ -63,12 +66,10 @@ def _proofs(report: Report) -> dict[str, Explanation]:
     checked = [
         claim.id
         for claim in report.claims
-        if any(piece.kind == "proof" and piece.passed for piece in claim.evidence)
+        if any(
+            piece.kind == "proof" and piece.passed and piece.complete for piece in claim.evidence
+        )
     ]
-    if not checked:
-        return {}
-    from subknap_proofs.proving import explanation
-
     return {claim: proof for claim in checked if (proof := explanation(claim))}
 
 

@@ -1,5 +1,6 @@
 """The table of claims, with the errata under it. No text is ever read as markup."""
 
+import re
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -8,6 +9,7 @@ from rich.console import Console
 from rich.text import Text
 
 from subknap_proofs.claims import CLAIMS
+from subknap_proofs.evidence import Erratum
 from subknap_proofs.report import wording
 from subknap_proofs.verification.results import ClaimResult, Report
 
@@ -94,18 +96,35 @@ def _in_full(claim: ClaimResult, width: int) -> Iterator[Text]:
 
 
 def _errata(report: Report, width: int, details: bool) -> Iterator[Text]:
-    if not report.errata:
-        return
-    hint = "" if details else " Add --details for the witness and the repair of each."
-    yield from _wrapped(f"Errata. {wording.ERRATA_NOTE}{hint}", width, style="bold")
-    for erratum in report.errata:
+    """Beside some of the claims, only the errata that name one of them."""
+    listed = [
+        erratum
+        for erratum in report.errata
+        if wording.is_everything(report)
+        or not erratum.confirmed
+        or any(_is_about(erratum, claim) for claim in report.claims)
+    ]
+    if listed:
+        hint = "" if details else " Add --details for the witness and the repair of each."
+        yield from _wrapped(f"Errata. {wording.ERRATA_NOTE}{hint}", width, style="bold")
+    for erratum in listed:
         mark = "" if erratum.confirmed else "NOT CONFIRMED in this run. "
         style = "" if erratum.confirmed else STYLES["refuted"]
-        yield from _wrapped(f"- {mark}{erratum.where}: {erratum.printed}", width, 0, GAP, style)
+        yield from _wrapped(f"- {mark}{wording.slip(erratum)}", width, 0, GAP, style)
         if details or not erratum.confirmed:
             yield from _wrapped(f"Witness: {erratum.witness}", width, 2 * GAP, 2 * GAP)
         if details:
             yield from _wrapped(f"Repair: {erratum.repair}", width, 2 * GAP, 2 * GAP)
+    if others := len(report.errata) - len(listed):
+        count = wording.counted(others, "erratum", "errata")
+        yield from _wrapped(
+            f"A run of all claims lists {count} from elsewhere in the paper.", width
+        )
+
+
+def _is_about(erratum: Erratum, claim: ClaimResult) -> bool:
+    number = re.search(r"\d\.\d", claim.id)
+    return (number[0] if number else claim.id.replace("-", " ")) in erratum.where.lower()
 
 
 def _wrapped(

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from subknap_proofs.claims import ABOUT_INSTANCES, CLAIMS
-from subknap_proofs.evidence import Evidence
+from subknap_proofs.evidence import Erratum, Evidence
 from subknap_proofs.verification.results import MEANINGS, ClaimResult, Report
 
 PAPER = (
     "Klimm and Knaack, “Maximizing a Submodular Function with Bounded Curvature under an Unknown "
     "Knapsack Constraint”"
 )
-ERRATA_NOTE = "Slips in the paper's text. They are not claims, and change no status above."
+ERRATA_NOTE = "Slips in the paper's text. None of them is one of the claims above."
 
 
 def counted(count: int, one: str, several: str | None = None) -> str:
@@ -54,7 +54,8 @@ def evidence_in_brief(claim: ClaimResult) -> str:
 def _in_brief(piece: Evidence) -> str | None:
     facts = piece.facts
     if piece.kind == "proof":
-        return "proof" if piece.complete else None
+        steps = f"{facts['steps']}-step " if "steps" in facts else ""
+        return f"{steps}proof" if piece.complete else None
     if piece.kind == "symbolic":
         is_bound = facts.get("sizes") == "all" and facts.get("about") != "code"
         return f"all n ≤ {facts['items']}" if is_bound else None
@@ -68,6 +69,14 @@ def legend(report: Report) -> Iterator[str]:
     statuses = {claim.status for claim in report.claims}
     yield from (f"{status}: {words}" for status, words in MEANINGS.items() if status in statuses)
     briefs = " ".join(map(evidence_in_brief, report.claims))
+    counted_proofs = [
+        p.facts for c in report.claims for p in c.evidence if p.passed and "steps" in p.facts
+    ]
+    if counted_proofs:
+        second = "by cvc5 as well"
+        if any(facts["confirmed"] < facts["steps"] for facts in counted_proofs):
+            second = "NOT by a second solver; `pip install cvc5` adds one"
+        yield f"proof: every step, from the axioms up, was closed by z3, and {second}"
     if "all n" in briefs:
         yield "all n ≤ m: the shipped code, run symbolically on every instance of up to m items"
     if "case" in briefs:
@@ -107,11 +116,18 @@ def evidence_lines(piece: Evidence) -> Iterator[str]:
         yield f"false twin refuted: {twin}"
 
 
+def slip(erratum: Erratum) -> str:
+    return f"{erratum.where}. The paper says: {erratum.printed}"
+
+
+def is_everything(report: Report) -> bool:
+    ids = [claim.id for claim in report.claims]
+    return ids == list(CLAIMS if report.instance is None else ABOUT_INSTANCES)
+
+
 def command_line(report: Report) -> str:
     """The command that gives this report again."""
-    ids = [claim.id for claim in report.claims]
-    is_all = ids == list(CLAIMS if report.instance is None else ABOUT_INSTANCES)
-    words = ["subknap verify", *(() if is_all else ids)]
+    words = ["subknap verify", *(() if is_everything(report) else (c.id for c in report.claims))]
     if report.instance is not None:
         return " ".join([*words, "--instance FILE"])
     words.append(f"--seed {report.seed}")
