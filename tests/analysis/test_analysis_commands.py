@@ -105,6 +105,7 @@ def test_plot(run, tmp_path, figure):
         (["profile", FIGURE_4, "--csv", "-", "--json"], "both want standard output"),
         (["policy", FIGURE_4, "--dot", "-", "--json"], "both want standard output"),
         (["policy", FIGURE_4, "--ask", "--depth", "2"], "--ask builds no tree"),
+        (["profile", FIGURE_4, "--capacities", "1,000"], "write 1000"),
         (["policy", "-", "--ask"], "give FILE as a path"),
         (["profile", FIGURE_4, "--time-limit", "-1"], "time limit"),
         (["policy", "example:fibonacci-40", "--depth", "30"], "--ask"),

@@ -60,8 +60,8 @@ def test_a_bad_depth(figure_4, depth):
 def test_control_characters_cannot_break_the_text():
     tree = policy_tree(Instance.additive({"a\n\x1b[2J": 1}, [2]))
     assert tree_text(tree).splitlines() == [
-        r"try a\n\x1b[2J",
-        r"├─ fits: end with {a\n\x1b[2J}, value 2, B ≥ 1",
+        r"try 'a\n\x1b[2J'",
+        r"├─ fits: end with {'a\n\x1b[2J'}, value 2, B ≥ 1",
         "└─ misses: end with {}, value 0, B < 1",
     ]
 

@@ -57,10 +57,11 @@ def command(
             }
         )
     elif dot != "-":
+        worst = readable(best.worst_capacity)
         benchmark = "the optimum" if against == "optimum" else "MGreedy"
         click.echo(
-            f"The best policy keeps {share_text(best.ratio)} of {benchmark} at its worst "
-            f"capacity, {readable(best.worst_capacity)}.\n"
-            f"The paper's policy keeps {share_text(best.adaptive_ratio)}.\n"
+            f"lowest ratio to {benchmark} over all capacities\n"
+            f"  best policy     {share_text(best.ratio)} at capacity {worst}\n"
+            f"  paper's policy  {share_text(best.adaptive_ratio)}\n"
         )
         trees.print_tree(tree, depth)

@@ -76,23 +76,24 @@ def _whole_tree_if_small(instance: "Instance") -> "Tree | None":
 
 
 def _run_live(instance: "Instance", as_json: bool) -> None:
-    from subknap.analysis.tree_output import item_text, range_text
+    from subknap.analysis.tree_output import range_text
     from subknap.analysis.trees import run_without_futile_tries
     from subknap.numbers import readable, text
+    from subknap.trace_text import listed, printable
 
-    packed: list[str] = []
+    packed: list[Hashable] = []
     missed: list[Exact] = []
 
     def fits(item: Hashable, needs: "Exact") -> bool:
         size = readable(instance.size([item]))
-        question = f"Try {item_text(item)} (size {size}, total {readable(needs)}). Did it fit?"
+        question = f"Try {printable(item)} (size {size}, total {readable(needs)}). Did it fit?"
         if (answer := _answer_to(question)) is None:
             raise InputError(
-                f"standard input: it ended before the answer for {item_text(item)}; give y or n "
-                f"for each question. Packed so far: {', '.join(packed) or 'nothing'}"
+                f"standard input: it ended before the answer for {printable(item)}; give y or n "
+                f"for each question. Packed so far: {listed(packed)}"
             )
         if answer:
-            packed.append(item_text(item))
+            packed.append(item)
         else:
             missed.append(needs)
         return answer
@@ -109,7 +110,7 @@ def _run_live(instance: "Instance", as_json: bool) -> None:
             }
         )
         return
-    click.echo(f"packed    {', '.join(packed) or 'nothing'}")
+    click.echo(f"packed    {listed(packed)}")
     click.echo(f"size      {readable(packing.size)}")
     click.echo(f"value     {readable(packing.value)}")
     click.echo(f"capacity  {range_text(packing.size, below)}")

@@ -1,10 +1,12 @@
 """subknap profile"""
 
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import click
 
+from subknap.errors import InputError
 from subknap_cli.destinations import check_destination, write_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, note, print_json, progress
@@ -60,7 +62,7 @@ def command(
 
         plots.image_format(plot)
         check_destination("--plot", plot, as_json)
-    chosen = None if capacities is None else capacities.split(",")
+    chosen = None if capacities is None else _split(capacities)
     if chosen is None and (count := len(instance.problem.items)) > PROFILE_ITEMS:
         note(
             f"note: all breakpoints are listed for up to {PROFILE_ITEMS} items, not for {count:,}, "
@@ -81,6 +83,14 @@ def command(
     elif csv != "-":
         _print_table(found, all_rows or found.sampled)
         _print_summary(found)
+
+
+def _split(capacities: str) -> list[str]:
+    if re.search(r"\d,0\d", capacities):
+        raise InputError(
+            f"--capacities {capacities}: commas separate the capacities; write 1000, not 1,000"
+        )
+    return capacities.split(",")
 
 
 def _print_table(profile: "Profile", all_rows: bool) -> None:

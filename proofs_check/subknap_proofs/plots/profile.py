@@ -79,7 +79,7 @@ def profile_figure(profile: Profile, title: str | None = None) -> Figure:
             values = [share * whole for share, whole in zip(shares, best, strict=True)]
             pen.draw(top, values, name, _NAMES[name])
         pen.draw(strip, shares, "policy", _NAMES[name])
-        strip.axhline(float(profile.alpha), color=GREY, linewidth=0.8, linestyle="--")
+        guarantee = strip.axhline(float(profile.alpha), color=GREY, linewidth=0.8, linestyle="-.")
         heading = f"{_NAMES[name]} / optimum" + ("" if is_exact else ", at least")
         strip.set_title(heading, loc="left", fontsize=10, pad=3)
         if found := profile.factors.get(name):
@@ -91,19 +91,17 @@ def profile_figure(profile: Profile, title: str | None = None) -> Figure:
             strip.set_title(words, loc="right", fontsize=10, pad=3)
     for strip in strips:
         strip.set(ylim=(lowest - 0.1, 1.1), ylabel="ratio")
-    strips[0].annotate(
-        rf"guarantee $\alpha(c) \approx {profile.alpha:.4f}$",
-        (1, float(profile.alpha)),
-        (0, 3),
-        xycoords=("axes fraction", "data"),
-        textcoords="offset points",
-        ha="right",
-        fontsize=9,
-    )
     strips[-1].set_xlabel(f"capacity{size_unit}" + (" (a sample)" if profile.sampled else ""))
     top.set(ylabel=f"value{value_unit}", xscale="log" if pen.is_logarithmic else "linear")
     top.set_ylim(bottom=0)
-    top.legend(loc="upper left" if pen.is_logarithmic else "lower right")
+    if not segments:
+        top.set_xlim(left=0)
+    guarantee.set_label(rf"guaranteed ratio $\alpha(c) \approx {profile.alpha:.4f}$")
+    keys = [*top.lines, guarantee]
+    if pen.is_logarithmic:
+        top.legend(handles=keys, loc="upper left")
+    else:
+        top.legend(handles=keys, loc="lower right")
     if title:
         printable = "".join(letter if letter.isprintable() else " " for letter in title)
         top.set_title(textwrap.fill(printable, 70, max_lines=2, placeholder=" …"), parse_math=False)

@@ -1,12 +1,13 @@
 """A decision tree as text, as JSON and in Graphviz's DOT language."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from textwrap import wrap
 from typing import Any
 
 from subknap.analysis.trees import Leaf, Tree
 from subknap.numbers import Exact, readable, text
+from subknap.trace_text import listed, printable
 
 __all__ = ["tree_dot", "tree_json", "tree_text"]
 
@@ -16,7 +17,7 @@ def tree_text(tree: Tree) -> str:
         if isinstance(node, Leaf):
             yield lead + ", ".join(_leaf_words(node))
             return
-        yield f"{lead}try {item_text(node.item)}"
+        yield f"{lead}try {printable(node.item)}"
         yield from lines(node.fits, f"{indent}├─ fits: ", f"{indent}│  ")
         yield from lines(node.misses, f"{indent}└─ misses: ", f"{indent}   ")
 
@@ -53,18 +54,13 @@ def tree_dot(tree: Tree) -> str:
                 f'  {name} [label={label}, shape=box, style={style}, fillcolor="#eeeeee"];'
             )
         else:
-            lines.append(f"  {name} [label={_dot_label(f'try {item_text(node.item)}')}];")
+            lines.append(f"  {name} [label={_dot_label(f'try {printable(node.item)}')}];")
             lines.append(f'  {name} -> {add(node.fits)} [label=" fits"];')
             lines.append(f'  {name} -> {add(node.misses)} [label=" misses", style=dashed];')
         return name
 
     add(tree)
     return "\n".join([*lines, "}", ""])
-
-
-def item_text(name: Hashable) -> str:
-    """The name on one line, with control characters spelt out."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(name))
 
 
 def range_text(low: Exact, below: Exact | None) -> str:
@@ -75,7 +71,7 @@ def range_text(low: Exact, below: Exact | None) -> str:
 
 
 def _leaf_words(leaf: Leaf) -> list[str]:
-    items = ", ".join(map(item_text, leaf.packing.items))
+    items = listed(leaf.packing.items) if leaf.packing.items else ""
     return [
         f"{'… goes on from' if leaf.cut else 'end with'} {{{items}}}",
         f"value {readable(leaf.packing.value)}",
