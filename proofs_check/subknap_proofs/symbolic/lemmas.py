@@ -25,8 +25,8 @@ def sign(one: Density) -> Formula:
 
 def outweighs(parts: Sequence[Density], other: Density) -> Formula:
     """Parts that are each as dense as another item, and together as large, gain as much."""
-    size = z3.Sum([part.size for part in parts])
-    gain = z3.Sum([part.gain for part in parts])
+    size = sum(part.size for part in parts)
+    gain = sum(part.gain for part in parts)
     strictly = z3.Or(
         z3.And(size > other.size, other.density > 0),
         *(part.density > other.density for part in parts),

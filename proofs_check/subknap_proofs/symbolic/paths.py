@@ -1,19 +1,20 @@
 """Following every path of a program, by running it again for each.
 
 A comparison forks unless the earlier comparisons of its own group (sizes, values or densities)
-settle it. That follows every path that a real instance takes, and some that none takes;
+or a shortcut settle it. That follows every path that a real instance takes, and some that none takes;
 `Explorer.possible` looks at all groups together and rules those out. All queries are linear.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 import z3
 
+from subknap_proofs.symbolic.groups import LinearGroup, OrderedGroup
 from subknap_proofs.symbolic.lemmas import Formula, lemmas_hold
+from subknap_proofs.symbolic.shortcuts import Shortcut, shortcuts
 from subknap_proofs.symbolic.space import DENSITIES, GROUPS, SIZES, VALUES, Shape, Space
-from subknap_proofs.symbolic.terms import Atom
+from subknap_proofs.symbolic.terms import Atom, Term
 
 T = TypeVar("T")
 
@@ -28,42 +29,19 @@ class Undecided(BaseException):
 class _State:
     """A set of literals of one group. Literal 2a + 1 says that atom a holds, and 2a that not."""
 
-    __slots__ = ("literals", "mask", "outcomes", "parent")
+    __slots__ = ("consequences", "literals", "mask", "outcomes", "parent")
 
     def __init__(self, parent: "_State | None", literals: tuple[int, ...], mask: int) -> None:
         self.parent = parent
         self.literals = literals
         self.mask = mask
         self.outcomes: dict[int, bool | tuple[_State, _State]] = {}
-
-
-class _Solver:
-    """One group's facts, with the literals of the last query still asserted."""
-
-    def __init__(self, facts: Sequence[Formula], formula: Callable[[int], Formula]) -> None:
-        self._solver = z3.SimpleSolver()
-        self._solver.add(facts)
-        self._formula = formula
-        self._stack: list[int] = []
-
-    def allows(self, literals: Sequence[int]) -> bool:
-        # z3's Python classes would cost more than the query itself.
-        context, solver = self._solver.ctx.ref(), self._solver.solver
-        shared = 0
-        for old, new in zip(self._stack, literals, strict=False):
-            if old != new:
-                break
-            shared += 1
-        z3.Z3_solver_pop(context, solver, len(self._stack) - shared)
-        for literal in literals[shared:]:
-            z3.Z3_solver_push(context, solver)
-            z3.Z3_solver_assert(context, solver, self._formula(literal).ast)
-        self._stack = list(literals)
-        return bool(z3.Z3_solver_check(context, solver) != z3.Z3_L_FALSE)
+        # Of densities only: the literals on sizes that a literal on values brings with it.
+        self.consequences: dict[int, list[int | None]] = {}
 
 
 class Conflicts:
-    """Decides whether a path agrees with some formulas, and remembers why others did not."""
+    """Decides whether literals agree with some formulas, and remembers why others did not."""
 
     def __init__(self, explorer: "Explorer", *formulas: Formula) -> None:
         self._explorer = explorer
@@ -71,15 +49,13 @@ class Conflicts:
         self.solver = z3.SimpleSolver()
         self.solver.add(*explorer.known, *formulas)
 
-    def excludes_path(self) -> bool:
-        mask = self._explorer.mask()
+    def excludes(self, literals: Collection[int]) -> bool:
+        mask = sum(1 << literal for literal in set(literals))
         for place, core in enumerate(self._cores):
             if core & mask == core:
                 self._cores.insert(0, self._cores.pop(place))
                 return True
-        formulas = {
-            literal: self._explorer.formula(literal) for literal in self._explorer.literals()
-        }
+        formulas = {literal: self._explorer.formula(literal) for literal in literals}
         if not is_unsatisfiable(self.solver, list(formulas.values())):
             return False
         needed = {formula.get_id() for formula in self.solver.unsat_core()}
@@ -100,11 +76,16 @@ class Explorer:
 
     def __init__(self, shape: Shape) -> None:
         self.space = space = Space(shape)
-        self.case = replace(space.case, possible=self.possible)
+        self.case = space.case
         space.algebra.decide = self._decide
         self._formulas: dict[int, Formula] = {}
         self._groups: dict[int, int] = {}
-        self._solvers = [_Solver(space.facts[group], self.formula) for group in GROUPS]
+        self._solvers: list[LinearGroup | OrderedGroup] = [
+            OrderedGroup(space.density_order, space.algebra.atoms)
+            if group == DENSITIES
+            else LinearGroup(space.facts[group], self.formula)
+            for group in GROUPS
+        ]
         self.known = [*space.facts[SIZES], *space.facts[VALUES], *space.links()]
         self._conflicts = Conflicts(self)
         if shape.sizes is None and not lemmas_hold(shape.items):
@@ -114,6 +95,8 @@ class Explorer:
             raise Undecided("the facts on densities do not follow from the lemmas")
         if is_unsatisfiable(self._conflicts.solver):
             raise Undecided("the assumptions contradict each other")
+        self._shortcuts = shortcuts(space)
+        self._confirmed: set[Shortcut] = set()
         self._forget()
 
     def walk(self, program: Callable[[], T], pending: list[str]) -> Iterator[T | Exception]:
@@ -139,13 +122,17 @@ class Explorer:
                 raise Undecided("the code did not take the same path twice")
             yield result
 
-    def literals(self) -> list[int]:
-        """The forks of the current path."""
-        return [literal for state in self._current for literal in state.literals]
+    def literals(self, groups: Iterable[int] = GROUPS) -> list[int]:
+        """The conditions of the current path."""
+        return [literal for group in groups for literal in self._current[group].literals]
 
-    def mask(self) -> int:
-        sizes, values, densities, other = self._current
-        return sizes.mask | values.mask | densities.mask | other.mask
+    def settled(self, term: Term) -> int | None:
+        """The literal that says whether the term is above 0, if the current path implies one."""
+        atom = self.space.algebra.positive(term)
+        assert not isinstance(atom, bool)
+        group = self.space.group(atom.form)
+        outcome = self._outcome(self._current[group], atom.number, group)
+        return 2 * atom.number + outcome if isinstance(outcome, bool) else None
 
     def formula(self, literal: int) -> Formula:
         if literal not in self._formulas:
@@ -155,7 +142,7 @@ class Explorer:
 
     def possible(self) -> bool:
         """False if no instance takes the current path. With fixed sizes, True if one does."""
-        return not self._conflicts.excludes_path()
+        return not self._conflicts.excludes(self.literals())
 
     def _forget(self) -> None:
         self._roots = [_State(None, (), 0) for _ in GROUPS]
@@ -172,18 +159,66 @@ class Explorer:
         state = self._current[group]
         outcome = state.outcomes.get(number)
         if outcome is None:
-            outcome = state.outcomes[number] = self._settle(state, number, group)
+            outcome = self._outcome(state, number, group)
         if outcome is True or outcome is False:
             return outcome
-        depth = len(self.path)
-        if depth < len(self._prefix):
-            holds = self._prefix[depth] == "1"
+        if group == VALUES:
+            without, with_it = self._sizes_after(2 * number), self._sizes_after(2 * number + 1)
+            holds = self._fork() if without and with_it else without is None
+            self._current[SIZES] = (with_it if holds else without) or self._current[SIZES]
         else:
-            holds = False
-            self._pending.append(self.path + "1")
-        self.path += "1" if holds else "0"
+            holds = self._fork()
         self._current[group] = outcome[holds]
         return holds
+
+    def _fork(self) -> bool:
+        depth = len(self.path)
+        if depth < len(self._prefix):
+            self.path += self._prefix[depth]
+        else:
+            self._pending.append(self.path + "1")
+            self.path += "0"
+        return self.path[depth] == "1"
+
+    def _sizes_after(self, literal: int) -> _State | None:
+        """What a literal on values adds to the state of the sizes; None if it contradicts it."""
+        sizes = self._current[SIZES]
+        for consequence in self._consequences(literal):
+            if consequence is None:
+                return None
+            outcome = self._outcome(sizes, consequence >> 1, SIZES)
+            if not isinstance(outcome, bool):
+                sizes = outcome[consequence & 1]
+            elif outcome != consequence & 1:
+                return None
+        return sizes
+
+    def _consequences(self, literal: int) -> list[int | None]:
+        densities = self._current[DENSITIES]
+        if literal not in densities.consequences:
+            densities.consequences[literal] = [
+                self._confirm(shortcut).size
+                for shortcut in self._shortcuts.get(literal, ())
+                if all(
+                    self._outcome(densities, needed >> 1, DENSITIES) is bool(needed & 1)
+                    for needed in shortcut.densities
+                )
+            ]
+        return densities.consequences[literal]
+
+    def _confirm(self, shortcut: Shortcut) -> Shortcut:
+        if shortcut not in self._confirmed:
+            denial = [shortcut.value, *shortcut.densities]
+            denial += [] if shortcut.size is None else [shortcut.size ^ 1]
+            if not is_unsatisfiable(self._conflicts.solver, list(map(self.formula, denial))):
+                raise Undecided("a shortcut does not follow from the lemmas")
+            self._confirmed.add(shortcut)
+        return shortcut
+
+    def _outcome(self, state: _State, atom: int, group: int) -> bool | tuple[_State, _State]:
+        if atom not in state.outcomes:
+            state.outcomes[atom] = self._settle(state, atom, group)
+        return state.outcomes[atom]
 
     def _settle(self, state: _State, atom: int, group: int) -> bool | tuple[_State, _State]:
         no, yes = 2 * atom, 2 * atom + 1

@@ -56,7 +56,7 @@ def _swap_item(case: Case, twin: bool) -> Verdicts:
         prefix.append(step.item)
     else:
         return {}
-    if not (step.gain > step.prefix_value and case.possible()):
+    if not step.gain > step.prefix_value:
         return {}
     size, before = problem.sizes[step.item], problem.size(prefix)
     verdicts = {
@@ -92,8 +92,6 @@ def _starting_item(case: Case, twin: bool) -> Verdicts:
     densest = next(greedy.greedy_order(problem, items, ())).item
     first = densest if twin else policy.starting_policy(problem, items)[0]
     swapped = first != densest  # k ≥ 1
-    if swapped and not case.possible():
-        return {}
     if swapped and greedy.indispensable_for(problem, sizes[first]) != first:
         return {"lemma-4.3": False}
     # The capacity is arbitrary, so this is every indispensable item.
@@ -141,18 +139,41 @@ def _fast_policy(case: Case, twin: bool) -> Verdicts:
     packed, asked = _questioned(case, policy.adaptive_policy)
     if twin:
         packed = sorted(packed)
-    return {
-        "fast-policy": _questioned(case, engine.run_policy) == (packed, asked)
-        and engine.pack_policy(case.problem, case.capacity) == packed
-    }
+    return {"fast-policy": _questioned(case, engine.run_policy) == (packed, asked)}
+
+
+def _fast_packing(case: Case, twin: bool) -> Verdicts:
+    packed, _ = _questioned(case, policy.adaptive_policy)
+    expected = sorted(packed) if twin else packed
+    return {"fast-packing": engine.pack_policy(case.problem, case.capacity) == expected}
+
+
+def _indispensable(case: Case, twin: bool) -> Verdicts:
+    problem = case.problem
+    return {"indispensable": greedy.indispensable(problem) == _swapped_heads(problem, twin)}
 
 
 def _fast_indispensable(case: Case, twin: bool) -> Verdicts:
     problem = case.problem
-    expected = greedy.indispensable(problem)
-    if twin:
-        expected = [policy.starting_policy(problem, problem.items)[0]] if expected else []
-    return {"fast-indispensable": engine.indispensable(problem) == expected}
+    return {"fast-indispensable": engine.indispensable(problem) == _swapped_heads(problem, twin)}
+
+
+def _swapped_heads(problem: Problem, only_first: bool) -> list[int]:
+    """The items that Algorithm 3 swaps to the front while nothing fits, in listed order.
+
+    Two searches are each compared with this, since that takes far fewer paths than one with the
+    other.
+    """
+    swapped = []
+    items = list(problem.items)
+    while items:
+        head = policy.starting_policy(problem, items)[0]
+        if head != next(greedy.greedy_order(problem, items, ())).item:
+            swapped.append(head)
+        if only_first:
+            break
+        items = [item for item in items if problem.sizes[item] < problem.sizes[head]]
+    return sorted(swapped)
 
 
 def _feasible(case: Case, items: list[int], strictly: bool) -> bool:
@@ -276,13 +297,34 @@ PROGRAMS = {
             )
         },
     ),
+    "fast-packing": Program(
+        _fast_packing,
+        {
+            "fast-packing": Property(
+                "theorem-4.4",
+                "given the capacity, the fast policy packs the listing's items in its order",
+                "it packs them in listed order",
+            )
+        },
+    ),
+    "indispensable": Program(
+        _indispensable,
+        {
+            "indispensable": Property(
+                "lemma-4.3",
+                "Definition 4.1 gives the items that Algorithm 3 swaps while nothing fits",
+                "only the first starting policy counts",
+            )
+        },
+        reads=(),
+    ),
     "fast-indispensable": Program(
         _fast_indispensable,
         {
             "fast-indispensable": Property(
                 "lemma-4.3",
-                "the fast search finds the indispensable items of Definition 4.1",
-                "only the starting policy's first item is ever indispensable",
+                "the fast search gives the items that Algorithm 3 swaps while nothing fits",
+                "only the first starting policy counts",
             )
         },
         reads=(),

@@ -54,7 +54,8 @@ class Algebra:
     def positive(self, term: "Term") -> Atom | bool:
         if (constant := term.constant()) is not None:
             return constant > 0
-        form = term.scaled(1 / abs(Fraction(term.form[0][1]))).form
+        leading = abs(Fraction(term.form[0][1]))
+        form = term.form if leading == 1 else term.scaled(1 / leading).form
         if form not in self._atoms:
             self._atoms[form] = Atom(len(self.atoms), form)
             self.atoms.append(self._atoms[form])

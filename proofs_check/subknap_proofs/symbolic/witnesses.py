@@ -14,6 +14,7 @@ from subknap_proofs.symbolic.lemmas import Formula
 from subknap_proofs.symbolic.paths import Explorer
 from subknap_proofs.symbolic.programs import Program
 from subknap_proofs.symbolic.space import SIZES, VALUES, Case, Space
+from subknap_proofs.symbolic.terms import Form
 
 # In z3's own units of work, which do not depend on the machine's load.
 EFFORT = 3_000_000
@@ -24,8 +25,7 @@ def replayed_witnesses(
 ) -> dict[str, Mapping[str, Any]]:
     """For each property that fails in exact arithmetic on an instance of the current path."""
     space = explorer.space
-    path = [explorer.formula(literal) for literal in explorer.literals()]
-    for point in _points(space, path):
+    for point in _points(explorer):
         lengths = whole(
             [point(x) for x in (*space.sizes, space.case.capacity, space.case.threshold)]
         )
@@ -52,7 +52,9 @@ class Point:
         self._model = model
 
     def __call__(self, number: Any) -> Exact:
-        formula = self._space.formula(number).translate(self._model.ctx)
+        formula = self._space.formula(number)
+        if formula.ctx is not self._model.ctx:
+            formula = formula.translate(self._model.ctx)
         value = self._model.eval(formula, model_completion=True)
         if z3.is_algebraic_value(value):
             value = value.approx(20)
@@ -76,16 +78,27 @@ def whole(numbers: Iterable[Exact]) -> list[int]:
     return [number // divisor for number in scaled]
 
 
-def _points(space: Space, path: Sequence[Formula]) -> Iterator[Point]:
+def _points(explorer: Explorer) -> Iterator[Point]:
     """Guess the sizes from the lemmas, then by a nonlinear query. With sizes the rest is linear."""
-    algebra, formula = space.algebra, space.formula
-    known = [*space.facts[SIZES], *space.facts[VALUES], *path]
-    definitions = [
-        *(z3.Real(q) * formula(b) == formula(a) for q, (a, b) in sorted(algebra.quotients.items())),
-        *(z3.Real(p) == formula(a) * formula(b) for p, (a, b) in sorted(algebra.products.items())),
-    ]
+    space, literals = explorer.space, explorer.literals()
+    formula = space.formula
+    known = [*space.facts[SIZES], *space.facts[VALUES], *map(explorer.formula, literals)]
+    forms = [space.algebra.atoms[literal >> 1].form for literal in literals]
+    definitions = list(_definitions(space, forms))
     for extra in (list(space.links()), definitions):
         if guess := solved(space, [*known, *extra], EFFORT):
             sizes = [formula(size) == formula(guess(size)) for size in space.sizes]
             if point := solved(space, [*known, *definitions, *sizes], EFFORT):
                 yield point
+
+
+def _definitions(space: Space, forms: Iterable[Form]) -> Iterator[Formula]:
+    """What the quotients and products in these forms stand for."""
+    algebra, formula = space.algebra, space.formula
+    for name in sorted({name for form in forms for name, _ in form}):
+        if parts := algebra.quotients.get(name):
+            yield formula(algebra.symbol(name)) * formula(parts[1]) == formula(parts[0])
+            yield formula(parts[1]) != 0
+        elif parts := algebra.products.get(name):
+            yield formula(algebra.symbol(name)) == formula(parts[0]) * formula(parts[1])
+        yield from _definitions(space, parts or ())

@@ -1,0 +1,78 @@
+"""`subknap worst-case`: the lowest ratio of an algorithm over all f."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
+
+if TYPE_CHECKING:
+    from subknap.packing import Packing
+
+
+@click.command()
+@click.option("--sizes", required=True, metavar="S1,S2,…", help="The sizes of up to 5 items.")
+@click.option("--capacity", required=True, metavar="B", help="The capacity.")
+@click.option("--curvature", required=True, metavar="C", help="The most curvature that f may have.")
+@click.option(
+    "--algorithm",
+    type=click.Choice(["policy", "agreedy", "mgreedy"], case_sensitive=False),
+    default="policy",
+    show_default=True,
+)
+@click.option("--out", metavar="F", help="Write the witness to this file, for `subknap solve`.")
+@json_option
+def command(
+    sizes: str, capacity: str, curvature: str, algorithm: str, out: str | None, as_json: bool
+) -> None:
+    """Find the worst f for given sizes, capacity and curvature.
+
+    Prints the exact infimum of the algorithm's value over the optimum, across all monotone
+    submodular f, and an instance that comes within 1e-6 of it.
+    """
+    from subknap.formats import save
+    from subknap.formats.native import to_native
+    from subknap.functions.table import members, tabulate
+    from subknap.functions.validity import set_text
+    from subknap.guarantee import alpha
+    from subknap.numbers import readable, text
+    from subknap_proofs.symbolic.worst import UndecidedError, worst_case
+
+    try:
+        with progress("paths") as report:
+            worst = worst_case(sizes.split(","), capacity, curvature, algorithm, report=report)
+    except UndecidedError as reason:
+        note(f"undecided: {reason}; try fewer items or shorter numbers")
+        raise click.exceptions.Exit(UNDECIDED) from None
+    witness = worst.instance
+    guarantee = f"{alpha(curvature, digits=6):f}"
+    if as_json:
+        print_json(
+            {
+                "algorithm": algorithm,
+                "ratio": text(worst.ratio),
+                "alpha": f"{alpha(curvature):f}",
+                "witness_ratio": text(worst.witness_ratio),
+                "paths": worst.paths,
+                "instance": to_native(witness),
+            }
+        )
+    else:
+        click.echo(f"algorithm  {algorithm}")
+        click.echo(f"ratio      {text(worst.ratio)} ≈ {float(worst.ratio):.6f}")
+        click.echo(f"α(c)       {guarantee}")
+        click.echo(f"paths      {worst.paths:,}")
+        reach = "reaches" if worst.witness_ratio == worst.ratio else "comes within 1e-6 of"
+        click.echo(f"\nThis f, of curvature {readable(witness.curvature)}, {reach} the ratio:")
+        values = tabulate(witness.function, len(witness))
+        for mask in sorted(range(1, len(values)), key=lambda m: (m.bit_count(), members(m))):
+            click.echo(f"  f({set_text(members(mask), witness.names)}) = {text(values[mask])}")
+        click.echo(f"The algorithm packs {_items(worst.packing)}.")
+        click.echo(f"The optimum packs {_items(worst.optimum)}.")
+    # After the printing, so that a path that cannot be written does not cost the answer.
+    if out is not None:
+        save(witness, out)
+
+
+def _items(packing: "Packing") -> str:
+    return "{" + ", ".join(sorted(map(str, packing.items))) + "}"

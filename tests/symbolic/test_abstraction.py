@@ -1,0 +1,149 @@
+"""No real instance may escape the paths, and nothing false may be assumed of densities."""
+
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import product
+from math import factorial
+
+import pytest
+import z3
+
+from subknap import InputError, Instance, greedy
+from subknap_proofs.symbolic import lemmas, paths, space
+from subknap_proofs.symbolic.lemmas import Density, follows, lemmas_hold, outweighs
+from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.programs import PROGRAMS
+from subknap_proofs.symbolic.space import Case, Shape
+from subknap_proofs.symbolic.terms import ONE
+
+
+def small_instances(step):
+    """Every so-manyth three-item instance with tiny numbers, most of them full of ties."""
+    tables = []
+    for values in product(range(1, 4), range(1, 4), range(1, 6), range(1, 5), *[range(1, 7)] * 3):
+        a, b, ab, c, ac, bc, abc = values
+        if max(a, b) <= ab <= a + b and max(ab, ac, bc) <= abc <= ab + c:
+            try:
+                Instance.table([1, 1, 1], (0, *values))
+            except InputError:
+                continue
+            tables.append((0, *values))
+    everything = list(product(tables, product((1, 2, 3), repeat=3)))
+    return [Instance.table(sizes, table) for table, sizes in everything[::step]]
+
+
+def symbol_values(algebra, case):
+    known = {ONE: 1, "B": case.capacity, "theta": case.threshold, "k": case.k}
+    known |= {f"s{i}": size for i, size in enumerate(case.problem.sizes)}
+    known |= {f"f{mask}": value for mask, value in enumerate(case.problem.f.values)}
+    for name, (top, bottom) in algebra.quotients.items():
+        known[name] = Fraction(evaluate(top, known), evaluate(bottom, known))
+    return known
+
+
+def evaluate(form, known):
+    return sum(coefficient * known[name] for name, coefficient in form)
+
+
+@pytest.fixture(scope="module")
+def cases():
+    return [
+        Case(instance.problem, 1 + number % 5, 1 + number % 3, number % 7 - 1)
+        for number, instance in enumerate(small_instances(41))
+    ]
+
+
+@pytest.mark.parametrize("name", ["greedy", "swap-item", "starting-item", "policy"])
+def test_each_real_instance_takes_exactly_one_path_and_gets_its_verdicts(name, cases):
+    explorer = Explorer(Shape(3))
+    program, algebra = PROGRAMS[name].run, explorer.space.algebra
+    explored = [
+        (sum(1 << i for i in explorer.literals()), explorer.possible(), verdicts)
+        for verdicts in explorer.walk(lambda: program(explorer.case, True), [""])
+    ]
+    assert len(cases) > 200
+    for case in cases:
+        known = symbol_values(algebra, case)
+        true = sum(1 << 2 * a.number + (evaluate(a.form, known) > 0) for a in algebra.atoms)
+        taken = [(possible, said) for mask, possible, said in explored if mask & true == mask]
+        assert taken == [(True, program(case, True))]
+
+
+def test_everything_assumed_holds_on_real_instances(cases):
+    explorer = Explorer(Shape(3))
+    assumed = z3.And(*explorer.known, *explorer.space.facts[space.DENSITIES])
+    for case in cases[::3]:
+        known = symbol_values(explorer.space.algebra, case)
+        pairs = [(z3.Real(name), z3.RealVal(str(x))) for name, x in known.items() if name]
+        assert z3.is_true(z3.simplify(z3.substitute(assumed, *pairs)))
+
+
+def test_every_greedy_order_occurs():
+    explorer = Explorer(Shape(4))
+    problem = explorer.case.problem
+    orders = explorer.walk(
+        lambda: tuple(step.item for step in greedy.greedy_order(problem, problem.items, ())), [""]
+    )
+    assert len(set(orders)) == factorial(4)
+
+
+def test_the_lemmas_are_proved_up_to_the_largest_bound():
+    assert lemmas_hold(6)
+
+
+@pytest.mark.parametrize("parts", [1, 2])
+def test_a_second_solver_confirms_the_lemma_with_real_products(parts):
+    d, s = z3.RealVector("d", parts + 1), z3.RealVector("s", parts + 1)
+    other, *rest = (Density(x * y, y, x) for x, y in zip(d, s, strict=True))
+    query = z3.Solver()
+    query.add(*(y > 0 for y in s), *(x * y >= 0 for x, y in zip(d, s, strict=True)))
+    query.add(z3.Not(z3.And(outweighs(rest, other), lemmas.sign(other))))
+    script = "(set-logic QF_NRA)\n" + query.to_smt2()
+    answer = subprocess.check_output([sys.executable, "-c", CVC5], input=script, text=True)
+    assert answer.strip() == "unsat"
+
+
+CVC5 = """
+import sys, cvc5
+from subknap_proofs.workers import killed_after
+solver = cvc5.Solver(cvc5.TermManager())
+parser = cvc5.InputParser(solver)
+parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, sys.stdin.read(), "query")
+with killed_after(20):
+    while not (command := parser.nextCommand()).isNull():
+        print(command.invoke(solver, parser.getSymbolManager()), end="")
+"""
+
+
+def denser_gains_more(parts, other):
+    return z3.Implies(parts[0].density >= other.density, parts[0].gain >= other.gain)
+
+
+def larger_gains_strictly_more(parts, other):
+    premise = z3.And(parts[0].density >= other.density, parts[0].size > other.size)
+    return z3.Implies(premise, parts[0].gain > other.gain)
+
+
+@pytest.mark.parametrize(
+    "false_lemma", [denser_gains_more, larger_gains_strictly_more, lambda _, one: one.density > 0]
+)
+def test_a_false_lemma_is_not_proved(false_lemma):
+    assert not follows(false_lemma, 1)
+
+
+def test_nothing_is_explored_on_an_unproved_lemma(monkeypatch):
+    monkeypatch.setattr(lemmas, "outweighs", denser_gains_more)
+    with pytest.raises(Undecided, match="not proved"):
+        Explorer(Shape(2))
+
+
+def test_forgetting_changes_no_path(monkeypatch):
+    def explored():
+        explorer = Explorer(Shape(2))
+        walk = explorer.walk(lambda: PROGRAMS["policy"].run(explorer.case, True), [""])
+        return [(explorer.path, verdicts) for verdicts in walk]
+
+    remembering = explored()
+    monkeypatch.setattr(paths, "MOST_REMEMBERED", 0)
+    assert explored() == remembering

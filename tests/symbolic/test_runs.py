@@ -1,0 +1,202 @@
+"""Splitting, executors, time limits and checkpoints."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
+from multiprocessing import get_context
+
+import pytest
+
+from subknap import InputError
+from subknap_proofs.symbolic import checkpoint, cluster, runs
+from subknap_proofs.symbolic.checkpoint import Checkpoint
+from subknap_proofs.symbolic.cluster import dask_executor
+from subknap_proofs.symbolic.isolation import Child, ChildKilled
+from subknap_proofs.symbolic.runs import run_searches
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.symbolic.tasks import Search, Task, explore
+from subknap_proofs.workers import Workers
+
+POLICY = Search("policy", Shape(3))
+TWIN = Search("policy", Shape(3), twin=True)
+LONG = Search("policy", Shape(4))
+SMALL_TASKS = 3_000
+
+
+@pytest.fixture(scope="module")
+def whole():
+    tally = explore(Task(POLICY))
+    assert tally.paths > 500
+    assert not (tally.left or tally.refuted or tally.undecided)
+    return tally
+
+
+@pytest.fixture(scope="module")
+def workers():
+    with Workers(1) as pool:
+        yield pool
+
+
+def split(executor, search=POLICY, journal=None, **options):
+    store = journal and Checkpoint(journal)
+    return run_searches([search], executor, store, comparisons=SMALL_TASKS, **options)[search]
+
+
+def check_time_limit(executor, whole):
+    killed = run_searches([LONG], executor, comparisons=10**9, seconds=0.05)[LONG]
+    assert "killed" in killed.undecided["theorem-4.4"]
+    assert split(executor) == whole
+
+
+def test_splitting_loses_no_path_and_reports_progress(workers, whole):
+    reports = []
+    assert split(workers, report=lambda *counts: reports.append(counts)) == whole
+    assert len(reports) > 5
+    assert [done for done, _ in reports] == list(range(1, len(reports) + 1))
+    assert [done == total for done, total in reports] == [False] * (len(reports) - 1) + [True]
+
+
+def test_witnesses_do_not_depend_on_the_number_of_jobs(workers):
+    with Workers(2) as two:
+        assert split(two, TWIN) == split(workers, TWIN)
+
+
+def test_a_killed_task_is_undecided_and_the_workers_go_on(workers, whole):
+    check_time_limit(workers, whole)
+
+
+@pytest.mark.parametrize(
+    "pool", [lambda: ThreadPoolExecutor(1), lambda: ProcessPoolExecutor(1, get_context("spawn"))]
+)
+def test_any_executor_survives_a_time_limit(pool, whole):
+    with pool() as executor:
+        check_time_limit(executor, whole)
+
+
+def test_a_dask_cluster_gives_the_same_result_and_survives_a_time_limit(whole):
+    distributed = pytest.importorskip("distributed")
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=2,
+        host="127.0.0.1",
+        scheduler_port=0,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+    ) as local:
+        [nanny] = local.workers.values()
+        before = nanny.pid
+        with dask_executor(local.scheduler_address) as executor:
+            check_time_limit(executor, whole)
+        assert nanny.pid == before
+
+
+def test_a_scheduler_that_is_not_there_is_bad_input(monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
+    with socket.socket() as unused:
+        unused.bind(("127.0.0.1", 0))
+        for address in (f"tcp://127.0.0.1:{unused.getsockname()[1]}", " "):
+            with pytest.raises(InputError, match="scheduler"), dask_executor(address):
+                pass
+
+
+def test_a_worker_with_other_code_is_refused(monkeypatch):
+    monkeypatch.setattr(runs, "fingerprint", lambda: "another version")
+    with ThreadPoolExecutor(1) as executor, pytest.raises(InputError, match="other code"):
+        split(executor)
+
+
+def test_a_lost_task_is_undecided():
+    class Losing(Executor):
+        def submit(self, *_):
+            future = Future()
+            future.set_exception(ConnectionError("the worker left"))
+            return future
+
+    assert "lost" in split(Losing()).undecided["theorem-4.4"]
+
+
+def test_a_child_returns_raises_and_is_killed_at_its_limit():
+    child = Child()
+    assert child.call(10, print, "no answer") is None
+    pid = child.call(10, os.getpid)
+    with pytest.raises(ZeroDivisionError):
+        child.call(10, divmod, 1, 0)
+    with pytest.raises(ChildKilled):
+        child.call(0.05, sum, range(10**12))
+    with pytest.raises(ProcessLookupError):
+        os.kill(pid, 0)
+
+
+def test_a_busy_child_ends_with_its_parent():
+    parent = (
+        "from subknap_proofs.symbolic.isolation import Child\n"
+        "Child().call(600, exec, 'import os, time; os.kill(os.getppid(), 9); time.sleep(600)')"
+    )
+    # The child shares standard error, so this returns only when both have ended.
+    ended = subprocess.run([sys.executable, "-c", parent], capture_output=True, timeout=300)
+    assert ended.returncode == -9
+
+
+def test_an_interrupted_run_resumes(workers, whole, tmp_path):
+    journal = tmp_path / "journal"
+
+    def interrupt(done, _):
+        if done == 5:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        split(workers, journal=journal, report=interrupt)
+    resumed = split(workers, journal=journal)
+    assert 0 < resumed.resumed < whole.paths
+    assert replace(resumed, resumed=0) == whole
+    assert split(Executor(), journal=journal).resumed == whole.paths
+
+
+@pytest.fixture
+def journal(workers, tmp_path):
+    split(workers, journal=tmp_path / "journal")
+    return tmp_path / "journal"
+
+
+def test_a_checkpoint_of_other_code_counts_for_nothing(workers, whole, journal, monkeypatch):
+    monkeypatch.setattr(checkpoint, "fingerprint", lambda: "another version")
+    assert split(workers, journal=journal) == whole
+
+
+def test_damaged_entries_run_again(workers, whole, journal):
+    header, root, _, *rest, last = journal.read_bytes().splitlines()
+    forgetful = json.dumps([*json.loads(root)[:-1], []]).encode()
+    journal.write_bytes(b"\n".join([header, forgetful, b"\xff\x00", b"7", b"[]", *rest, last[:-9]]))
+    resumed = split(workers, journal=journal)
+    assert 0 < resumed.resumed < whole.paths
+    assert replace(resumed, resumed=0) == whole
+    assert split(Executor(), journal=journal).resumed == whole.paths
+
+
+def test_failures_are_not_stored(workers, tmp_path):
+    journal = tmp_path / "journal"
+    run_searches([TWIN], workers, Checkpoint(journal))
+    run_searches([LONG], workers, Checkpoint(journal), seconds=0.05)
+    assert journal.read_bytes() == checkpoint.HEADER
+
+
+def test_the_fingerprint_follows_the_library_s_source(tmp_path, monkeypatch):
+    monkeypatch.setattr(checkpoint.subknap, "__file__", str(tmp_path / "__init__.py"))
+    digests = set()
+    for source in ("x = 1", "x = 2", "x = 1"):
+        (tmp_path / "greedy.py").write_text(source)
+        digests.add(checkpoint.fingerprint.__wrapped__())
+    assert len(digests) == 2
+
+
+def test_another_file_is_not_taken_for_a_checkpoint(tmp_path):
+    (notes := tmp_path / "notes.txt").write_text("keep me")
+    for path in (notes, tmp_path, tmp_path / "missing" / "journal"):
+        with pytest.raises(InputError, match="choose another"):
+            Checkpoint(path)
+    assert notes.read_text() == "keep me"
