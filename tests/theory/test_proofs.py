@@ -4,6 +4,7 @@ import sys
 from concurrent.futures import Executor, Future
 from dataclasses import replace
 from fractions import Fraction
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -178,6 +179,12 @@ def test_queries_do_not_depend_on_hash_order():
     )
     first, second = (subprocess.check_output([sys.executable, "-c", program]) for _ in range(2))
     assert first == second
+
+
+def test_no_two_claims_rest_on_each_other():
+    graph = {claim: proving.explanation(claim).rests_on for claim in FORMALISATIONS}
+    order = list(TopologicalSorter(graph).static_order())
+    assert order.index("alpha-root") < order.index("theorem-3.6") < order.index("theorem-4.5")
 
 
 def test_explain_lists_statement_steps_and_axioms(subknap_command):

@@ -229,7 +229,9 @@ def closed_form(p: Proof) -> None:
 )
 def alpha_wolsey(p: Proof) -> None:
     p.done(
-        closed_form(gamma),
+        root_exists(gamma),
+        root_equation(gamma, root(gamma)),
+        exponential_form(gamma, root(gamma)),
         alpha_facts(gamma),
         growth_rest(gamma, root(gamma)),
         times(gamma - 1, root(gamma)),
