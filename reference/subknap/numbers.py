@@ -58,6 +58,8 @@ def exact(value: object, place: str) -> Exact:
         return simplest(Fraction(int(value.numerator), int(value.denominator)))
     if isinstance(value, str | Decimal | Real) and not isinstance(value, bool):
         return _parse(str(value).strip(), place)
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):  # an array of one number
+        return exact(value.item(), place)
     raise InputError(f"{place}: {shown(value)} is not a number; write one like 3, 0.1 or 1/3")
 
 

@@ -87,6 +87,9 @@ class _Program:
         try:
             line = self._answers.get(timeout=self._timeout)
         except Empty:
+            # Something that the program started may keep its output open after it has gone.
+            if self._process.poll():
+                raise self._broken(self._ending()) from None
             raise self._broken(
                 f"the program gave no answer within {self._timeout:g} s and was stopped; it must "
                 "end each answer with a line break and flush it, or else needs a longer --timeout"

@@ -23,8 +23,8 @@ FORMATS: Mapping[str, Callable[[str, Reading], Instance]] = {
     "csv": spreadsheet.read,
     **benchmarks.READERS,
 }
-# A title such as "[draft]" above a CSV header is not JSON.
-_JSON_START = re.compile(r'\s*(\{|\[\s*[\[\]{"])')
+# A title such as "[draft]" above a CSV header is not JSON, but an object below a comment is.
+_JSON_START = re.compile(r'(\{|\[\s*[\[\]{"]|(.*\n){1,20}?\{\s*"\w+"\s*:)')
 
 
 def load(
@@ -65,7 +65,7 @@ def save(instance: Instance, path: str | os.PathLike[str]) -> None:
 
 
 def _recognise(text: str) -> Callable[[str, Reading], Instance]:
-    if _JSON_START.match(text):
+    if _JSON_START.match(text.lstrip()[:10_000]):
         return native_reader.read
     return benchmarks.read_any if benchmarks.holds_only_numbers(text) else spreadsheet.read
 

@@ -19,6 +19,8 @@ _COMMENT = re.compile(r"#[^\n]*")
 _NUMBERS = re.compile(r"[\s;]*[+-]?[\d.][\d\s;.,/eE+-]*")
 _COLUMNS = re.compile(r"[,;\t|]|\b(size|cost|weight|value|profit)s?\b", re.IGNORECASE)
 _LINES_SAMPLED = 50
+# A file of this length that has the shape and the counts of one format is not tried as another.
+_BEYOND_COINCIDENCE = 100_000
 
 
 def holds_only_numbers(text: str) -> bool:
@@ -41,10 +43,12 @@ def read_any(text: str, reading: Reading) -> Instance:
     likely = _likely_format(text)
     found: dict[str, tuple[Instance, list[str]]] = {}
     faults: dict[str, InputError] = {}
-    for name, read in _LAYOUTS.items():
+    for name in dict.fromkeys([likely, *_LAYOUTS]):
+        if likely in found and len(text) > _BEYOND_COINCIDENCE:
+            break
         attempt = replace(reading, notes=[])
         try:
-            found[name] = read(text, attempt), attempt.notes
+            found[name] = _LAYOUTS[name](text, attempt), attempt.notes
         except InputError as error:
             faults[name] = error.with_traceback(None)
     if len(found) > 1:

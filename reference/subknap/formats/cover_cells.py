@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from subknap.errors import InputError
+from subknap.formats.reading import note_lookalikes
 from subknap.numbers import shown
 
 _SEPARATORS = ";|,\n"
@@ -41,11 +42,7 @@ def split_covers(
                     f"{place(position)}: {shown(min(doubtful.intersection(cover)))} may be one "
                     f"element or several; put {mark!r} between them, or pass --separator {mark!r}"
                 )
-    spellings: dict[str, str] = {}
-    for name in sorted(known):
-        if (twin := spellings.setdefault(name.casefold(), name)) != name:
-            notes.append(f"{shown(twin)} and {shown(name)} count as two elements")
-            break
+    note_lookalikes(elements.values(), notes)
     return covers
 
 

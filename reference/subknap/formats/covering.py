@@ -5,6 +5,7 @@ Line breaks mean nothing in either.
 
 from collections.abc import Iterable
 from itertools import islice
+from typing import NamedTuple
 
 from subknap.errors import InputError
 from subknap.formats import words
@@ -52,18 +53,21 @@ def read_rail(text: str, reading: Reading) -> Instance:
     return _instance(stream, costs, cost_positions(), covers, reading)
 
 
-class _Indices(dict[str, int]):
-    """Checks each distinct word once, and keeps one copy of its number."""
+class _Indices(NamedTuple):
+    """The rows or the columns, which a record refers to by number."""
 
-    def __init__(self, what: str, last: int) -> None:
-        self.what, self.last = what, last
+    what: str
+    last: int
 
-    def __missing__(self, word: str) -> int:
-        is_whole = word.isascii() and word.isdigit() and len(word) <= 20
-        if not is_whole or not 1 <= int(word) <= self.last:
-            raise KeyError(word)
-        index = self[word] = int(word)
-        return index
+    def read(self, listed: list[str]) -> tuple[int, ...] | None:
+        """The numbers, or None if one of the words is not among them."""
+        if not listed:
+            return ()
+        digits = "".join(listed)
+        if not (digits.isascii() and digits.isdigit()) or max(map(len, listed)) > 20:
+            return None
+        numbers = tuple(map(int, listed))
+        return numbers if min(numbers) >= 1 and max(numbers) <= self.last else None
 
 
 class _Stream:
@@ -100,15 +104,13 @@ class _Stream:
         listed = list(islice(self.words, length))
         if len(listed) < length:
             raise self.cut_off(f"within {what} {number:,} of {total:,}")
-        try:
-            record = tuple(map(indices.__getitem__, listed))
-        except KeyError as error:
-            stray = error.args[0]
+        if (record := indices.read(listed)) is None:
+            stray = next(word for word in listed if indices.read([word]) is None)
             raise InputError(
                 f"{self.line(self.taken + 1 + listed.index(stray))}: {what} {number:,} lists "
                 f"{shown(stray)}, but the {indices.what}s run from 1 to {indices.last:,}; "
                 "correct it, or a count before it"
-            ) from None
+            )
         self.taken += 1 + length
         return record
 

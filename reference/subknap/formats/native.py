@@ -2,7 +2,7 @@
 
 import json
 import unicodedata
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from itertools import chain
 from typing import Any
 
@@ -34,7 +34,7 @@ def to_native(instance: Instance) -> dict[str, Any]:
         document["name"] = str(instance.name)
     if instance.capacity is not None:
         document["capacity"] = json_number(instance.capacity)
-    names = _labels(instance.names, "items").values()
+    names = _labels(instance.names, "items", str).values()
     items = document["items"] = [
         {"name": name, "size": json_number(size)}
         for name, size in zip(names, instance.sizes, strict=True)
@@ -91,7 +91,8 @@ def _function_fields(instance: Instance, kind: str) -> tuple[Iterable[Any], Any]
         return map(json_number, f.values), json_number(f.curvature)
     rows = getattr(f, str(LAYOUTS[kind].item_key))
     weights = {} if kind == "facility" else f.weights
-    label = _labels(chain(weights, chain.from_iterable(rows)), "elements").__getitem__
+    elements = chain(weights, chain.from_iterable(rows))
+    label = _labels(elements, "elements", lambda element: str(element).strip()).__getitem__
 
     def keyed(row: Mapping[Hashable, Exact]) -> dict[str, int | str]:
         return {label(key): json_number(number) for key, number in row.items()}
@@ -117,8 +118,10 @@ def _table(instance: Instance) -> Iterable[Exact]:
     return _table(Instance.table(sizes, tabulate(f, len(instance))))
 
 
-def _labels(names: Iterable[Hashable], what: str) -> dict[Hashable, str]:
-    labels = {name: str(name) for name in dict.fromkeys(names)}
+def _labels(
+    names: Iterable[Hashable], what: str, write: Callable[[Hashable], str]
+) -> dict[Hashable, str]:
+    labels = {name: write(name) for name in dict.fromkeys(names)}
     if len(set(labels.values())) < len(labels):
         last = {label: name for name, label in labels.items()}
         name = next(name for name, label in labels.items() if last[label] is not name)

@@ -1,6 +1,7 @@
 """From native JSON to an instance. Every key must be known, so that a misspelt one shows."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 from typing import Any, NamedTuple
@@ -9,7 +10,7 @@ from subknap import limits
 from subknap.errors import InputError, LimitError
 from subknap.formats import strict_json
 from subknap.formats.numerals import Check, Numerals
-from subknap.formats.reading import Reading, by_name
+from subknap.formats.reading import Reading, by_name, note_lookalikes
 from subknap.instance import Instance
 from subknap.numbers import Exact, in_unit_interval, non_negative, positive, shown, text
 
@@ -161,7 +162,7 @@ class _Labels(dict[object, str]):
     """Keeps one copy of each element's name, however many items mention it."""
 
     def __missing__(self, value: object) -> str:
-        label = self[value] = _label(value, "")
+        label = self[value] = _label(value, "").strip()
         return label
 
 
@@ -189,6 +190,7 @@ class _Fields(Numerals):
                 rows.append(self._cover(entry) if key == "covers" else self._row(entry, check))
         except InputError as error:
             raise type(error)(f"{place(len(rows))}{error}") from None
+        note_lookalikes(self._elements.values(), self._notes)
         return rows
 
     def at_top(self, key: str, entry: object) -> Any:
@@ -218,4 +220,8 @@ class _Fields(Numerals):
         keys = list(map(self._elements.__getitem__, _expect(entry, dict, "")))
         cells = list(_expect(entry, dict, "").values())
         numbers = self.column(cells, check, lambda i: f", at {shown(keys[i])}")
-        return dict(zip(keys, numbers, strict=True))
+        row = dict(zip(keys, numbers, strict=True))
+        if len(row) < len(keys):
+            [(repeated, _)] = Counter(keys).most_common(1)
+            raise InputError(f": duplicate key {shown(repeated)}, apart from blanks; keep one")
+        return row

@@ -4,21 +4,20 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from subknap import limits
 from subknap.errors import InputError
 from subknap.numbers import Exact, shown
 
 Check = Callable[[object, str], Exact]
 
-_CURRENCY = re.compile(r"^[$€£¥₹]\s*|\s*[$€£¥₹]$")
+_CURRENCY = re.compile(r"^[$€£¥₹]\s*|\s?[$€£¥₹]$")
 _OTHER_GROUP_MARKS = " \u00a0\u202f\u2009'’"
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
-    # Groups of three, or the Indian groups of two before the last three.
-    mark = f"[{group}{_OTHER_GROUP_MARKS}]"
-    whole = rf"\d*|[1-9]\d{{0,2}}(?:{mark}\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}"
-    if group != ",":
-        whole = whole.rpartition("|")[0]
+    whole = rf"\d*+|[1-9]\d{{0,2}}(?:[{group}{_OTHER_GROUP_MARKS}]\d{{3}})++"
+    if group == ",":
+        whole += r"|[1-9]\d?(?:,\d\d)+,\d{3}"  # as in India
     return re.compile(rf"[+-]?(?:{whole})(?:[{decimal}]\d*)?(?:[eE][+-]?\d+)?", re.ASCII)
 
 
@@ -43,11 +42,15 @@ class Numerals:
         self._cells = cells
         self._doubt_points = doubt_points
         self._evident: set[str] | None = None
+        self._currency: str | None = None
 
     def column(self, cells: Sequence[Any], check: Check, place: Callable[[int], str]) -> list[Any]:
         """Read many cells. `place` describes a position, and is called only for an error."""
+        if (whole := _whole_numbers(cells, check)) is not None:
+            return whole
         known: dict[str, Exact] = {}
         numbers = []
+        self._currency = None
         for position, cell in enumerate(cells):
             number = known.get(cell) if type(cell) is str else None
             if number is None:
@@ -66,7 +69,14 @@ class Numerals:
         return check(cell, place)
 
     def _plain(self, cell: str, place: str) -> str:
-        bare = _CURRENCY.sub("", cell.strip())
+        bare = cell.strip()
+        if not bare:
+            raise InputError(f"{place}: is empty; fill in a number")
+        if sign := _CURRENCY.search(bare):
+            self._currency = self._currency or sign[0].strip()
+            if self._currency != sign[0].strip():
+                raise InputError(f"{place}: {shown(cell)} is not in {self._currency}; convert it")
+            bare = _CURRENCY.sub("", bare)
         marks = _possible_marks(bare)
         if not marks:
             return cell
@@ -96,7 +106,21 @@ class Numerals:
         )
 
 
+def _whole_numbers(cells: Sequence[Any], check: Check) -> list[int] | None:
+    """The common case without a call for each cell: plain digits, all in the permitted range."""
+    try:
+        digits = "".join(cells)
+        if not (digits.isascii() and digits.isdigit()) or max(map(len, cells)) > 20:
+            return None
+        numbers = list(map(int, cells))
+        for extreme in (min(numbers), max(numbers)):
+            check(extreme, "")
+    except (TypeError, ValueError):
+        return None
+    return numbers
+
+
 def _possible_marks(cell: str) -> list[str]:
-    if "/" in cell:
+    if "/" in cell or len(cell) > 3 * limits.NUMBER_DIGITS:
         return []
     return [mark for mark, pattern in _PATTERNS.items() if pattern.fullmatch(cell)]

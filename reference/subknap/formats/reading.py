@@ -1,7 +1,8 @@
 """What all readers share: the user's choices, the notes for the user, and the items' names."""
 
+import unicodedata
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from subknap.errors import InputError
@@ -30,6 +31,16 @@ class Reading:
     def warn(self, place: str) -> None:
         for note in self.notes:
             warnings.warn(f"{place}: {note}", InputWarning, stacklevel=3)
+
+
+def note_lookalikes(elements: Iterable[str], notes: list[str]) -> None:
+    """Elements that differ only in case or in a final full stop may be meant as one."""
+    spellings: dict[str, str] = {}
+    for name in elements:
+        key = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if (twin := spellings.setdefault(key, name)) != name:
+            notes.append(f"{shown(twin)} and {shown(name)} count as two elements")
+            return
 
 
 def numbered(sizes: Sequence[Exact]) -> dict[str, Exact]:

@@ -27,7 +27,8 @@ _CONTAINERS = {
     b"\xd0\xcf\x11\xe0": "an Excel workbook; save the sheet as CSV",
     b"\x1f\x8b": "compressed with gzip; unpack it first",
 }
-_UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+# An accented letter of UTF-8, or a whole word in another alphabet.
+_NOT_WESTERN = re.compile(rb"[\xc3-\xc5][\x80-\xbf]|[\x80-\xff]{4}")
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _BLOCK_BYTES = 1 << 20
 
@@ -103,8 +104,7 @@ def _decode(data: bytes, encoding: str | None, reading: Reading) -> str:
     except UnicodeError as error:
         start = getattr(error, "start", 0)
     line = data.count(b"\n", 0, start) + 1
-    # Windows-1252 would garble the sound letters of a damaged UTF-8 file.
-    if known is None and not _UTF8_LETTER.search(data):
+    if known is None and not _NOT_WESTERN.search(data):
         try:
             text = data.decode("cp1252")
         except UnicodeError:

@@ -1,0 +1,85 @@
+from math import log2, sqrt
+
+import pytest
+
+import subknap
+from subknap import InputError, Instance
+
+SIZES = {"a": 1, "b": 2, "c": 3}
+RUNS = {
+    "agreedy": lambda instance: subknap.agreedy(instance, 6),
+    "mgreedy": lambda instance: subknap.mgreedy(instance, 6),
+    "policy": lambda instance: subknap.Policy(instance).pack(6),
+    "optimum": lambda instance: subknap.optimum(instance, 6),
+    "order": subknap.greedy_order,
+    "curvature": lambda instance: instance.curvature,
+}
+every_run = pytest.mark.parametrize("run", RUNS.values(), ids=RUNS)
+
+
+def but_on_a_and_b(result):
+    return Instance(SIZES, lambda chosen: result() if chosen == {"a", "b"} else len(chosen))
+
+
+@every_run
+@pytest.mark.parametrize(
+    ("result", "message"),
+    [
+        (lambda: 1 / 0, r"f\(\{a, b\}\) raised ZeroDivisionError"),
+        (lambda: float("nan"), r"f\(\{a, b\}\): its result: 'nan' is not a finite number"),
+        (lambda: None, r"f\(\{a, b\}\): its result: None is not a number"),
+    ],
+)
+def test_a_failing_call_names_the_set(run, result, message):
+    with pytest.raises(InputError, match=message):
+        run(but_on_a_and_b(result))
+
+
+@every_run
+def test_a_gain_that_grew_names_both_sets_and_the_way_out(run):
+    grew = r'not submodular: \w gains \d on \{.+\}, but only 1 on \{\}.*validate="off"'
+    with pytest.raises(InputError, match=grew):
+        run(Instance(SIZES, lambda chosen: len(chosen) ** 2))
+
+
+@every_run
+def test_a_negative_gain_is_refused(run):
+    with pytest.raises(InputError, match="not monotone"):
+        run(Instance(SIZES, lambda chosen: [0, 3, 2, 1][len(chosen)]))
+
+
+def test_a_negative_single_value_is_not_dropped_as_worthless():
+    with pytest.raises(InputError, match=r"not monotone: a gains -1 on \{\}"):
+        subknap.agreedy(Instance(SIZES, lambda chosen: -len(chosen)), 6)
+
+
+def test_f_must_be_normalized():
+    with pytest.raises(InputError, match=r"f\(\{\}\) = 1"):
+        Instance(SIZES, lambda chosen: 1)
+
+
+def test_validating_all_sets_finds_what_no_algorithm_looks_at():
+    def f(chosen):
+        return 3 if chosen == {"b", "c"} else len(chosen)
+
+    assert subknap.agreedy(Instance(SIZES, f), 3).value == 2
+    with pytest.raises(InputError, match=r"not submodular: .*f\(\{b, c\}\) = 3"):
+        Instance(SIZES, f, validate="all")
+
+
+@every_run
+def test_rounding_in_entropy_needs_the_opt_out(run):
+    outcomes = {"a": 3, "b": 11, "c": 7}
+
+    def entropy(chosen):
+        """Of independent dice: additive, but for rounding."""
+        return sum(log2(outcomes[name]) for name in sorted(chosen))
+
+    with pytest.raises(InputError, match='validate="off"'):
+        Instance(SIZES, entropy).curvature  # noqa: B018
+    assert run(Instance(SIZES, entropy, validate="off")) is not None
+    assert len(subknap.Policy(Instance(SIZES, entropy, validate="off")).pack(6).items) == 3
+
+
+def test_a_float_valued_f_with_room_to_spare_needs_none():
+    assert subknap.agreedy(Instance(SIZES, lambda chosen: sqrt(len(chosen))), 3).items == ("a", "b")

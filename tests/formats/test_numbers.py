@@ -1,0 +1,46 @@
+from decimal import Context
+from fractions import Fraction as F
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from subknap import InputError
+from subknap.numbers import exact, readable, shown, text
+
+
+@pytest.mark.parametrize(
+    "value", ["0.1", " 1/10 ", "1e-1", ".10", 0.1, np.float32(0.1), np.array(0.1), F(1, 10)]
+)
+def test_a_tenth_is_a_tenth(value):
+    assert exact(value, "x") == F(1, 10)
+
+
+@pytest.mark.parametrize("value", ["", "1/0", "²", "inf", float("nan"), True, None, [10**5000]])
+def test_what_is_no_number(value):
+    with pytest.raises(InputError, match=r"^x: "):
+        exact(value, "x")
+
+
+@pytest.mark.parametrize(
+    ("number", "written"),
+    [(19, "19"), (F(19, 24), "19/24"), (F("481.069368"), "481.069368"), (F(1, 8), "1/8")],
+)
+def test_short_numbers_are_shown_exactly(number, written):
+    assert readable(number) == written
+
+
+@given(st.integers(-(10**60), 10**60), st.integers(1, 10**60))
+def test_readable_is_exact_or_says_that_it_is_rounded(top, bottom):
+    written = readable(F(top, bottom))
+    if written.startswith("≈ "):
+        assert F(written[2:]) == F(Context(prec=9).divide(top, bottom))
+    else:
+        assert F(written) == F(top, bottom)
+
+
+def test_numbers_beyond_pythons_own_cap():
+    number = F(3**20_000, 7**9_000)
+    assert exact(text(number), "x") == number
+    assert len(shown(number)) <= 60

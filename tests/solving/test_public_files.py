@@ -1,0 +1,41 @@
+"""The known answers for public benchmark files, from an independent implementation."""
+
+from fractions import Fraction as F
+from functools import cache
+
+import pytest
+
+import subknap
+
+ANSWERS = [
+    ("f1_l-d_kp_10_269", 269, 290, 294, 295),
+    ("f5_l-d_kp_15_375", 375, F("481.069368"), F("481.069368"), F("481.069368")),
+    ("f8_l-d_kp_23_10000", 10000, 9266, 9751, 9767),
+    ("knapPI_1_100_1000_1", 995, 8817, 8817, 9147),
+    ("knapPI_3_1000_1000_1", 4990, 14374, 14374, 14390),
+    ("knapPI_1_10000_1000_1", 49877, 563534, 563605, 563647),
+    ("kplib_uncorrelated_50_s000.kp", 14778, 20995, 20995, 20995),
+    ("n_400_c_1000000_g_2_f_0.1_eps_0.01_s_100.in", 1000000, 511170, 512187, 512187),
+    ("scp41.txt", 30, 78, 78, 78),
+    ("scp41.txt", 100, 134, 134, 136),
+    ("scpnrg1.txt", 30, 558, 558, None),
+    ("scpnrg1.txt", 100, 905, 905, None),
+    ("rail516.txt", 30, 153, 153, None),
+    ("rail516.txt", 100, 361, 361, None),
+]
+load = cache(subknap.load)
+
+
+@pytest.mark.parametrize(("file", "capacity", "greedy", "policy", "best"), ANSWERS)
+def test_known_answers(public_data, file, capacity, greedy, policy, best):
+    instance = load(public_data / file)
+    assert subknap.agreedy(instance, capacity).value == greedy
+    assert subknap.mgreedy(instance, capacity).value == greedy
+    assert subknap.Policy(instance).pack(capacity).value == policy
+    if instance.kind == "additive":
+        assert instance.capacity == capacity
+        found = subknap.optimum(instance)
+        assert (found.value, found.is_optimal) == (best, True)
+    elif best is not None:
+        found = subknap.optimum(instance, capacity, time_limit=3)
+        assert policy <= found.value <= best <= found.upper_bound
