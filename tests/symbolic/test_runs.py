@@ -31,7 +31,7 @@ SMALL_TASKS = 3_000
 def whole():
     tally = explore(Task(POLICY))
     assert tally.paths > 500
-    assert not (tally.left or tally.refuted or tally.undecided)
+    assert (tally.left, tally.refuted, tally.undecided) == ([], {}, {})
     return tally
 
 

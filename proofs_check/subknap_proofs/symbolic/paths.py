@@ -1,8 +1,8 @@
 """Following every path of a program, by running it again for each.
 
 A comparison forks unless the earlier comparisons of its own group (sizes, values or densities)
-or a shortcut settle it. That follows every path that a real instance takes, and some that none takes;
-`Explorer.possible` looks at all groups together and rules those out. All queries are linear.
+or a shortcut settle it. That follows every path that a real instance takes, and some that none
+takes; `Explorer.possible` looks at all groups together to rule those out. All queries are linear.
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence

@@ -1,0 +1,56 @@
+"""What the symbolic checks and the regression kit say about a wrong version."""
+
+from subknap import greedy, policy
+from subknap.fast import engine
+from subknap_proofs import assert_conforms
+from subknap_proofs.symbolic.programs import PROGRAMS
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.symbolic.tasks import Search, Task, explore
+
+MISSED = "passes"
+
+
+def symbolic_verdict(version):
+    """The first check that is refuted, on as few items as possible."""
+    verdict = MISSED
+    with version.in_effect():
+        for items in (1, 2, 3):
+            for name, program in PROGRAMS.items():
+                tally = explore(Task(Search(name, Shape(items))))
+                assert not tally.left
+                for check in program.properties:
+                    if witness := tally.refuted.get(check):
+                        how = "raises" if "error" in witness else "refuted"
+                        return f"`{check}` {how}, n = {items}"
+                if tally.undecided:
+                    verdict = "undecided"
+    return verdict
+
+
+def conform_verdict(version):
+    def solve(instance, capacity):
+        with version.in_effect():
+            return instance.named(_packed(version, instance.problem, capacity))
+
+    try:
+        assert_conforms(solve, version.algorithm)
+    except AssertionError:
+        return "caught"
+    return MISSED
+
+
+def _packed(version, problem, capacity):
+    is_fast = version.function.__module__.startswith("subknap.fast")
+    if version.algorithm != "policy":
+        return getattr(engine if is_fast else greedy, version.algorithm)(problem, capacity)
+    if is_fast:
+        return engine.pack_policy(problem, capacity)
+    knapsack = policy.knapsack(problem, capacity)
+    patience = iter(range(1000))
+
+    def fits(item):
+        if next(patience, None) is None:
+            raise TimeoutError("the policy does not stop")
+        return knapsack(item)
+
+    return policy.adaptive_policy(problem, fits)

@@ -1,0 +1,211 @@
+"""Mistakes that an implementer of the paper could make, each as one edit of the library."""
+
+from subknap import greedy, policy
+from subknap.fast import engine, lazy
+from wrong_versions.edits import WrongVersion
+
+DENSITY = "ratio(prefix.gain(i), problem.sizes[i])"
+SWAP = "j >= 2 and step.gain > step.prefix_value"
+FIRST_DISCARD = "[i for i in remaining if sizes[i] < sizes[policy[0]]]"
+LATER_DISCARD = "[i for i in remaining if sizes[i] < sizes[item]]"
+UPDATE = "update_policy(problem, remaining, packed, order)"
+
+VERSIONS = [
+    WrongVersion(*fields)
+    for fields in [
+        (
+            "Ties go to the item listed last",
+            "agreedy",
+            greedy.greedy_order,
+            "sorted(items)",
+            "sorted(items, reverse=True)",
+        ),
+        (
+            "Ties go to the smaller item",
+            "agreedy",
+            greedy.greedy_order,
+            DENSITY,
+            f"({DENSITY}, -problem.sizes[i])",
+        ),
+        (
+            "Densities are floats",
+            "agreedy",
+            greedy.greedy_order,
+            DENSITY,
+            "prefix.gain(i) / problem.sizes[i]",
+        ),
+        ("The largest gain wins", "agreedy", greedy.greedy_order, DENSITY, "prefix.gain(i)"),
+        (
+            "Items are sorted once, by f(i)/s(i)",
+            "agreedy",
+            greedy.greedy_order,
+            DENSITY,
+            "ratio(problem.f.value([i]), problem.sizes[i])",
+        ),
+        (
+            "The order stops when no item gains anything",
+            "agreedy",
+            greedy.greedy_order,
+            "while remaining:",
+            "while any(prefix.gain(i) > 0 for i in remaining):",
+        ),
+        (
+            "Oversized items are left in",
+            "agreedy",
+            greedy.greedy_prefix,
+            "problem.up_to(capacity)",
+            "problem.items",
+        ),
+        (
+            "Greedy takes an exact fit for a miss",
+            "agreedy",
+            greedy.greedy_prefix,
+            "] <= capacity",
+            "] < capacity",
+        ),
+        (
+            "Greedy skips a miss and goes on",
+            "agreedy",
+            greedy.greedy_prefix,
+            "return prefix, step",
+            "continue",
+        ),
+        (
+            "AGreedy has MGreedy's rule",
+            "agreedy",
+            greedy.agreedy,
+            ">= missed.gain",
+            ">= problem.f.value([missed.item])",
+        ),
+        (
+            "MGreedy has AGreedy's rule",
+            "mgreedy",
+            greedy.mgreedy,
+            ">= problem.f.value([missed.item])",
+            ">= missed.gain",
+        ),
+        (
+            "AGreedy returns the single item on a tie",
+            "agreedy",
+            greedy.agreedy,
+            ">= missed.gain",
+            "> missed.gain",
+        ),
+        (
+            "MGreedy returns the single item on a tie",
+            "mgreedy",
+            greedy.mgreedy,
+            ">= problem.f",
+            "> problem.f",
+        ),
+        (
+            "MGreedy returns the best single item",
+            "mgreedy",
+            greedy.mgreedy,
+            "return [missed.item]",
+            "return [max(problem.up_to(capacity), key=lambda i: problem.f.value([i]))]",
+        ),
+        (
+            "The first swap item leads, not the last",
+            "policy",
+            policy.starting_policy,
+            SWAP,
+            f"k == 0 and {SWAP}",
+        ),
+        ("No item is swapped", "policy", policy.starting_policy, SWAP, "False"),
+        (
+            "An item is swapped on a tie",
+            "policy",
+            policy.starting_policy,
+            "step.gain > step",
+            "step.gain >= step",
+        ),
+        (
+            "The swap tests f(i), not the gain",
+            "policy",
+            policy.starting_policy,
+            "step.gain > step",
+            "problem.f.value([step.item]) > step",
+        ),
+        ("The swap is off by one", "policy", policy.starting_policy, "k = j - 1", "k = j"),
+        (
+            "The swap item trades places with the first",
+            "policy",
+            policy.starting_policy,
+            "+ sequence[:k]",
+            "+ sequence[1:k] + sequence[: min(k, 1)]",
+        ),
+        (
+            "≤ for < when discarding, first loop",
+            "policy",
+            policy.adaptive_policy,
+            FIRST_DISCARD,
+            FIRST_DISCARD.replace("<", "<="),
+        ),
+        (
+            "≤ for < when discarding, second loop",
+            "policy",
+            policy.adaptive_policy,
+            LATER_DISCARD,
+            LATER_DISCARD.replace("<", "<="),
+        ),
+        (
+            "A miss discards only that item",
+            "policy",
+            policy.adaptive_policy,
+            LATER_DISCARD,
+            "[i for i in remaining if i != item]",
+        ),
+        ("The policy stops at a miss", "policy", policy.adaptive_policy, LATER_DISCARD, "[]"),
+        (
+            "No re-ordering after a miss",
+            "policy",
+            policy.adaptive_policy,
+            UPDATE,
+            "[i for i in policy if i in remaining]",
+        ),
+        (
+            "The update forgets what is packed",
+            "policy",
+            policy.adaptive_policy,
+            UPDATE,
+            "update_policy(problem, remaining, (), order)",
+        ),
+        (
+            "j is not reset after an update",
+            "policy",
+            policy.adaptive_policy,
+            "j = 1  # line 16",
+            "pass",
+        ),
+        (
+            "The case that nothing fits is left open, as printed",
+            "policy",
+            policy.adaptive_policy,
+            "if not remaining:",
+            "if False:",
+        ),
+        (
+            "The policy's knapsack rejects an exact fit",
+            "policy",
+            policy.knapsack,
+            "] <= capacity",
+            "] < capacity",
+        ),
+        (
+            "Stale lazy gains: the top of the heap is taken unchecked",
+            "agreedy",
+            lazy.Candidates.take_densest,
+            "entry = heappushpop(heap, current)",
+            "entry = current",
+        ),
+        (
+            "The fast policy drops the items that fill the capacity",
+            "policy",
+            engine.pack_policy,
+            "problem.within(capacity)",
+            "Problem(problem.sizes, problem.f, "
+            "[i for i in problem.items if problem.sizes[i] < capacity])",
+        ),
+    ]
+]
