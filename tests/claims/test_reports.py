@@ -193,11 +193,4 @@ def test_the_graph_puts_premises_above_and_drops_implied_arrows():
     assert all(drawing.boxes[a][1] < drawing.boxes[b][1] for a, b in drawing.arrows)
     for (x, y), (other_x, other_y) in combinations(drawing.boxes.values(), 2):
         assert y != other_y or abs(x - other_x) > graph.BOX_WIDTH
-    assert not drawing.has_upward_arrow
     assert graph.draw({"g": []}) is None
-
-
-def test_claims_that_cite_each_other_get_both_arrows():
-    drawing = graph.draw({"a": ["b"], "b": ["a"]})
-    assert set(drawing.arrows) == {("a", "b"), ("b", "a")}
-    assert drawing.has_upward_arrow

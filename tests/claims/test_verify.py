@@ -73,7 +73,7 @@ def test_the_whole_paper_is_proved(subknap_command, tmp_path):
 
 def test_the_report_depends_on_the_seed_and_not_on_jobs(subknap_command):
     def run(seed, jobs):
-        arguments = ["lemma-2.1", "figure", "--json", "--seed", seed, "--jobs", jobs]
+        arguments = ["lemma-2.1", "--json", "--seed", seed, "--jobs", jobs]
         return json.loads(subknap_command("verify", *arguments).stdout)["claims"]
 
     assert run(5, 1) == run(5, 2) != run(6, 2)
@@ -174,7 +174,7 @@ def eventually(condition):
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="lists processes through /proc")
 def test_ctrl_c_leaves_no_process(tmp_path):
     checkpoint = tmp_path / "progress"
-    arguments = ["verify", "theorem-4.4", "--items", "4", "--jobs", "2", "--checkpoint", checkpoint]
+    arguments = ["verify", "theorem-4.4", "--jobs", "2", "--checkpoint", checkpoint]
     with subprocess.Popen(
         [sys.executable, "-m", "subknap_cli", *arguments],
         stdout=subprocess.PIPE,

@@ -25,7 +25,7 @@ PIPED_WIDTH = 200
 @click.command(short_help="Check the paper's claims, and list its errata.")
 @click.argument("claims", nargs=-1, metavar="[CLAIM]...")
 @instance_option(help="Only try the claims on this instance.")
-@click.option("--thorough", is_flag=True, help="Check each step twice, 4 items, more instances.")
+@click.option("--thorough", is_flag=True, help="Require cvc5, go to 4 items, try more instances.")
 @click.option("--seed", type=int, default=0, show_default=True, help="Fixes the random instances.")
 @click.option("--jobs", type=int, metavar="N", help="Worker processes.  [default: one a core]")
 @click.option("--details", is_flag=True, help="Print all evidence, witnesses and repairs.")

@@ -33,7 +33,7 @@ CLAIM = Claim(
     formulas=(
         r"f(i_j \mid G_{j-1}) \geq \dfrac{c\,s_j}{B}\,(f(S^*) - f(G_{j-1}))"
         r" + (1-c)\,s_j\,\delta_{j-1} + \omega_{j,j}",
-        r"\mathrm{for}\ j = 1, \ldots, k+1",
+        r"\mathrm{for}\ j = 1, \ldots, k+1, \ \mathrm{as\ far\ as\ there\ is\ an\ item}\ i_j",
     ),
     check=Predicate(
         partial(in_every_setting, cases=gains),

@@ -1,12 +1,10 @@
 """Trying a predicate, and its false twins, on instances that Hypothesis draws."""
 
-import os
 from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
 from hypothesis import Phase, Verbosity, find, settings
-from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.errors import NoSuchExample
 
 from subknap.functions.table import tabulate
@@ -87,8 +85,6 @@ class Search:
     def next_round(self, shrink: bool) -> dict[str, Any] | None:
         """A witness, if one of the next instances fails."""
         self.rounds += 1
-        # Hypothesis would leave a cache in the user's working directory.
-        set_hypothesis_home_dir(os.devnull)
         chosen = settings(
             max_examples=ROUND_INSTANCES,
             phases=[Phase.generate, Phase.shrink] if shrink else [Phase.generate],

@@ -75,12 +75,12 @@ CLAIM = Claim(
     statement=(
         "For every c in (0, 1] and every k, the instance that ends Section 3 is monotone and "
         "submodular with curvature c and has optimum 1, yet the values of MGreedy and AGreedy "
-        "tend to α(c) as k grows and ε shrinks. So does that of the adaptive policy, which the "
-        "paper does not state."
+        "tend to α(c) as k grows, ε shrinks and z falls to the root x. So does that of the "
+        "adaptive policy, which the paper does not state."
     ),
     formulas=(
         r"f(S^*) = 1, \quad f(\mathrm{MG}),\ f(\mathrm{AG}),\ f(\Pi) \longrightarrow \alpha(c)"
-        r" \quad (k \rightarrow \infty,\ \varepsilon \rightarrow 0)",
+        r" \quad (k \rightarrow \infty,\ x + \varepsilon \leq z \rightarrow x)",
     ),
     check=Computation(
         cases,

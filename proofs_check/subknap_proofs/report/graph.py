@@ -1,13 +1,14 @@
 """A layered drawing of which claim rests on which."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from graphlib import TopologicalSorter
 from itertools import pairwise
 from statistics import fmean
 from typing import TypeAlias
 
-BOX_WIDTH, BOX_HEIGHT = 132, 30
-GAP, ROW, TIP = 16, 62, 6
+BOX_WIDTH, BOX_HEIGHT = 144, 30
+GAP, ROW = 16, 62
 SWEEPS = 6
 
 # A claim, or the place where an arrow passes through a row.
@@ -22,24 +23,17 @@ class Drawing:
     boxes: Mapping[str, tuple[float, float]]
     arrows: Mapping[tuple[str, str], str]
 
-    @property
-    def has_upward_arrow(self) -> bool:
-        return any(self.boxes[start][1] > self.boxes[end][1] for start, end in self.arrows)
-
 
 def draw(rests_on: Mapping[str, Sequence[str]]) -> Drawing | None:
     """Premises stand above what rests on them. An arrow that others imply is left out."""
-    order = _premises_first(rests_on)
+    order = list(TopologicalSorter(rests_on).static_order())
     ancestors: dict[str, set[str]] = {}
-    edges, upward = [], []
+    edges = []
     for claim in order:
-        premises = [premise for premise in rests_on.get(claim, ()) if premise in ancestors]
+        premises = rests_on.get(claim, ())
         implied = {older for premise in premises for older in ancestors[premise]}
         ancestors[claim] = implied | set(premises)
         edges += [(premise, claim) for premise in premises if premise not in implied]
-        upward += [(claim, later) for later in rests_on.get(claim, ()) if later not in ancestors]
-    downward = list(edges)
-    edges += [edge for edge in upward if edge not in downward]
     if not edges:
         return None
     level = _levels(order, edges)
@@ -60,25 +54,8 @@ def draw(rests_on: Mapping[str, Sequence[str]]) -> Drawing | None:
         width=max(x + _width(stop) / 2 for stop, (x, _) in centre.items()),
         height=ROW * (len(rows) - 1) + BOX_HEIGHT + 4,
         boxes={stop: place for stop, place in centre.items() if isinstance(stop, str)},
-        arrows={
-            **{(a, b): _path([centre[stop] for stop in routes[a, b]], 1) for a, b in downward},
-            **{(b, a): _path([centre[stop] for stop in routes[a, b][::-1]], -1) for a, b in upward},
-        },
+        arrows={edge: _path([centre[stop] for stop in route]) for edge, route in routes.items()},
     )
-
-
-def _premises_first(rests_on: Mapping[str, Sequence[str]]) -> list[str]:
-    """As far as possible: two claims of several theorems each may cite one another."""
-    entered: set[str] = set()
-
-    def visit(claim: str) -> Iterator[str]:
-        if claim not in entered:
-            entered.add(claim)
-            for premise in rests_on.get(claim, ()):
-                yield from visit(premise)
-            yield claim
-
-    return [found for claim in rests_on for found in visit(claim)]
 
 
 def _levels(order: list[str], edges: list[tuple[str, str]]) -> dict[str, int]:
@@ -120,14 +97,12 @@ def _width(stop: Stop) -> float:
     return GAP + (BOX_WIDTH if isinstance(stop, str) else 0)
 
 
-def _path(centres: list[tuple[float, float]], direction: int) -> str:
+def _path(centres: list[tuple[float, float]]) -> str:
     """Arrows bend only between the rows, so that they never cross a box."""
-    half, tip = direction * BOX_HEIGHT / 2, direction * TIP
-    # An upward arrow runs beside its downward partner.
-    beside = [(x + GAP * (direction < 0), y) for x, y in centres]
+    half = BOX_HEIGHT / 2
     pieces = []
-    for (x, y), (next_x, next_y) in pairwise(beside):
+    for (x, y), (next_x, next_y) in pairwise(centres):
         start, end = y + half, next_y - half
-        middle = (start + end - tip) / 2
-        pieces.append(f"{x} {start} C{x} {middle} {next_x} {middle} {next_x} {end - tip} V{end}")
+        middle = (start + end - 6) / 2
+        pieces.append(f"{x} {start} C{x} {middle} {next_x} {middle} {next_x} {end - 6} V{end}")
     return "M" + " L".join(pieces)

@@ -17,13 +17,13 @@ _SCRIPT = re.compile(r"(?:(?<=\b[^\W\d])(_)|\^)(?:\(([^()]*)\)|([^\W_])\b)")
 
 
 def with_scripts(words: str) -> Markup:
-    """Our own prose, in which G_k and e^(−cz) become true subscripts and superscripts."""
+    """Our own prose, in which G_k, e^(−cz) and `a command` are set as such."""
 
     def tagged(found: re.Match[str]) -> str:
         tag = "sub" if found[1] else "sup"
         return f"<{tag}>{found[2] or found[3]}</{tag}>"
 
-    return Markup(_SCRIPT.sub(tagged, str(escape(words))))
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", _SCRIPT.sub(tagged, str(escape(words)))))
 
 
 class Typesetter:

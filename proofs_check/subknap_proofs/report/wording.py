@@ -117,7 +117,7 @@ def evidence_lines(piece: Evidence) -> Iterator[str]:
 
 
 def slip(erratum: Erratum) -> str:
-    return f"{erratum.where}. The paper says: {erratum.printed}"
+    return f"{erratum.where.rstrip('.')}. The paper says: {erratum.printed}"
 
 
 def is_everything(report: Report) -> bool:

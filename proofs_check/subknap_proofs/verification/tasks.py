@@ -1,5 +1,7 @@
 """What the workers run. Each task is killed at a limit on its processor time."""
 
+import os
+
 from subknap.instance import Instance
 from subknap_proofs.claims import CLAIMS, direct
 from subknap_proofs.claims.model import Predicate
@@ -12,8 +14,12 @@ THOROUGH_TASK_SECONDS = 900
 
 def own_evidence(claim_id: str, seed: int, thorough: bool) -> Evidence:
     """The check that stands in the claim's own file."""
+    from hypothesis.configuration import set_hypothesis_home_dir
+
     from subknap_proofs.claims.search import property_evidence
 
+    # Hypothesis would leave a cache in the user's working directory.
+    set_hypothesis_home_dir(os.devnull)
     check = CLAIMS[claim_id].check
     with killed_after(THOROUGH_TASK_SECONDS if thorough else TASK_SECONDS):
         if isinstance(check, Predicate):
