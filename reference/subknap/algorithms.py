@@ -1,6 +1,6 @@
 """The paper's algorithms as users call them: instances and names in, packings out."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -11,8 +11,9 @@ from subknap.greedy import Step
 from subknap.instance import Instance
 from subknap.numbers import NumberLike
 from subknap.packing import Packing, packing_of
+from subknap.problem import Problem
 
-_GREEDY_STEPS: WeakKeyDictionary[Instance, list[Step]] = WeakKeyDictionary()
+_ORDERS: WeakKeyDictionary[Instance, tuple[list[int], list[int]]] = WeakKeyDictionary()
 
 
 def mgreedy(instance: Instance, capacity: NumberLike | None = None) -> Packing:
@@ -29,13 +30,12 @@ def agreedy(instance: Instance, capacity: NumberLike | None = None) -> Packing:
 
 def greedy_order(instance: Instance) -> tuple[Hashable, ...]:
     """All items, each the densest on top of those before it."""
-    return instance.named(step.item for step in _greedy_steps(instance))
+    return instance.named(_greedy_order_and_policy(instance)[0])
 
 
 def starting_policy(instance: Instance) -> tuple[Hashable, ...]:
     """Algorithm 3 on all items."""
-    problem, steps = instance.problem, _greedy_steps(instance)
-    return instance.named(policy.starting_policy(problem, problem.items, lambda *_: iter(steps)))
+    return instance.named(_greedy_order_and_policy(instance)[1])
 
 
 def indispensable(instance: Instance) -> tuple[Hashable, ...]:
@@ -61,9 +61,16 @@ class Policy:
         return packing_of(self.instance, engine.pack_policy(self.instance.problem, known))
 
 
-def _greedy_steps(instance: Instance) -> list[Step]:
-    """The whole greedy order, computed once for an instance."""
-    if instance not in _GREEDY_STEPS:
-        problem = instance.problem
-        _GREEDY_STEPS[instance] = list(lazy_order(problem, problem.items, ()))
-    return _GREEDY_STEPS[instance]
+def _greedy_order_and_policy(instance: Instance) -> tuple[list[int], list[int]]:
+    """Both come from one run of Algorithm 3, made once for an instance."""
+    order: list[int] = []
+
+    def recorded(problem: Problem, items: Iterable[int], packed: Iterable[int]) -> Iterator[Step]:
+        for step in lazy_order(problem, items, packed):
+            order.append(step.item)
+            yield step
+
+    if instance not in _ORDERS:
+        problem = instance.problem.for_all_items()
+        _ORDERS[instance] = order, policy.starting_policy(problem, problem.items, recorded)
+    return _ORDERS[instance]

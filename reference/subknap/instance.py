@@ -94,7 +94,11 @@ class Instance:
     ) -> Self:
         """f weighs the elements that the items cover. An element weighs 1 unless told."""
         self = cls._without_function(sizes, capacity, name)
-        distinct = tuple(map(_elements, self._aligned(covers, "covers"), self.names))
+        listed = self._aligned(covers, "covers")
+        if set(map(type, listed)) <= {set, frozenset}:
+            distinct = tuple(map(tuple, listed))
+        else:
+            distinct = tuple(map(_elements, listed, self.names))
         self.function = Coverage(distinct, _weights(weights))
         return self
 
@@ -193,8 +197,8 @@ class Instance:
     @cached_property
     def dropped(self) -> tuple[Hashable, ...]:
         """The items with f({j}) = 0. No algorithm packs them."""
-        kept = set(self.problem.items)
-        return self.named(item for item in range(len(self)) if item not in kept)
+        singles = self.problem.single_values
+        return self.named(item for item, value in enumerate(singles) if value <= 0)
 
     @cached_property
     def curvature(self) -> Exact:
@@ -263,9 +267,12 @@ class Instance:
         return listed
 
     def _numbers(self, entries: PerItem, what: str, read: Reader) -> tuple[Exact, ...]:
+        listed = self._aligned(entries, what)
+        if set(map(type, listed)) == {int} and min(listed) > 0:
+            return tuple(listed)
         return tuple(
-            entry if type(entry) is int and entry > 0 else read(entry, f"{what} of item {name!r}")
-            for name, entry in zip(self.names, self._aligned(entries, what), strict=True)
+            read(entry, f"{what} of item {name!r}")
+            for name, entry in zip(self.names, listed, strict=True)
         )
 
     def _rows(self, entries: PerItem, what: str, read: Reader) -> list[dict[Hashable, Exact]]:

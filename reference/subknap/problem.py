@@ -20,7 +20,8 @@ class Problem:
     def of_valuable_items(cls, sizes: Sequence[Number], f: SetFunction) -> "Problem":
         """The problem on all positions j with f({j}) > 0."""
         everything = cls(sizes, f, range(len(sizes)))
-        return everything._on([j for j, value in enumerate(everything.single_values) if value > 0])
+        valuable = [j for j, value in enumerate(everything.single_values) if value > 0]
+        return everything._with(f, valuable)
 
     @cached_property
     def single_values(self) -> Sequence[Number]:
@@ -36,7 +37,11 @@ class Problem:
 
     def within(self, threshold: Number) -> "Problem":
         """The problem on N_θ."""
-        return self._on(self.up_to(threshold))
+        return self._with(self.f, self.up_to(threshold))
+
+    def for_all_items(self) -> "Problem":
+        """The same problem, with f in the form that suits work on every item."""
+        return self._with(self.f.for_all_items(), self.items)
 
     def curvature(self) -> Number:
         """c = 1 - min over j of f(j | N - j) / f(j); 0 if there is no item."""
@@ -44,7 +49,8 @@ class Problem:
         pairs = zip(self.f.last_gains(self.items), singles, strict=True)
         return 1 - min((ratio(last, single) for last, single in pairs), default=1)
 
-    def _on(self, items: Sequence[int]) -> "Problem":
-        part = Problem(self.sizes, self.f, items)
+    def _with(self, f: SetFunction, items: Sequence[int]) -> "Problem":
+        """A problem on the same function, which need not compute the single values again."""
+        part = Problem(self.sizes, f, items)
         vars(part)["single_values"] = self.single_values
         return part

@@ -10,7 +10,7 @@ import pytest
 import subknap
 from core.random_instances import KINDS, random_instance, some_capacities
 from subknap import Instance, greedy, policy
-from subknap.fast import engine
+from subknap.fast import engine, queue
 from subknap.fast.lazy import lazy_order
 from subknap.functions.additive import Additive
 from subknap.functions.base import Prefix, SetFunction
@@ -44,11 +44,18 @@ def test_same_items_and_questions_as_the_listings(kind):
     rng = Random(kind)
     for _ in range(80):
         instance = random_instance(rng, kind, rng.randint(1, 7))
-        assert_same_as_listings(instance.problem, [0, *some_capacities(rng, instance, 3)])
+        problem = instance.problem
+        assert_same_as_listings(problem, [0, *some_capacities(rng, instance, 3)])
+        listed = policy.starting_policy(problem, problem.items)
+        assert subknap.starting_policy(instance) == instance.named(listed)
+        listed = policy.update_policy(problem, problem.items, ())
+        assert subknap.greedy_order(instance) == instance.named(listed)
 
 
 @pytest.mark.parametrize("kind", ["additive", "coverage", "facility", "influence"])
-def test_same_on_instances_large_enough_for_deep_heaps(kind):
+@pytest.mark.parametrize("heap_entries", [2, queue.HEAP_ENTRIES])
+def test_same_on_instances_large_enough_for_deep_queues(kind, heap_entries, monkeypatch):
+    monkeypatch.setattr(queue, "HEAP_ENTRIES", heap_entries)
     rng = Random(kind)
     for _ in range(4):
         instance = random_instance(rng, kind, 40)

@@ -9,7 +9,6 @@ it is worth, or else its first item. Two facts save work:
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from heapq import heappop, heappush
 from typing import NamedTuple
 
 from subknap.fast.lazy import Candidates
@@ -89,23 +88,22 @@ class _RewindableCandidates(Candidates):
         self._valid: dict[int, Entry | None] = {}
 
     def take_densest(self, prefix: Prefix) -> Step | None:
-        heap = self._heap
-        while heap:
-            entry = heappop(heap)
+        entry = self._queue.pop()
+        while entry is not None:
             item = self._item(entry)
             if self._valid.get(item, entry) is not entry:
-                continue
-            if self._too_large is not None and self._sizes[item] >= self._too_large:
+                entry = self._queue.pop()
+            elif self._too_large is not None and self._sizes[item] >= self._too_large:
                 self._count_skip()
-                continue
-            self.history.append(entry)
-            gain = prefix.gain(item)
-            current = self._entry(item, gain)
-            if not heap or not heap[0] < current:
-                self._valid[item] = None
-                return Step(item, gain, prefix.value)
-            self._valid[item] = current
-            heappush(heap, current)
+                entry = self._queue.pop()
+            else:
+                self.history.append(entry)
+                gain = prefix.gain(item)
+                current = self._valid[item] = self._entry(item, gain)
+                entry = self._queue.push_pop(current)
+                if entry is current:
+                    self._valid[item] = None
+                    return Step(item, gain, prefix.value)
         return None
 
     def rewind(self, history_length: int) -> None:
@@ -114,7 +112,7 @@ class _RewindableCandidates(Candidates):
         del self.history[history_length:]
         self._valid.update(earliest)
         for entry in earliest.values():
-            heappush(self._heap, entry)
+            self._queue.push(entry)
 
 
 class _MostValuable:

@@ -1,8 +1,8 @@
 """The greedy order with lazily evaluated gains."""
 
 from collections.abc import Iterable, Iterator
-from heapq import heapify, heappop, heappushpop
 
+from subknap.fast.queue import Queue
 from subknap.fast.ranking import ranking
 from subknap.functions.base import Prefix
 from subknap.greedy import Step
@@ -20,7 +20,7 @@ def lazy_order(problem: Problem, items: Iterable[int], packed: Iterable[int]) ->
 
 
 class Candidates:
-    """Items in a heap, each under the density that it had when last looked at.
+    """Items in a queue, each under the density that it had when last looked at.
 
     Gains only fall as the prefix grows, so an item that still leads once its density is brought
     up to date is the densest.
@@ -30,24 +30,23 @@ class Candidates:
         self._sizes = problem.sizes
         self._entry, self._item = ranking(problem)
         singles = problem.single_values
-        self._heap = [self._entry(item, singles[item]) for item in items]
-        heapify(self._heap)
+        self._queue = Queue([self._entry(item, singles[item]) for item in items])
         self._too_large: Number | None = None
         self._skipped = 0
 
     def take_densest(self, prefix: Prefix) -> Step | None:
         """Remove and return the greedy choice on top of the prefix; None if no item is left."""
-        heap, too_large = self._heap, self._too_large
-        entry = heappop(heap) if heap else None
+        queue, too_large = self._queue, self._too_large
+        entry = queue.pop()
         while entry is not None:
             item = self._item(entry)
             if too_large is not None and self._sizes[item] >= too_large:
                 self._count_skip()
-                entry = heappop(heap) if heap else None
+                entry = queue.pop()
                 continue
             gain = prefix.gain(item)
             current = self._entry(item, gain)
-            entry = heappushpop(heap, current)
+            entry = queue.push_pop(current)
             if entry is current:
                 return Step(item, gain, prefix.value)
         return None
@@ -60,8 +59,7 @@ class Candidates:
     def _count_skip(self) -> None:
         """Discarded items leave when they come to the top, or all at once if many have."""
         self._skipped += 1
-        if self._skipped > len(self._heap) // 8:
+        if self._skipped > len(self._queue) // 8:
             sizes, item, too_large = self._sizes, self._item, self._too_large
-            self._heap[:] = [entry for entry in self._heap if sizes[item(entry)] < too_large]
-            heapify(self._heap)
+            self._queue.keep(lambda entry: sizes[item(entry)] < too_large)
             self._skipped = 0

@@ -52,6 +52,10 @@ class SetFunction(ABC):
     @abstractmethod
     def empty(self) -> Prefix: ...
 
+    def for_all_items(self) -> "SetFunction":
+        """The same function, in the form that suits work on every item, such as a whole order."""
+        return self
+
     def prefix(self, items: Iterable[int] = ()) -> Prefix:
         prefix = self.empty()
         for item in items:

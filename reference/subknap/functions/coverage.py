@@ -1,12 +1,12 @@
 """The weight of the elements that the items cover."""
 
-from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, filterfalse, repeat
 
 from subknap.functions.base import Prefix, SetFunction, common_denominator
+from subknap.functions.numbered_coverage import NumberedCoverage
 from subknap.numbers import Exact
 
 
@@ -31,17 +31,20 @@ class Coverage(SetFunction):
         return sum(map(self.weights.get, elements, repeat(1)))
 
     def value(self, items: Iterable[int]) -> Exact:
-        return self.weigh(set(self._incidences(items)))
+        return self.weigh(set(chain.from_iterable(map(self.covers.__getitem__, items))))
 
     def single_values(self, items: Iterable[int]) -> list[Exact]:
         return list(map(self.weigh if self.weights else len, map(self.covers.__getitem__, items)))
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        once = {e for e, times in Counter(self._incidences(items)).items() if times == 1}
-        return [self.weigh(once.intersection(self.covers[item])) for item in items]
+        return self._numbered.last_gains(items)
 
-    def _incidences(self, items: Iterable[int]) -> Iterable[Hashable]:
-        return chain.from_iterable(map(self.covers.__getitem__, items))
+    def for_all_items(self) -> SetFunction:
+        return self._numbered
+
+    @cached_property
+    def _numbered(self) -> NumberedCoverage:
+        return NumberedCoverage(self.covers, self.weights)
 
 
 class _Covered(Prefix):
