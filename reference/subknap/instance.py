@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Literal, Self
 
-from subknap import limits
+from subknap import entries, limits
+from subknap.entries import PerItem
 from subknap.errors import InputError, LimitError
 from subknap.functions.additive import Additive
 from subknap.functions.base import SetFunction
@@ -25,10 +26,6 @@ from subknap.numbers import (
     simplest,
 )
 from subknap.problem import Problem
-
-# One entry for each item: keyed by name, or in the order of the items.
-PerItem: TypeAlias = Mapping[Any, Any] | Iterable[Any]
-Reader: TypeAlias = Callable[[object, str], Exact]
 
 
 class Instance:
@@ -79,7 +76,7 @@ class Instance:
     ) -> Self:
         """f adds up the items' values."""
         self = cls._without_function(sizes, capacity, name)
-        self.function = Additive(self._numbers(values, "value", non_negative))
+        self.function = Additive(entries.numbers(values, self.names, "value", non_negative))
         return self
 
     @classmethod
@@ -94,12 +91,7 @@ class Instance:
     ) -> Self:
         """f weighs the elements that the items cover. An element weighs 1 unless told."""
         self = cls._without_function(sizes, capacity, name)
-        listed = self._aligned(covers, "covers")
-        if set(map(type, listed)) <= {set, frozenset}:
-            distinct = tuple(map(tuple, listed))
-        else:
-            distinct = tuple(map(_elements, listed, self.names))
-        self.function = Coverage(distinct, _weights(weights))
+        self.function = Coverage(entries.covers(covers, self.names), entries.weights(weights))
         return self
 
     @classmethod
@@ -113,7 +105,7 @@ class Instance:
     ) -> Self:
         """f adds up each client's best benefit. An item has a {client: benefit} or a row."""
         self = cls._without_function(sizes, capacity, name)
-        self.function = Facility(self._rows(benefits, "benefits", non_negative))
+        self.function = Facility(entries.rows(benefits, self.names, "benefits", non_negative))
         return self
 
     @classmethod
@@ -128,8 +120,8 @@ class Instance:
     ) -> Self:
         """f is the expected weight reached. An item has a {target: probability} or a row."""
         self = cls._without_function(sizes, capacity, name)
-        chances = self._rows(reaches, "reaches", in_unit_interval)
-        self.function = Influence(chances, _weights(weights))
+        chances = entries.rows(reaches, self.names, "reaches", in_unit_interval)
+        self.function = Influence(chances, entries.weights(weights))
         return self
 
     @classmethod
@@ -144,13 +136,13 @@ class Instance:
         """f is given on all 2^n sets, by bit mask; the first item is bit 0."""
         self = cls._without_function(sizes, capacity, name)
         self._require_table_size()
-        entries = _listed(values, "values")
-        if len(entries) != 1 << len(self):
+        listed = entries.in_order(values, "values")
+        if len(listed) != 1 << len(self):
             raise InputError(
                 f"values: {len(self)} items need {1 << len(self)} values, one for each set, "
-                f"but there are {len(entries)}"
+                f"but there are {len(listed)}"
             )
-        table = tuple(non_negative(entry, f"values[{i}]") for i, entry in enumerate(entries))
+        table = tuple(non_negative(entry, f"values[{i}]") for i, entry in enumerate(listed))
         check_table(table, self.names)
         self.function = Table(table)
         return self
@@ -169,7 +161,7 @@ class Instance:
         self = cls._without_function(sizes, capacity, name)
         if len(self) < 2:
             raise InputError("items: the tightness function needs at least i_(k+1) and i_0")
-        own = self._numbers(values, "value", non_negative)
+        own = entries.numbers(values, self.names, "value", non_negative)
         share = in_unit_interval(curvature, "curvature")
         if own[-1] < (overlap := share * sum(own[:-2])):
             raise InputError(
@@ -225,6 +217,8 @@ class Instance:
             return [self._position[item] for item in dict.fromkeys(items)]
         except KeyError as error:
             raise InputError(f"there is no item called {shown(error.args[0])}") from None
+        except TypeError:
+            raise InputError(f"items: expected a list of names, but got {shown(items)}") from None
 
     def capacity_or_default(self, capacity: NumberLike | None) -> Exact:
         if capacity is not None:
@@ -249,37 +243,11 @@ class Instance:
         if isinstance(sizes, Mapping):
             self.names, listed = tuple(sizes), list(sizes.values())
         else:
-            listed = _listed(sizes, "sizes")
+            listed = entries.in_order(sizes, "sizes")
             self.names = range(len(listed))
-        self.sizes = self._numbers(listed, "size", positive)
+        self.sizes = entries.numbers(listed, self.names, "size", positive)
         self.capacity = None if capacity is None else non_negative(capacity, "capacity")
         self.name = name
-
-    def _aligned(self, entries: PerItem, what: str) -> list[Any]:
-        if isinstance(entries, Mapping):
-            if strays := entries.keys() ^ set(self.names):
-                stray = min(map(repr, strays))
-                raise InputError(f"{what}: {stray} must be named both here and among the sizes")
-            return [entries[name] for name in self.names]
-        listed = _listed(entries, what)
-        if len(listed) != len(self):
-            raise InputError(f"{what}: {len(listed)} entries for {len(self)} items; give one each")
-        return listed
-
-    def _numbers(self, entries: PerItem, what: str, read: Reader) -> tuple[Exact, ...]:
-        listed = self._aligned(entries, what)
-        if set(map(type, listed)) == {int} and min(listed) > 0:
-            return tuple(listed)
-        return tuple(
-            read(entry, f"{what} of item {name!r}")
-            for name, entry in zip(self.names, listed, strict=True)
-        )
-
-    def _rows(self, entries: PerItem, what: str, read: Reader) -> list[dict[Hashable, Exact]]:
-        return [
-            _keyed(row, f"{what} of item {name!r}", read)
-            for name, row in zip(self.names, self._aligned(entries, what), strict=True)
-        ]
 
     def _require_table_size(self) -> None:
         if len(self) > limits.TABLE_ITEMS:
@@ -287,28 +255,3 @@ class Instance:
                 f"items: all sets of at most {limits.TABLE_ITEMS} items can be tabulated, "
                 f"not of {len(self)}; use another kind of f"
             )
-
-
-def _listed(entries: Any, place: str) -> list[Any]:
-    if isinstance(entries, str | bytes) or not isinstance(entries, Iterable):
-        raise InputError(f"{place}: expected a list, but got {shown(entries)}")
-    return list(entries)
-
-
-def _elements(cover: Any, item: Hashable) -> tuple[Hashable, ...]:
-    if isinstance(cover, set | frozenset):
-        return tuple(cover)
-    place = f"covers of item {item!r}"
-    try:
-        return tuple(dict.fromkeys(_listed(cover, place)))
-    except TypeError as error:
-        raise InputError(f"{place}: elements must be names or numbers ({error})") from None
-
-
-def _keyed(row: PerItem, place: str, read: Reader) -> dict[Hashable, Exact]:
-    pairs = row.items() if isinstance(row, Mapping) else enumerate(_listed(row, place))
-    return {key: read(entry, f"{place}, at {key!r}") for key, entry in pairs}
-
-
-def _weights(weights: PerItem | None) -> dict[Hashable, Exact]:
-    return {} if weights is None else _keyed(weights, "weights", non_negative)

@@ -39,7 +39,8 @@ def optimum(
     instance: Instance, capacity: NumberLike | None = None, *, time_limit: NumberLike | None = None
 ) -> Optimum:
     """An optimal packing; or, after `time_limit` seconds, the best one found and a bound."""
-    seconds = inf if time_limit is None else min(non_negative(time_limit, "time_limit"), 10**9)
+    unlimited = time_limit is None or time_limit == inf
+    seconds = inf if unlimited else min(non_negative(time_limit, "time_limit"), 10**9)
     search = _start(instance, capacity, monotonic() + float(seconds))
     bound = _greedy_bound(search)
     for method in (_special_method(search), branch_and_bound):
