@@ -139,6 +139,19 @@ def test_a_fault_is_named_with_its_place(read, body, message):
         read("name,size,value\n" + body)
 
 
+@pytest.mark.parametrize(
+    "content", ["name,size,value,remark\na,2,5,7,\nb,1,1,", "name,size,covers\na,2,5,\nb,1,x"]
+)
+def test_an_unquoted_decimal_comma_does_not_hide_behind_an_empty_cell(read, content):
+    with pytest.raises(InputError, match=r"line 2: .*quotation marks"):
+        read(content)
+
+
+def test_a_row_that_may_be_commented_out_gets_a_note(read):
+    with pytest.warns(InputWarning, match="line 3 has a size"):
+        assert read("name,size,value\n#1,1,1\n# tent,4,26").names == ("#1", "# tent")
+
+
 def test_a_table_without_delimiters_is_not_taken_for_a_knapsack_file(read):
     with pytest.raises(InputError, match="line 1"):
         read("size value\n2 10\n3 4\n5 6\n")

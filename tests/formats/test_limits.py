@@ -2,6 +2,8 @@
 
 import subprocess
 import sys
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
@@ -50,3 +52,33 @@ def test_a_file_that_is_too_long(tmp_path):
 def test_arguments_beyond_a_limit():
     assert "100,000 digits" in refusal("solve", "example:table", "--capacity", "1e999999999")
     assert "at most 10,000" in refusal("inspect", "example:fibonacci-1000000000")
+
+
+@pytest.mark.parametrize(
+    ("module", "constant", "row"),
+    [
+        ("subknap.limits", "NUMBER_DIGITS", "one number, written out"),
+        ("subknap.limits", "FILE_BYTES", "one file"),
+        ("subknap.limits", "PROMISED_ITEMS", "a count that"),
+        ("subknap.limits", "NESTING", "nesting"),
+        ("subknap.limits", "TABLE_ITEMS", "items of a `table`"),
+        ("subknap.limits", "EXAMPLE_ITEMS", "fibonacci"),
+        ("subknap.limits", "ALPHA_DIGITS", "decimal places"),
+        ("subknap.tightness", "MAX_K", "| k |"),
+        ("subknap.tightness", "MAX_TOTAL_DIGITS", "all its numbers"),
+        ("subknap.analysis.profiles", "PROFILE_ITEMS", "at every capacity"),
+        ("subknap.analysis.profiles", "PROFILE_CAPACITIES", "--capacities"),
+        ("subknap.analysis.trees", "TREE_DEPTH", "levels of the tree"),
+        ("subknap.analysis.best", "BEST_POLICY_ITEMS", "[`best-policy`]"),
+        ("subknap.analysis.tabulation", "SUBSET_DIGITS", "times 2^n"),
+        ("subknap_proofs.symbolic.worst", "MOST_ITEMS", "[`worst-case`]"),
+        ("subknap_proofs.symbolic.worst", "MOST_DIGITS", "digits of a numerator"),
+        ("subknap_proofs.symbolic.checks", "MOST_ITEMS", "--items"),
+        ("subknap_proofs.verification", "MOST_JOBS", "--jobs"),
+        ("subknap_proofs.strategies", "DRAWN_TABLE_ITEMS", "a drawn table"),
+    ],
+)
+def test_the_page_states_the_limits_of_the_code(module, constant, row):
+    page = (Path(__file__).parents[2] / "docs" / "limits.md").read_text("utf-8")
+    [line] = [line for line in page.splitlines() if line.startswith("|") and row in line]
+    assert line.split("|")[-2].split()[0] == f"{getattr(import_module(module), constant):,}"

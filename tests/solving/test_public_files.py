@@ -32,10 +32,7 @@ def test_known_answers(public_data, file, capacity, greedy, policy, best):
     assert subknap.agreedy(instance, capacity).value == greedy
     assert subknap.mgreedy(instance, capacity).value == greedy
     assert subknap.Policy(instance).pack(capacity).value == policy
-    if instance.kind == "additive":
-        assert instance.capacity == capacity
-        found = subknap.optimum(instance)
+    assert instance.capacity == (capacity if instance.kind == "additive" else None)
+    if best is not None:
+        found = subknap.optimum(instance, capacity)
         assert (found.value, found.is_optimal) == (best, True)
-    elif best is not None:
-        found = subknap.optimum(instance, capacity, time_limit=3)
-        assert policy <= found.value <= best <= found.upper_bound

@@ -6,7 +6,7 @@ import click
 
 from subknap.errors import InputError
 from subknap_cli.options import instance_argument
-from subknap_cli.output import UNDECIDED, json_option, note, print_json
+from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
 
 if TYPE_CHECKING:
     from subknap.instance import Instance
@@ -87,7 +87,7 @@ def command(
         if undecided:
             click.echo(f"optimum    between {readable(packing.value)} and {readable(bound)}")
     if undecided:
-        note(f"note: these items are not proved optimal after {seconds} s; raise --time-limit")
+        note(f"note: these items are not proved optimal within {seconds} s; raise --time-limit")
         raise click.exceptions.Exit(UNDECIDED)
 
 
@@ -97,7 +97,8 @@ def _run(
     import subknap
 
     if algorithm == "optimum":
-        return subknap.optimum(instance, capacity, time_limit=time_limit)
+        with progress("optimum"):
+            return subknap.optimum(instance, capacity, time_limit=time_limit)
     if algorithm == "policy":
         return subknap.Policy(instance).pack(capacity)
     return (subknap.agreedy if algorithm == "agreedy" else subknap.mgreedy)(instance, capacity)

@@ -57,21 +57,30 @@ def _columns(text: str, header: Header, reading: Reading) -> tuple[list[int], di
     needed = max(header.positions.values()) + 1
     width = max(position for position, cell in enumerate(header.cells) if cell) + 1
     size_at = header.positions["size"]
-    comments = []
+    never_empty = [at for role, at in header.positions.items() if role != "covers"]
+    may_be_empty = header.delimiter == "," and width - 1 not in never_empty
+    comments, lookalikes = [], []
     for line, row in _rows(text, header):
         cells = list(map(str.strip, row))
         if not any(cells) or cells == header.cells:
             continue
-        if cells[0].startswith("#") and not _has_number(cells, size_at):
-            comments.append(line)
-            continue
-        if len(cells) < needed or any(cells[width:]):
+        if cells[0].startswith("#"):
+            if not _has_number(cells, size_at):
+                comments.append(line)
+                continue
+            if not cells[0][1:2].isdigit():
+                lookalikes.append(line)
+        # An unquoted decimal comma pushes a number into a last cell that was meant to be empty.
+        is_pushed = may_be_empty and len(cells) > len(header.cells) and cells[width - 1].isdigit()
+        if len(cells) < needed or any(cells[width:]) or is_pushed:
             raise _misshapen(line, cells, width, header)
         line_numbers.append(line)
         for append, position in targets:
             append(cells[position])
     if comments:
         reading.notes.append(f"lines that begin with # are comments, the first being {comments[0]}")
+    if lookalikes:
+        reading.notes.append(f"line {lookalikes[0]} has a size, so it is an item despite its #")
     return line_numbers, columns
 
 
