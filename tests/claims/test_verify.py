@@ -90,6 +90,8 @@ def test_a_failure_exits_1_and_leaves_an_instance_file(subknap_command, tmp_path
     assert "witness: capacity = 3; policy = [0]; agreedy = [1]" in run.stdout
     (saved,) = (tmp_path / "new" / "folder").iterdir()
     assert saved.name in run.stderr
+    assert "- property, FAILED: false on this instance" in run.stdout
+    assert f"instance: {saved.name}" in run.stdout
     assert subknap.agreedy(subknap.load(saved)).value == 8
 
 

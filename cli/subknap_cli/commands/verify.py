@@ -119,9 +119,10 @@ def _attempt(write: Callable[[], None]) -> bool:
 
 
 def _save_counterexamples(report: "Report", folder: str) -> None:
-    from subknap_proofs.report.counterexamples import counterexample_files
+    from subknap_proofs.report.counterexamples import counterexample
 
-    for name, content in counterexample_files(report):
+    files = (counterexample(claim.id, piece) for claim in report.claims for piece in claim.evidence)
+    for name, content in dict.fromkeys(filter(None, files)):
         with suppress(OSError):  # writing the file then says what is wrong
             Path(folder).mkdir(parents=True, exist_ok=True)
         write_whole(Path(folder, name), content)

@@ -58,6 +58,6 @@ def witness(case: Case, instance: Instance | None = None) -> dict[str, Any]:
     found = {key: written(value) for key, value in case.at.items()}
     if instance is not None:
         found["instance"] = to_native(instance)
-        if "capacity" in found:
-            found["instance"]["capacity"] = found["capacity"]
+        if capacity := found.get("capacity", found.get("threshold")):
+            found["instance"]["capacity"] = capacity
     return found

@@ -1,16 +1,21 @@
-"""The instances of a report's witnesses, as files that `subknap solve` loads."""
+"""The instance of a witness, as a file that `subknap solve` loads."""
 
 import hashlib
-from collections.abc import Iterator
+from typing import NamedTuple
 
 from subknap.formats.native import dumps, from_native
-from subknap_proofs.verification.results import Report
+from subknap_proofs.evidence import Evidence
 
 
-def counterexample_files(report: Report) -> Iterator[tuple[str, str]]:
-    """Names and contents. A name includes a digest, so that no other instance is overwritten."""
-    for claim in report.claims:
-        documents = (piece.witness.get("instance") for piece in claim.evidence if piece.witness)
-        for content in dict.fromkeys(dumps(from_native(d)) for d in documents if d):
-            digest = hashlib.sha256(content.encode(errors="backslashreplace")).hexdigest()[:8]
-            yield f"counterexample-{claim.id}-{digest}.json", content
+class File(NamedTuple):
+    name: str
+    content: str
+
+
+def counterexample(claim_id: str, piece: Evidence) -> File | None:
+    """The name includes a digest, so that no other instance is ever overwritten."""
+    if piece.witness is None or "instance" not in piece.witness:
+        return None
+    content = dumps(from_native(piece.witness["instance"]))
+    digest = hashlib.sha256(content.encode(errors="backslashreplace")).hexdigest()[:8]
+    return File(f"counterexample-{claim_id}-{digest}.json", content)

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
-from itertools import pairwise
+from itertools import combinations, pairwise
+from random import Random
 from statistics import fmean
 from typing import TypeAlias
 
 BOX_WIDTH, BOX_HEIGHT = 144, 30
 GAP, ROW = 16, 62
-SWEEPS = 6
+ATTEMPTS, SWEEPS = 30, 6
 
 # A claim, or the place where an arrow passes through a row.
 Stop: TypeAlias = str | tuple[str, str, int]
@@ -43,7 +44,10 @@ def draw(rests_on: Mapping[str, Sequence[str]]) -> Drawing | None:
     rows: list[list[Stop]] = [[] for _ in range(max(level.values()) + 1)]
     for stop in dict.fromkeys(stop for route in routes.values() for stop in route):
         rows[level[stop] if isinstance(stop, str) else stop[2]].append(stop)
-    across = _arranged(rows, [link for route in routes.values() for link in pairwise(route)])
+    links = [link for route in routes.values() for link in pairwise(route)]
+    shuffle = Random(0).sample
+    attempts = (_arranged([shuffle(row, len(row)) for row in rows], links) for _ in range(ATTEMPTS))
+    across = min(attempts, key=lambda places: _untidiness(rows, links, places))
     left = min(x - _width(stop) / 2 for stop, x in across.items())
     centre = {
         stop: (round(across[stop] - left), ROW * number + BOX_HEIGHT / 2 + 2)
@@ -80,6 +84,18 @@ def _arranged(rows: list[list[Stop]], links: list[tuple[Stop, Stop]]) -> dict[St
             wishes = {s: fmean([across[a] for a, b in pulls if b == s] or [across[s]]) for s in row}
             across |= _spread(wishes)
     return across
+
+
+def _untidiness(
+    rows: list[list[Stop]], links: list[tuple[Stop, Stop]], across: Mapping[Stop, float]
+) -> tuple[int, float]:
+    """How often arrows cross, and then how far they swerve."""
+    crossings = sum(
+        (across[a] - across[c]) * (across[b] - across[d]) < 0
+        for row in rows
+        for (a, b), (c, d) in combinations([link for link in links if link[0] in row], 2)
+    )
+    return crossings, sum(abs(across[a] - across[b]) for a, b in links)
 
 
 def _spread(wishes: Mapping[Stop, float]) -> dict[Stop, float]:

@@ -7,7 +7,6 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from subknap import profile
-from subknap.formats.native import dumps, from_native
 from subknap.guarantee import alpha
 from subknap.instance import Instance
 from subknap.numbers import readable
@@ -18,6 +17,7 @@ from subknap_proofs.claims.study import ENUMERATED_ITEMS
 from subknap_proofs.evidence import Explanation
 from subknap_proofs.proving import explanation
 from subknap_proofs.report import graph, wording
+from subknap_proofs.report.counterexamples import counterexample
 from subknap_proofs.report.typeset import Typesetter, with_scripts
 from subknap_proofs.theory.notation import LEGEND
 from subknap_proofs.verification.results import Report
@@ -57,7 +57,7 @@ def html_page(report: Report) -> str:
         box=(graph.BOX_WIDTH, graph.BOX_HEIGHT),
         plots=list(_paper_plots() if instance is None else _instance_plots(instance)),
         instance=None if instance is None else _described(instance),
-        instance_file=lambda document: dumps(from_native(document)),
+        counterexample=counterexample,
     )
 
 

@@ -11,6 +11,7 @@ from rich.text import Text
 from subknap_proofs.claims import CLAIMS
 from subknap_proofs.evidence import Erratum
 from subknap_proofs.report import wording
+from subknap_proofs.report.counterexamples import counterexample
 from subknap_proofs.verification.results import ClaimResult, Report
 
 STYLES = {
@@ -93,6 +94,8 @@ def _in_full(claim: ClaimResult, width: int) -> Iterator[Text]:
         yield from _wrapped(f"- {first}", width, GAP, 2 * GAP, style)
         for line in rest:
             yield from _wrapped(line, width, 2 * GAP, 3 * GAP)
+        if file := counterexample(claim.id, piece):
+            yield from _wrapped(f"instance: {file.name}", width, 2 * GAP, 3 * GAP)
 
 
 def _errata(report: Report, width: int, details: bool) -> Iterator[Text]:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from subknap_proofs.claims import ABOUT_INSTANCES, CLAIMS
 from subknap_proofs.evidence import Erratum, Evidence
@@ -100,16 +99,23 @@ def refuted_twins(piece: Evidence) -> list[str]:
 
 def witness_in_words(piece: Evidence) -> str:
     """All of a witness but its instance, which belongs in a file."""
+    return _written(
+        {key: value for key, value in (piece.witness or {}).items() if key != "instance"}
+    )
 
-    def written(value: Any) -> str:
-        return f"[{', '.join(map(str, value))}]" if isinstance(value, list) else str(value)
 
-    found = (piece.witness or {}).items()
-    return "; ".join(f"{key} = {written(value)}" for key, value in found if key != "instance")
+def _written(value: object) -> str:
+    if isinstance(value, dict):
+        return "; ".join(
+            f"{key}{':' if isinstance(entry, dict) else ' ='} {_written(entry)}"
+            for key, entry in value.items()
+        )
+    return f"[{', '.join(map(_written, value))}]" if isinstance(value, list) else str(value)
 
 
 def evidence_lines(piece: Evidence) -> Iterator[str]:
-    yield f"{piece.kind}: {piece.detail}"
+    outcome = "" if piece.passed else f", {outcome_of(piece).upper()}"
+    yield f"{piece.kind}{outcome}: {piece.detail}"
     if words := witness_in_words(piece):
         yield f"witness: {words}"
     for twin in refuted_twins(piece):
