@@ -1,5 +1,6 @@
 """No real instance may escape the paths, and nothing false may be assumed of densities."""
 
+import random
 import subprocess
 import sys
 from fractions import Fraction
@@ -11,9 +12,11 @@ import z3
 
 from subknap import InputError, Instance, greedy
 from subknap_proofs.symbolic import lemmas, paths, space
+from subknap_proofs.symbolic.groups import LinearGroup, OrderedGroup
 from subknap_proofs.symbolic.lemmas import Density, follows, lemmas_hold, outweighs
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.programs import PROGRAMS
+from subknap_proofs.symbolic.shortcuts import shortcuts
 from subknap_proofs.symbolic.space import Case, Shape
 from subknap_proofs.symbolic.terms import ONE
 
@@ -54,7 +57,7 @@ def cases():
     ]
 
 
-@pytest.mark.parametrize("name", ["greedy", "swap-item", "starting-item", "policy"])
+@pytest.mark.parametrize("name", ["greedy", "swap-item", "starting-item", "policy", "fast-policy"])
 def test_each_real_instance_takes_exactly_one_path_and_gets_its_verdicts(name, cases):
     explorer = Explorer(Shape(3))
     program, algebra = PROGRAMS[name].run, explorer.space.algebra
@@ -77,6 +80,39 @@ def test_everything_assumed_holds_on_real_instances(cases):
         known = symbol_values(explorer.space.algebra, case)
         pairs = [(z3.Real(name), z3.RealVal(str(x))) for name, x in known.items() if name]
         assert z3.is_true(z3.simplify(z3.substitute(assumed, *pairs)))
+
+
+def test_the_order_of_densities_is_decided_as_z3_decides_it():
+    explorer = Explorer(Shape(3))
+    everything = explorer.space
+    names = {name for fact in everything.density_order for name in fact[:2]} - {space.ZERO}
+    numbers = [0, *map(everything.algebra.symbol, sorted(names))]
+    ours = OrderedGroup(everything.density_order, everything.algebra.atoms)
+    theirs = LinearGroup(everything.facts[space.DENSITIES], explorer.formula)
+    draw, answers = random.Random(0), []
+    for _ in range(60):
+        literals = []
+        for _ in range(15):
+            left, right = draw.sample(numbers, 2)
+            new = 2 * everything.algebra.positive(left - right).number + draw.randrange(2)
+            answers.append(ours.allows([*literals, new]))
+            assert answers[-1] == theirs.allows([*literals, new])
+            literals += [new] * answers[-1]
+    assert min(answers.count(True), answers.count(False)) > 100
+
+
+def test_a_false_shortcut_is_never_taken(monkeypatch):
+    def without_premises(everything):
+        return {
+            literal: [shortcut._replace(densities=()) for shortcut in listed]
+            for literal, listed in shortcuts(everything).items()
+        }
+
+    monkeypatch.setattr(paths, "shortcuts", without_premises)
+    explorer = Explorer(Shape(2))
+    _, first, second, _ = explorer.space.values
+    with pytest.raises(Undecided, match="shortcut"):
+        list(explorer.walk(lambda: first > second, [""]))
 
 
 def test_every_greedy_order_occurs():

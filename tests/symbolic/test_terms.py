@@ -70,11 +70,11 @@ def test_paths_that_contradict_the_lemmas_are_ruled_out(explorer):
     a, b = explorer.space.sizes
     _, first, second, _ = explorer.space.values
     outcomes = results(
-        explorer, lambda: (first / a > second / b, a > b, first > second, explorer.possible())
+        explorer, lambda: (first > second, first / a > second / b, a > b, explorer.possible())
     )
     assert len(outcomes) == 8
     impossible = [outcome[:3] for outcome in outcomes if not outcome[3]]
-    assert sorted(impossible) == [(False, False, True), (True, True, False)]
+    assert sorted(impossible) == [(False, True, True), (True, False, False)]
 
 
 def test_an_endless_path_is_undecided_even_if_the_code_catches_errors(explorer, monkeypatch):

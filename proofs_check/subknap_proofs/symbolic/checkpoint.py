@@ -37,13 +37,13 @@ class Checkpoint:
         self._path = Path(path)
         self._entries: dict[str, Tally] = {}
         try:
-            content = self._path.read_bytes() if self._path.exists() else b""
+            content = _content(self._path)
         except OSError as error:
             raise InputError(f"{path}: cannot be read ({error.strerror}); choose another") from None
+        if content is None:
+            raise InputError(f"{path}: is not a checkpoint; choose another path")
         if not content:
             write_whole(path, HEADER)
-        elif not content.startswith(HEADER.rstrip()):
-            raise InputError(f"{path}: is not a checkpoint; remove it, or choose another path")
         self._append("\n" if content and not content.endswith(b"\n") else "")
         for line in content.splitlines()[1:]:
             self._read(line)
@@ -73,6 +73,15 @@ class Checkpoint:
             raise InputError(
                 f"{self._path}: cannot be written ({error.strerror}); choose another path"
             ) from error
+
+
+def _content(path: Path) -> bytes | None:
+    """None if something other than a checkpoint is there."""
+    if not path.is_file():
+        return None if path.exists() else b""
+    with path.open("rb") as stream:
+        start = stream.read(len(HEADER) - 1)
+        return start + stream.read() if start in (b"", HEADER[:-1]) else None
 
 
 def _key(task: Task) -> str:

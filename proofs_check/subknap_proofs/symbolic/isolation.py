@@ -38,6 +38,7 @@ class Child:
             env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             start_new_session=True,  # Ctrl-C is for the parent to handle
         )
+        self.parent = os.getpid()  # a fork must not share its pipes
         self.close = weakref.finalize(self, _end, self._process)
 
     def call(self, seconds: float, function: Callable[..., T], *arguments: Any) -> T:
@@ -62,7 +63,7 @@ class Child:
 
 def in_child(seconds: float, function: Callable[..., T], *arguments: Any) -> T:
     child: Child | None = getattr(_thread, "child", None)
-    if child is None or not child.close.alive:
+    if child is None or not child.close.alive or child.parent != os.getpid():
         child = _thread.child = Child()
     return child.call(seconds, function, *arguments)
 

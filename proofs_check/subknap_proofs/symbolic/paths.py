@@ -6,7 +6,8 @@ takes; `Explorer.possible` looks at all groups together to rule those out. All q
 """
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from typing import TypeVar
+from dataclasses import replace
+from typing import Any, TypeVar
 
 import z3
 
@@ -76,7 +77,7 @@ class Explorer:
 
     def __init__(self, shape: Shape) -> None:
         self.space = space = Space(shape)
-        self.case = space.case
+        self.case = replace(space.case, start=self._start)
         space.algebra.decide = self._decide
         self._formulas: dict[int, Formula] = {}
         self._groups: dict[int, int] = {}
@@ -106,6 +107,7 @@ class Explorer:
         holds the prefixes of exactly the paths that are left.
         """
         self._pending = pending
+        self._started: tuple[str, list[_State], Any] | None = None
         while pending:
             if len(self._states) > MOST_REMEMBERED:
                 self._forget()
@@ -143,6 +145,16 @@ class Explorer:
     def possible(self) -> bool:
         """False if no instance takes the current path. With fixed sizes, True if one does."""
         return not self._conflicts.excludes(self.literals())
+
+    def _start(self, start: Callable[[], Any]) -> Any:
+        assert self.comparisons == 0, "only the start of a program can be shared"
+        if self._started is None or not self._prefix.startswith(self._started[0]):
+            result = start()
+            self._started = (self.path, self._current, result)
+        self.path, states, result = self._started
+        self._current = list(states)
+        self.comparisons += 1
+        return result
 
     def _forget(self) -> None:
         self._roots = [_State(None, (), 0) for _ in GROUPS]

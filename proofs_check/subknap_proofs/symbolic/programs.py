@@ -136,26 +136,26 @@ def _fast_greedy(case: Case, twin: bool) -> Verdicts:
 
 
 def _fast_policy(case: Case, twin: bool) -> Verdicts:
-    packed, asked = _questioned(case, policy.adaptive_policy)
+    packed, asked = case.start(lambda: _questioned(case, policy.adaptive_policy))
     if twin:
         packed = sorted(packed)
     return {"fast-policy": _questioned(case, engine.run_policy) == (packed, asked)}
 
 
 def _fast_packing(case: Case, twin: bool) -> Verdicts:
-    packed, _ = _questioned(case, policy.adaptive_policy)
+    packed, _ = case.start(lambda: _questioned(case, policy.adaptive_policy))
     expected = sorted(packed) if twin else packed
     return {"fast-packing": engine.pack_policy(case.problem, case.capacity) == expected}
 
 
 def _indispensable(case: Case, twin: bool) -> Verdicts:
-    problem = case.problem
-    return {"indispensable": greedy.indispensable(problem) == _swapped_heads(problem, twin)}
+    expected = case.start(lambda: _swapped_heads(case.problem, twin))
+    return {"indispensable": greedy.indispensable(case.problem) == expected}
 
 
 def _fast_indispensable(case: Case, twin: bool) -> Verdicts:
-    problem = case.problem
-    return {"fast-indispensable": engine.indispensable(problem) == _swapped_heads(problem, twin)}
+    expected = case.start(lambda: _swapped_heads(case.problem, twin))
+    return {"fast-indispensable": engine.indispensable(case.problem) == expected}
 
 
 def _swapped_heads(problem: Problem, only_first: bool) -> list[int]:

@@ -18,7 +18,7 @@ from subknap_proofs.symbolic.tasks import (
 )
 from subknap_proofs.workers import Killed, Workers
 
-TASK_SECONDS = 120.0  # of processor time
+TASK_SECONDS = 600.0  # of processor time
 
 
 def run_searches(

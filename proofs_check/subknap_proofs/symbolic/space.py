@@ -1,6 +1,7 @@
 """All instances with a given number of items, as symbols and what is known about them."""
 
-from collections.abc import Iterator
+import operator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import permutations
@@ -58,6 +59,8 @@ class Case:
     capacity: Number
     threshold: Number
     k: Number
+    # Runs the start of a program. On symbolic numbers, paths that agree on it share one run.
+    start: Callable[[Callable[[], Any]], Any] = operator.call
 
 
 class Space:
@@ -87,6 +90,8 @@ class Space:
         }
         self.density_order = list(self._falling_densities())
         lengths = [*self.sizes, self.case.capacity, self.case.threshold]
+        for length in lengths:
+            self.algebra.lift(length).may_be_zero = False
         self.facts: dict[int, list[Formula]] = {
             SIZES: [self.formula(length) > 0 for length in lengths],
             VALUES: [*self._falling_gains(), *self._curvature()],

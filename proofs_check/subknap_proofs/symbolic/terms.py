@@ -68,10 +68,9 @@ class Term:
     It has no hash and converts to no other type: code that needs either raises a TypeError.
     """
 
-    __slots__ = ("_algebra", "_differences", "_exceeds", "_id", "_quotients", "_sums", "form")
-
     def __init__(self, algebra: Algebra, form: Form, identity: int) -> None:
         self.form = form
+        self.may_be_zero = True  # False only saves the question before each division
         self._algebra = algebra
         self._id = identity
         self._sums: dict[int, Term] = {}
@@ -139,9 +138,10 @@ class Term:
         return self._quotients[term._id]
 
     def __truediv__(self, other: Operand) -> "Term":
-        if not other:
+        term = other if type(other) is Term else self._algebra.lift(other)
+        if term.may_be_zero and not term:
             raise ZeroDivisionError("division by zero")
-        return self.over(other)
+        return self.over(term)
 
     def __rtruediv__(self, other: Exact) -> "Term":
         return self._algebra.lift(other) / self
