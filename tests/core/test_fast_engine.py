@@ -53,9 +53,9 @@ def test_same_items_and_questions_as_the_listings(kind):
 
 
 @pytest.mark.parametrize("kind", ["additive", "coverage", "facility", "influence"])
-@pytest.mark.parametrize("heap_entries", [2, queue.HEAP_ENTRIES])
-def test_same_on_instances_large_enough_for_deep_queues(kind, heap_entries, monkeypatch):
-    monkeypatch.setattr(queue, "HEAP_ENTRIES", heap_entries)
+@pytest.mark.parametrize("bucket_entries", [4, queue.BUCKET_ENTRIES])
+def test_same_on_instances_large_enough_for_deep_queues(kind, bucket_entries, monkeypatch):
+    monkeypatch.setattr(queue, "BUCKET_ENTRIES", bucket_entries)
     rng = Random(kind)
     for _ in range(4):
         instance = random_instance(rng, kind, 40)
@@ -103,6 +103,20 @@ def test_the_closest_densities_are_told_apart(size, unit):
 
 class Plain(Fraction):
     """Neither int nor Fraction by its type, so the engine takes it for any ordered number."""
+
+
+def test_the_queue_pops_what_a_sorted_list_would(monkeypatch):
+    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
+    rng = Random(0)
+    plain = [rng.randrange(300) for _ in range(500)]
+    bucketed = queue.Queue(list(plain))
+    while plain:
+        plain += [kept := rng.randrange(400), passing := rng.randrange(400)]
+        plain.sort(reverse=True)
+        bucketed.push(kept)
+        assert bucketed.push_pop(passing) == plain.pop()
+        assert [bucketed.pop(), bucketed.pop()] == [plain.pop(), plain.pop()]
+    assert bucketed.pop() is None
 
 
 def test_other_number_types_take_the_same_route():

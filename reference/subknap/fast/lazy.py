@@ -32,7 +32,7 @@ class Candidates:
         singles = problem.single_values
         self._queue = Queue([self._entry(item, singles[item]) for item in items])
         self._too_large: Number | None = None
-        self._skipped = 0
+        self._skips_to_sweep = len(self._queue) // 8
 
     def take_densest(self, prefix: Prefix) -> Step | None:
         """Remove and return the greedy choice on top of the prefix; None if no item is left."""
@@ -58,8 +58,8 @@ class Candidates:
 
     def _count_skip(self) -> None:
         """Discarded items leave when they come to the top, or all at once if many have."""
-        self._skipped += 1
-        if self._skipped > len(self._queue) // 8:
+        self._skips_to_sweep -= 1
+        if self._skips_to_sweep < 0:
             sizes, item, too_large = self._sizes, self._item, self._too_large
             self._queue.keep(lambda entry: sizes[item(entry)] < too_large)
-            self._skipped = 0
+            self._skips_to_sweep = len(self._queue) // 8

@@ -1,57 +1,58 @@
 """A priority queue whose heap stays small enough for the processor's cache."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from heapq import heapify, heappop, heappush, heappushpop
+from math import isqrt
 
 from subknap.fast.ranking import Entry
 
-# Up to this many entries, one heap holds them all.
-HEAP_ENTRIES = 16_384
+BUCKET_ENTRIES = 8192
 
 
 class Queue:
-    """The least entries are in a heap. The others wait in a list until the heap runs empty."""
+    """Buckets of ascending ranges. The first is a heap; the others are unordered until then."""
 
     def __init__(self, entries: list[Entry]) -> None:
-        self._heap: list[Entry] = []
-        self._waiting = entries
-        self._boundary: Entry | None = None  # between the two, if any entry waits
+        self._buckets = [entries]
+        self._limits: list[Entry] = []  # the upper end of each bucket but the last
+        self._open_first()
 
     def __len__(self) -> int:
-        return len(self._heap) + len(self._waiting)
+        return sum(map(len, self._buckets))
 
     def pop(self) -> Entry | None:
-        if not self._heap:
-            if not self._waiting:
+        while not self._buckets[0]:
+            if not self._limits:
                 return None
-            self._refill()
-        return heappop(self._heap)
+            del self._buckets[0], self._limits[0]
+            self._open_first()
+        return heappop(self._buckets[0])
 
     def push(self, entry: Entry) -> None:
-        if self._boundary is not None and self._boundary < entry:
-            self._waiting.append(entry)
+        if place := bisect_left(self._limits, entry):
+            self._buckets[place].append(entry)
         else:
-            heappush(self._heap, entry)
+            heappush(self._buckets[0], entry)
 
     def push_pop(self, entry: Entry) -> Entry:
-        if self._boundary is not None and self._boundary < entry:
-            self._waiting.append(entry)
+        if self._limits and self._limits[0] < entry:
+            self._buckets[bisect_left(self._limits, entry)].append(entry)
             return self.pop()
-        return heappushpop(self._heap, entry)
+        return heappushpop(self._buckets[0], entry)
 
     def keep(self, is_wanted: Callable[[Entry], bool]) -> None:
-        self._heap = list(filter(is_wanted, self._heap))
-        self._waiting = list(filter(is_wanted, self._waiting))
-        heapify(self._heap)
+        self._buckets = [list(filter(is_wanted, bucket)) for bucket in self._buckets]
+        heapify(self._buckets[0])
 
-    def _refill(self) -> None:
-        waiting = self._waiting
-        if len(waiting) <= HEAP_ENTRIES:
-            self._heap, self._waiting, self._boundary = waiting, [], None
-            heapify(waiting)
-            return
-        # Each sort is paid for by the fixed share of the entries that it hands over.
-        waiting.sort()
-        share = max(HEAP_ENTRIES, len(waiting) // 16)
-        self._heap, self._boundary = waiting[:share], waiting[share - 1]
-        del waiting[:share]
+    def _open_first(self) -> None:
+        """Split the first bucket at quantiles of a sample if it is large, and make it a heap."""
+        first = self._buckets[0]
+        if len(first) > 2 * BUCKET_ENTRIES:
+            stride = isqrt(BUCKET_ENTRIES)
+            limits = sorted(first[::stride])[stride::stride]
+            parts: list[list[Entry]] = [[] for _ in range(len(limits) + 1)]
+            for entry in first:
+                parts[bisect_left(limits, entry)].append(entry)
+            self._buckets[:1], self._limits[:0] = parts, limits
+        heapify(self._buckets[0])
