@@ -128,11 +128,12 @@ def _proof(claim: Formalisation, z3_said: Answers, cvc5_said: Answers | None) ->
         cause = f"{solver} did not close {', '.join(stuck)}" if stuck else "it ends elsewhere"
         return Evidence("proof", False, f"no proof: {cause}", facts=facts)
     second = (
-        "cvc5 is not installed, so no second solver confirmed them"
+        "cvc5 is not installed, so no second solver looked"
         if cvc5_said is None
-        else f"cvc5 confirmed {confirmed} of them"
+        else f"cvc5 confirmed {confirmed}"
     )
-    detail = f"the kernel derived it from {axioms} axioms in {len(queries)} steps, by z3; {second}"
+    steps_taken = f"{len(queries)} solver step{'' if len(queries) == 1 else 's'}"
+    detail = f"the kernel derived it from {axioms} axioms in {steps_taken}, by z3; {second}"
     return Evidence("proof", True, detail, complete=True, facts=facts)
 
 

@@ -3,11 +3,15 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
-from contextlib import contextmanager
+from concurrent.futures import Executor, Future, InvalidStateError
+from contextlib import contextmanager, suppress
+from multiprocessing.context import SpawnContext, SpawnProcess
+from types import ModuleType
 from typing import Any, TypeVar, cast
+from weakref import WeakSet
 
 from pebble import ProcessExpired, ProcessPool
 
@@ -15,22 +19,50 @@ T = TypeVar("T")
 
 # What a future raises if its worker was killed. Callers report that as undecided.
 Killed = ProcessExpired
+_STARTING = threading.Lock()
+
+
+class _Process(SpawnProcess):
+    """Starts without running the user's script again, so that the script needs no main guard."""
+
+    def start(self) -> None:
+        with _STARTING:
+            script = sys.modules["__main__"]
+            sys.modules["__main__"] = ModuleType("__main__")
+            try:
+                super().start()
+            finally:
+                sys.modules["__main__"] = script
+
+
+class _Context(SpawnContext):
+    Process = _Process
 
 
 class Workers(Executor):
     """A process pool that replaces a killed worker and leaves no process behind."""
 
     def __init__(self, jobs: int) -> None:
-        context = cast(Any, multiprocessing.get_context("spawn"))
+        context = cast(Any, _Context())
+        self._futures: WeakSet[Future[Any]] = WeakSet()
+        self._lock = threading.Lock()
         self._pool = ProcessPool(max_workers=jobs, initializer=_end_with_parent, context=context)
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        return cast(Future[T], self._pool.schedule(fn, list(args), kwargs))
+        future = cast(Future[T], self._pool.schedule(fn, list(args), kwargs))
+        with self._lock:
+            self._futures.add(future)
+        return future
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """Stop at once; work whose result nobody collected is lost."""
+        """Stop at once. Unfinished work counts as killed, so that no thread waits for it."""
         self._pool.stop()  # type: ignore[no-untyped-call]
         self._pool.join()
+        with self._lock:
+            unfinished = [future for future in self._futures if not future.done()]
+        for future in unfinished:
+            with suppress(InvalidStateError):
+                future.set_exception(Killed("the pool was shut down"))
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """Both translations, against both solvers."""
 
 from fractions import Fraction
+from hashlib import sha256
 
 import pytest
 import z3
@@ -43,6 +44,36 @@ CONSTANT_A = Symbol("a", (), "Real")()
 )
 def test_answers(solver, write, premises, conclusion, expected):
     assert solvers.answer(solver, write(SolverStep(tuple(premises), conclusion)), 60) == expected
+
+
+def test_the_text_of_a_query():
+    step = SolverStep((ForAll([a], a < b), j > -1), a * b + 2 > a - a)
+    hidden = f"|forall {sha256(b'|Real a| (< |Real a| |Real b|)').hexdigest()}|"
+    sorts = ["(declare-sort Item 0)", "(declare-sort ItemSet 0)"]
+    shared = [
+        "(declare-fun |Int j| () Int)",
+        "(declare-fun |Real a| () Real)",
+        "(declare-fun |Real b| () Real)",
+        f"(declare-fun {hidden} () Bool)",
+        f"(assert {hidden})",
+        "(assert (> |Int j| (- 1)))",
+    ]
+    assert smtlib.as_written(step).split("\n") == [
+        "(set-logic QF_UFNIRA)",
+        *sorts,
+        *shared,
+        "(assert (not (> (+ (* |Real a| |Real b|) 2.0) (- |Real a| |Real a|))))",
+        "(check-sat)",
+        "",
+    ]
+    assert smtlib.linearised(step).splitlines() == [
+        "(set-logic QF_UFLIRA)",
+        *sorts,
+        *(f"(declare-fun times{n} ({'Real ' * n}) Real)" for n in range(2, 9)),
+        *shared,
+        "(assert (not (> (+ 0.0 (* 2.0 1.0) (* 1.0 (times2 |Real a| |Real b|))) 0.0)))",
+        "(check-sat)",
+    ]
 
 
 def test_z3_gets_no_nonlinear_knowledge():

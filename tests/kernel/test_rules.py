@@ -9,6 +9,11 @@ from subknap_proofs.kernel.rules import SolverStep
 from subknap_proofs.kernel.terms import ForAll, Implies, KernelError, free_variables, substitute
 from subknap_proofs.kernel.vocabulary import a, b, exp, j, m, power
 
+NOT_ARBITRARY = "^an assumption speaks of the variable, so it is not arbitrary$"
+WRONG_START = "^the start of the induction is about another formula$"
+WRONG_STEP = "^the step of the induction does not lead from n - 1 to n$"
+WRONG_SHAPE = "^induction needs an integer variable and an implication$"
+
 
 def claimed(formula, *assumptions):
     """A theorem with an open solver step, which is all that the rules' side conditions need."""
@@ -17,13 +22,13 @@ def claimed(formula, *assumptions):
 
 def test_nothing_but_the_rules_makes_or_changes_a_theorem():
     theorem = rules.axiom("exp_positive")
-    with pytest.raises(KernelError, match="only the rules"):
+    with pytest.raises(KernelError, match=r"^only the rules can make a theorem$"):
         rules.Theorem(a < a, frozenset(), frozenset(), frozenset(), object())
     with pytest.raises((ValueError, TypeError), match="seal"):
         replace(theorem, formula=a < a)
     with pytest.raises(FrozenInstanceError):
         theorem.formula = a < a
-    with pytest.raises(KernelError, match="not a theorem"):
+    with pytest.raises(KernelError, match=r"^a premise is not a theorem$"):
         rules.solve(a < a, [SimpleNamespace(**vars(theorem))])
     with pytest.raises(TypeError):
         AXIOMS["mine"] = AXIOMS["exp_positive"]
@@ -61,7 +66,9 @@ def test_instantiation():
     assert instance.formula is (b < exp(2))
     assert instance.assumptions == general.assumptions
     for theorem, values in ((general, [a]), (general, [a, a, a]), (rules.assume(a < b), [b])):
-        with pytest.raises(KernelError, match="one term for each"):
+        with pytest.raises(
+            KernelError, match=r"^instantiation needs one term for each bound variable$"
+        ):
             rules.instantiate(theorem, values)
 
 
@@ -70,7 +77,7 @@ def test_generalisation_needs_an_arbitrary_variable():
     general = rules.generalise([a], theorem)
     assert general.formula is ForAll([a], a * a > b)
     assert (general.assumptions, general.steps) == ({b < 0}, theorem.steps)
-    with pytest.raises(KernelError, match="not arbitrary"):
+    with pytest.raises(KernelError, match=NOT_ARBITRARY):
         rules.generalise([a, b], theorem)
 
 
@@ -89,27 +96,27 @@ def test_induction():
 @pytest.mark.parametrize(
     ("variable", "bound", "below", "step", "cause"),
     [
-        (j, 2, claimed(BELOW), claimed(STEP), "start of the induction"),
-        (j, j, claimed(Implies(j < j, CLAIM)), claimed(STEP), "start of the induction"),
-        (j, 3, claimed(Implies(j < 3, m > 0)), claimed(STEP), "start of the induction"),
-        (j, 3, claimed(BELOW), claimed(Implies(CLAIM, CLAIM)), "from n - 1 to n"),
+        (j, 2, claimed(BELOW), claimed(STEP), WRONG_START),
+        (j, j, claimed(Implies(j < j, CLAIM)), claimed(STEP), WRONG_START),
+        (j, 3, claimed(Implies(j < 3, m > 0)), claimed(STEP), WRONG_START),
+        (j, 3, claimed(BELOW), claimed(Implies(CLAIM, CLAIM)), WRONG_STEP),
         (
             j,
             3,
             claimed(BELOW),
             claimed(Implies(substitute(CLAIM, {j: j + 1}), CLAIM)),
-            "from n - 1",
+            WRONG_STEP,
         ),
-        (j, 3, claimed(BELOW), claimed(CLAIM), "an implication"),
-        (j, 3, claimed(BELOW, j > 5), claimed(STEP), "not arbitrary"),
-        (j, 3, claimed(BELOW), claimed(STEP, j > 5), "not arbitrary"),
-        (j + 0, 3, claimed(BELOW), claimed(STEP), "integer variable"),
+        (j, 3, claimed(BELOW), claimed(CLAIM), WRONG_SHAPE),
+        (j, 3, claimed(BELOW, j > 5), claimed(STEP), NOT_ARBITRARY),
+        (j, 3, claimed(BELOW), claimed(STEP, j > 5), NOT_ARBITRARY),
+        (j + 0, 3, claimed(BELOW), claimed(STEP), WRONG_SHAPE),
         (
             a,
             0,
             claimed(Implies(a < 0, b < a)),
             claimed(Implies(b < a - 1, b < a)),
-            "integer variable",
+            WRONG_SHAPE,
         ),
     ],
 )

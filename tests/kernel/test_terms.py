@@ -44,6 +44,7 @@ def shape(term):
         (a >= b, (">=", "a", "b"), "Bool"),
         (Eq(j, a), ("=", ("to_real", "j"), "a"), "Bool"),
         (Eq(a, 1), ("=", "a", 1), "Bool"),
+        (Eq(a, j), ("=", "a", ("to_real", "j")), "Bool"),
         (Eq(A, S), ("=", "A", "S"), "Bool"),
         (~(a < b), ("not", ("<", "a", "b")), "Bool"),
         (And(a < b), ("<", "a", "b"), "Bool"),
@@ -73,24 +74,28 @@ def test_equal_terms_are_one_object_and_sorts_tell_terms_apart():
         (lambda: f(A, S), "f takes 1 arguments"),
         (lambda: member(x), "member takes 2 arguments"),
         (lambda: A + 1, "expected a term of sort Real, not ItemSet"),
-        (lambda: Eq(A, x), "expected a term of sort ItemSet"),
-        (lambda: And(a, a < b), "expected a term of sort Bool"),
-        (lambda: And(a), "expected a term of sort Bool"),
-        (lambda: coerce(a, "Int"), "expected a term of sort Int"),
-        (lambda: coerce(j, "Item"), "expected a term of sort Item"),
+        (lambda: Eq(A, x), "expected a term of sort ItemSet, not Item"),
+        (lambda: And(a, a < b), "expected a term of sort Bool, not Real"),
+        (lambda: And(a), "expected a term of sort Bool, not Real"),
+        (lambda: coerce(a, "Int"), "expected a term of sort Int, not Real"),
+        (lambda: coerce(j, "Item"), "expected a term of sort Item, not Int"),
+        (lambda: coerce(Fraction(1, 2), "Int"), "expected a term of sort Int, not Real"),
         (lambda: variable("a b", "Real"), "a name must be an identifier"),
-        (lambda: a + 0.5, "neither a term nor an exact number"),
-        (lambda: a + True, "neither a term nor an exact number"),
-        (lambda: 0 <= a <= 1, "no truth value"),
-        (lambda: ForAll([a + 1], a < b), "only distinct variables"),
-        (lambda: ForAll([a, a], a < b), "only distinct variables"),
-        (lambda: ForAll([a], a), "expected a term of sort Bool"),
-        (lambda: substitute(j < 0, {j: a}), "expected a term of sort Int"),
-        (lambda: substitute(ForAll([m, a], a < b), {b: a + 1}), "capture"),
+        (lambda: a + 0.5, "0.5 is neither a term nor an exact number"),
+        (lambda: a + True, "True is neither a term nor an exact number"),
+        (lambda: 0 <= a <= 1, "a term has no truth value; use And, Or and ~"),
+        (lambda: ForAll([a + 1], a < b), "only distinct variables can be bound"),
+        (lambda: ForAll([a, a], a < b), "only distinct variables can be bound"),
+        (lambda: ForAll([a], a), "expected a term of sort Bool, not Real"),
+        (lambda: substitute(j < 0, {j: a}), "expected a term of sort Int, not Real"),
+        (
+            lambda: substitute(ForAll([m, a], a < b), {b: a + 1}),
+            "the substitution would capture a variable",
+        ),
     ],
 )
 def test_ill_formed_terms_are_refused(build, cause):
-    with pytest.raises(KernelError, match=cause):
+    with pytest.raises(KernelError, match=f"^{cause}$"):
         build()
 
 
