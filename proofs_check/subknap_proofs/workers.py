@@ -62,7 +62,7 @@ class Workers(Executor):
             unfinished = [future for future in self._futures if not future.done()]
         for future in unfinished:
             with suppress(InvalidStateError):
-                future.set_exception(Killed("the pool was shut down"))
+                future.set_exception(Killed("pool shut down"))  # type: ignore[no-untyped-call]
 
 
 @contextmanager

@@ -47,7 +47,7 @@ def test_answers(solver, write, premises, conclusion, expected):
 
 
 def test_the_text_of_a_query():
-    step = SolverStep((ForAll([a], a < b), j > -1), a * b + 2 > a - a)
+    step = SolverStep((ForAll([a], a < b), j > -1), a * b + 2 + j > a - a)
     hidden = f"|forall {sha256(b'|Real a| (< |Real a| |Real b|)').hexdigest()}|"
     sorts = ["(declare-sort Item 0)", "(declare-sort ItemSet 0)"]
     shared = [
@@ -62,7 +62,8 @@ def test_the_text_of_a_query():
         "(set-logic QF_UFNIRA)",
         *sorts,
         *shared,
-        "(assert (not (> (+ (* |Real a| |Real b|) 2.0) (- |Real a| |Real a|))))",
+        "(assert (not (> (+ (+ (* |Real a| |Real b|) 2.0) (to_real |Int j|))"
+        " (- |Real a| |Real a|))))",
         "(check-sat)",
         "",
     ]
@@ -71,7 +72,8 @@ def test_the_text_of_a_query():
         *sorts,
         *(f"(declare-fun times{n} ({'Real ' * n}) Real)" for n in range(2, 9)),
         *shared,
-        "(assert (not (> (+ 0.0 (* 2.0 1.0) (* 1.0 (times2 |Real a| |Real b|))) 0.0)))",
+        "(assert (not (> (+ 0.0 (* 2.0 1.0) (* 1.0 (to_real |Int j|))"
+        " (* 1.0 (times2 |Real a| |Real b|))) 0.0)))",
         "(check-sat)",
     ]
 
