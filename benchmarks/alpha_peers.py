@@ -12,7 +12,7 @@ EXP = "one Arb `exp`"
 
 
 def rows() -> Iterator[Row]:
-    for places, rounds, peers in [(100_000, 5, ["findroot"]), (1_000_000, 3, [])]:
+    for places, rounds, peers in [(100_000, 3, ["findroot"]), (1_000_000, 3, [])]:
         work = f"α(1/3), {places:,} places"
         first = _first_calls(places, rounds, ["ours", "lambert", "one_exp", *peers])
         yield comparison(work, LAMBERT, first["ours"], first["lambert"], at_most=0.5)
@@ -20,7 +20,7 @@ def rows() -> Iterator[Row]:
         if peers:
             peer = "`mpmath.findroot`, gmpy2"
             yield comparison(work, peer, first["ours"], first["findroot"], faster_by=30)
-        later = _later_calls(places, rounds)
+        later = _later_calls(places, 5)
         work += ", repeated"
         yield comparison(work, LAMBERT, later["ours"], later["lambert"], at_most=0.5)
         yield comparison(work, EXP, later["ours"], later["one_exp"], at_most=2.5)

@@ -11,6 +11,7 @@ import pytest
 
 from subknap import InputError, LimitError, alpha, alpha_root, at_least_alpha
 from subknap.guarantee import alpha_and_root, alpha_bounds, enclosure, root_bounds, rounding
+from subknap.numbers import exact
 
 CURVATURES = ["1", "1/2", "1/3", "0.1", "0.999999999999", "1e-7", "1e-100", "3e-400"]
 
@@ -128,3 +129,24 @@ def test_the_command_refuses_a_curvature_out_of_range(subknap_command, c):
     result = subknap_command("alpha", c, "--json")
     assert (result.returncode, result.stdout) == (2, "")
     assert "curvature: must lie between 0 and 1" in result.stderr
+
+
+@pytest.mark.parametrize("c", [*CURVATURES, "1e-9000", "1/1024"])
+def test_the_first_ball_is_as_narrow_as_asked(c):
+    for bits in [*range(33, 260, 7), 1801, 5000, 51_000]:
+        assert enclosure.enclose_root(exact(c, "c"), bits).rel_accuracy_bits() >= bits
+
+
+@pytest.mark.parametrize("factor", [0, 0.999, -3, 2**150])
+def test_the_ball_holds_the_root_however_poor_the_last_steps(monkeypatch, factor):
+    _, root = by_mpmath("1/3", 900)
+    good_step = enclosure._cubic_step
+
+    def poor_step(residual, power, bits):
+        return (good_step(residual, power, bits) * (factor if bits > 100 else 1)).mid()
+
+    monkeypatch.setattr(enclosure, "_cubic_step", poor_step)
+    ball = enclosure.enclose_root(Fraction(1, 3), 1500)
+    assert ball.rel_accuracy_bits() < 1000
+    with flint.ctx.workprec(4000):
+        assert ball.contains(flint.arb(root.numerator) / root.denominator)

@@ -3,7 +3,8 @@
 from array import array
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Mapping, MutableSequence, Sequence
-from itertools import accumulate, chain, count
+from itertools import accumulate, chain, count, islice
+from operator import itemgetter
 from typing import Any
 
 from subknap.functions.base import Prefix, SetFunction, common_denominator
@@ -19,7 +20,11 @@ class NumberedCoverage(SetFunction):
         self, covers: Sequence[Collection[Hashable]], weights: Mapping[Hashable, Exact]
     ) -> None:
         numbers: dict[Hashable, int] = defaultdict(count().__next__)
-        self._elements = array("I", map(numbers.__getitem__, chain.from_iterable(covers)))
+        self._elements = array("I")
+        incidences = chain.from_iterable(covers)
+        # Look-ups in batches wait for memory together. A lone key would not give a tuple.
+        while batch := list(islice(incidences, 512)):
+            self._elements.extend(itemgetter(*batch, batch[0])(numbers)[:-1])
         self._starts = array("Q", accumulate(map(len, covers), initial=0))
         self._weights: MutableSequence[Any] = (
             [weights.get(element, 1) for element in numbers]

@@ -46,7 +46,7 @@ def alpha_at(c: Exact, root: arb) -> arb:
 
 
 def _enclose_t(c: Exact, bits: int) -> arb:
-    """One full exp, at a guess with a ninth of the bits; then Halley steps, which triple them.
+    """One full exp, at a guess with a ninth of the bits; then steps that triple them.
 
     A step moves e^t along by the exp of a tiny number, which is a short Taylor series.
     """
@@ -61,15 +61,37 @@ def _enclose_t(c: Exact, bits: int) -> arb:
         residual = grown + t - curvature
         while correct_bits < bits:
             power = grown + 1
-            with precision(min(2 * correct_bits, bits - correct_bits)):
-                miss, bend = +residual, +power
-                slope = bend + 1
-                step = (-miss * slope / (slope * slope - bend * miss / 2)).mid()
+            step = _cubic_step(residual, power, min(correct_bits, (bits - correct_bits) // 2))
             with precision(bits - correct_bits):
-                growth = power * step.expm1()
+                growth = +power * _expm1_of_step(step, correct_bits, bits)
             t, grown, residual = t + step, grown + growth, residual + growth + step
             correct_bits *= 3
         return t + arb(0, residual.abs_upper())
+
+
+def _cubic_step(residual: arb, power: arb, bits: int) -> arb:
+    """Newton's step to twice these bits, less a second-order term that needs only half as many."""
+    with precision(2 * bits):
+        newton = -(+residual) / (power + 1)
+        with precision(bits):
+            bend = +newton * +newton * (+power / (power + 1)) / 2
+        return (newton - bend).mid()
+
+
+def _expm1_of_step(step: arb, zero_bits: int, bits: int) -> arb:
+    """e^step - 1 for a step of about 2^-zero_bits, each Taylor term with just the bits it needs."""
+    terms = bits // zero_bits + 1
+    if terms > 10:
+        return step.expm1()
+    total = term = step
+    for n in range(2, terms + 1):
+        with precision(max(bits - n * zero_bits, 0)):
+            term = +term * +step / n
+        total += term
+    with precision(0):
+        size = step.abs_upper()
+        remainder = arb(0, size ** (terms + 1) * size.exp())
+    return total + remainder
 
 
 def _expm1(t: arb, bits: int) -> arb:
