@@ -13,15 +13,16 @@ class WrongVersion:
     mistake: str
     algorithm: str  # whose result it may change
     function: Callable
-    right: str
+    right: str | None  # the text to replace; None for the whole function
     wrong: str
 
     @cached_property
     def code(self):
         source = textwrap.dedent(inspect.getsource(self.function))
-        assert source.count(self.right) == 1, f"update the wrong version {self.mistake!r}"
+        right = self.right or source
+        assert source.count(right) == 1, f"update the wrong version {self.mistake!r}"
         defined = {}
-        exec(source.replace(self.right, self.wrong), dict(self.function.__globals__), defined)
+        exec(source.replace(right, self.wrong), dict(self.function.__globals__), defined)
         return defined[self.function.__name__].__code__
 
     @contextmanager

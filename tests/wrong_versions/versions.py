@@ -10,6 +10,25 @@ FIRST_DISCARD = "[i for i in remaining if sizes[i] < sizes[policy[0]]]"
 LATER_DISCARD = "[i for i in remaining if sizes[i] < sizes[item]]"
 UPDATE = "update_policy(problem, remaining, packed, order)"
 
+STALE_ORDER = """
+def lazy_order(problem, items, packed):
+    import heapq
+    from subknap.greedy import Step, ratio
+
+    prefix = problem.f.prefix(packed)
+    heap = [(-ratio(prefix.gain(item), problem.sizes[item]), item) for item in items]
+    heapq.heapify(heap)
+    while heap:
+        _, item = heapq.heappop(heap)
+        yield Step(item, prefix.gain(item), prefix.value)
+        prefix.add(item)
+"""
+STRICT_PACKING = """
+def pack_policy(problem, capacity):
+    small = [item for item in problem.items if problem.sizes[item] < capacity]
+    return run_policy(Problem(problem.sizes, problem.f, small), policy.knapsack(problem, capacity))
+"""
+
 VERSIONS = [
     WrongVersion(*fields)
     for fields in [
@@ -195,17 +214,16 @@ VERSIONS = [
         (
             "Stale lazy gains: the top of the heap is taken unchecked",
             "agreedy",
-            lazy.Candidates.take_densest,
-            "entry = heappushpop(heap, current)",
-            "entry = current",
+            lazy.lazy_order,
+            None,
+            STALE_ORDER,
         ),
         (
-            "The fast policy drops the items that fill the capacity",
+            "The fast policy drops an item that fills the knapsack",
             "policy",
             engine.pack_policy,
-            "problem.within(capacity)",
-            "Problem(problem.sizes, problem.f, "
-            "[i for i in problem.items if problem.sizes[i] < capacity])",
+            None,
+            STRICT_PACKING,
         ),
     ]
 ]

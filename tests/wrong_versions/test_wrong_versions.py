@@ -1,0 +1,51 @@
+"""Each row of the table in docs/wrong-versions.md is recomputed here."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.symbolic.tasks import Search, Task, explore
+from wrong_versions.catching import MISSED, conform_verdict, symbolic_verdict
+from wrong_versions.versions import VERSIONS
+
+PAGE = Path(__file__).parents[2] / "docs" / "wrong-versions.md"
+ROW = re.compile(r"^\| (.+) \| (.+) \| (caught|passes) \|$", re.MULTILINE)
+
+
+@pytest.fixture(scope="module")
+def table():
+    return {mistake: verdicts for mistake, *verdicts in ROW.findall(PAGE.read_text("utf-8"))}
+
+
+def test_the_page_lists_every_version(table):
+    assert list(table) == [version.mistake for version in VERSIONS]
+    assert len(table) >= 20
+
+
+@pytest.mark.parametrize("version", VERSIONS, ids=lambda version: version.mistake)
+def test_a_wrong_version_is_caught_as_the_page_says(version, table):
+    symbolic, conform = symbolic_verdict(version), conform_verdict(version)
+    assert symbolic not in (MISSED, "undecided") or conform != MISSED
+    assert [symbolic, conform] == table[version.mistake]
+
+
+def named(mistake):
+    [version] = [version for version in VERSIONS if version.mistake == mistake]
+    return version
+
+
+@pytest.mark.parametrize(
+    "mistake", ["No re-ordering after a miss", "The update forgets what is packed"]
+)
+def test_four_items_show_a_wrong_update(mistake):
+    with named(mistake).in_effect():
+        assert "fast-packing" in explore(Task(Search("fast-packing", Shape(4)))).refuted
+
+
+def test_the_false_twin_survives_if_mgreedy_is_agreedy():
+    twin = Task(Search("greedy", Shape(3), twin=True))
+    assert "prop-3.1" in explore(twin).refuted
+    with named("MGreedy has AGreedy's rule").in_effect():
+        assert "prop-3.1" not in explore(twin).refuted
