@@ -9,8 +9,9 @@ from subknap_proofs.errata.slip import Finding, slip
 @slip(
     "one-tie-rule",
     "Section 4.1, on ties; Theorem 4.4",
-    "Ties are assumed away for ease of exposition, though the tightness instance consists of ties.",
-    "The assumption matters: the policy and AGreedy must break ties by the same fixed order. "
+    "Assuming that there are no ties serves only the ease of exposition.",
+    "Ties do occur, as in the tightness instance, and the policy and AGreedy must break them by "
+    "the same fixed order, such as the lexicographic one that the paper suggests. "
     "With that, all of Section 4 holds with ties.",
 )
 def one_tie_rule() -> Finding:

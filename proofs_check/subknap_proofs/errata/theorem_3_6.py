@@ -17,9 +17,10 @@ def _slope_of_h(c: Fraction, y: Fraction, z: Fraction) -> Fraction:
 @slip(
     "last-display",
     "Theorem 3.6, the last display of the proof",
-    "(∂h/∂z)/(∂g/∂z) < −(1 + c)/((1 − c)(1 + c(1 − z))²) where g and h meet. This divides by a "
-    "lower bound on ∂g/∂z where an upper one is needed, and by 1 − c, which may be 0.",
-    "Below the root, add the bounds g and h with weights that cancel y; then use that "
+    "(∂h/∂z)/(∂g/∂z) < −(1 + c)/((1 − c)(1 + c(1 − z))²) where g and h meet.",
+    "The step divides by a lower bound on ∂g/∂z where an upper one is needed, and by 1 − c, "
+    "which may be 0. In its place: "
+    "below the root, add the bounds g and h with weights that cancel y; then use that "
     "(1 − e^(−cz))/c is 1-Lipschitz. `subknap explain theorem-3.6` has the steps.",
 )
 def last_display() -> Finding:
