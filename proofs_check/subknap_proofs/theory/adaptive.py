@@ -243,7 +243,7 @@ def first_packed_item(p: Proof) -> None:
     )
     none = p.have(
         "Then no item is indispensable for B: by Lemma 4.2 (i) it would be larger than the head, "
-        "against the argument of Lemma 4.3.",
+        "against Lemma 4.3.",
         Implies(size(whole) <= B, ~indispensable(missed, B)),
         within,
         indispensable_is_swap(missed, B),

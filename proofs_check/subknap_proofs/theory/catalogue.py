@@ -127,7 +127,7 @@ FORMALISATIONS: Mapping[str, Formalisation] = {
         [_without(swaps.lemma_4_2_iii, "any capacity, not the smallest", swaps.NO_EARLIER_CHANGE)],
     ),
     "lemma-4.3": Formalisation(
-        [swaps.lemma_4_3_i, swaps.lemma_4_3_ii],
+        [swaps.lemma_4_3_i, swaps.lemma_4_3_ii, swaps.head_bounds_indispensable],
         [_without(swaps.lemma_4_3_i, "(i) for items outside N_θ too", member(x, up_to(theta)))],
     ),
     "theorem-4.4": _one(adaptive.theorem_4_4, "MGreedy for AGreedy", f(POLICY) >= f(mgreedy(B))),

@@ -387,7 +387,7 @@ def indispensable_is_swap(p: Proof) -> None:
 
 
 @lemma(
-    "No indispensable item is larger than the head, if U has all items up to its size.",
+    "Lemma 4.3 as Theorem 4.4 uses it: for any set U that has all items up to the size of x.",
     [U, x, b],
     [indispensable(x, b), subset(up_to(s(x)), U)],
     Or(s(x) < s(head(U)), And(Eq(x, head(U)), last_swap(U) >= 1)),
