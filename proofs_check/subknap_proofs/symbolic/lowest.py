@@ -151,8 +151,10 @@ class _Search:
         raise Undecided("the solver found no instance near the infimum")
 
     def _beats_record(self, value: Number) -> Formula:
+        """f can be scaled, so this needs only bounds, on which z3's simplex is far quicker."""
         formula = self.space.formula
-        return z3.Or([formula(value) < formula(self.ratio) * formula(f) for f in self.optima])
+        reaches_one = z3.Or([formula(optimum) >= 1 for optimum in self.optima])
+        return z3.And(formula(value) < formula(self.ratio), reaches_one)
 
     def _minimum(self, path: Sequence[Formula], value: Number, optimum: Number) -> Exact:
         """The path is convex and not empty, so its infimum is the minimum over its closure.

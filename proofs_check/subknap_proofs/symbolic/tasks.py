@@ -7,8 +7,9 @@ from functools import lru_cache
 from typing import Any
 
 from subknap_proofs.symbolic.paths import Explorer, Undecided
-from subknap_proofs.symbolic.programs import PROGRAMS, Verdicts
+from subknap_proofs.symbolic.programs import PROGRAMS
 from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.symbolic.statements import Verdicts
 from subknap_proofs.symbolic.witnesses import replayed_witnesses
 
 # A task hands back its other paths after so many comparisons: a few seconds' work.
