@@ -10,16 +10,18 @@ from subknap.exports import on_first_use
 
 if TYPE_CHECKING:
     from subknap_proofs.conformance import assert_conforms
-    from subknap_proofs.symbolic.worst import worst_case
+    from subknap_proofs.symbolic.checks import symbolic_evidence
+    from subknap_proofs.symbolic.worst import UndecidedError, worst_case
     from subknap_proofs.verification import verify
 else:
     __getattr__ = on_first_use(
         globals(),
         {
             "subknap_proofs.conformance": ["assert_conforms"],
+            "subknap_proofs.symbolic.checks": ["symbolic_evidence"],
+            "subknap_proofs.symbolic.worst": ["UndecidedError", "worst_case"],
             "subknap_proofs.verification": ["verify"],
-            "subknap_proofs.symbolic.worst": ["worst_case"],
         },
     )
 
-__all__ = ["assert_conforms", "verify", "worst_case"]
+__all__ = ["UndecidedError", "assert_conforms", "symbolic_evidence", "verify", "worst_case"]

@@ -19,9 +19,11 @@ if TYPE_CHECKING:
     )
     from subknap.analysis.best import best_policy
     from subknap.analysis.profiles import profile
+    from subknap.analysis.trees import policy_tree
     from subknap.errors import InputError, LimitError
-    from subknap.formats import load, save
-    from subknap.guarantee import alpha, alpha_root, at_least_alpha
+    from subknap.formats import InputWarning, load, save
+    from subknap.formats.native import from_native, to_native
+    from subknap.guarantee import alpha, alpha_bounds, alpha_root, at_least_alpha
     from subknap.instance import Instance
     from subknap.optima import Optimum, optimum
     from subknap.packing import Packing
@@ -40,9 +42,11 @@ else:
             ],
             "subknap.analysis.best": ["best_policy"],
             "subknap.analysis.profiles": ["profile"],
+            "subknap.analysis.trees": ["policy_tree"],
             "subknap.errors": ["InputError", "LimitError"],
-            "subknap.formats": ["load", "save"],
-            "subknap.guarantee": ["alpha", "alpha_root", "at_least_alpha"],
+            "subknap.formats": ["InputWarning", "load", "save"],
+            "subknap.formats.native": ["from_native", "to_native"],
+            "subknap.guarantee": ["alpha", "alpha_bounds", "alpha_root", "at_least_alpha"],
             "subknap.instance": ["Instance"],
             "subknap.optima": ["Optimum", "optimum"],
             "subknap.packing": ["Packing"],
@@ -52,6 +56,7 @@ else:
 
 __all__ = [
     "InputError",
+    "InputWarning",
     "Instance",
     "LimitError",
     "Optimum",
@@ -59,16 +64,20 @@ __all__ = [
     "Policy",
     "agreedy",
     "alpha",
+    "alpha_bounds",
     "alpha_root",
     "at_least_alpha",
     "best_policy",
+    "from_native",
     "greedy_order",
     "indispensable",
     "load",
     "mgreedy",
     "optimum",
+    "policy_tree",
     "profile",
     "save",
     "starting_policy",
     "tight",
+    "to_native",
 ]

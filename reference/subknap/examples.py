@@ -9,8 +9,6 @@ from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import shown
 
-__all__ = ["EXAMPLES", "example"]
-
 EXAMPLE_PREFIX = "example:"
 
 

@@ -11,8 +11,6 @@ from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest
 
-__all__ = ["MAX_K", "MAX_TOTAL_DIGITS", "tight", "tight_ratio"]
-
 MAX_K = 3_000
 MAX_TOTAL_DIGITS = 120_000_000
 

@@ -14,8 +14,6 @@ from subknap.packing import Packing, packing_of
 from subknap.problem import Problem
 from subknap.trace_text import listed
 
-__all__ = ["Event", "Trace", "trace"]
-
 # Beyond these counts, a trace would grow with the square of the number of items.
 _RIVALS_SHOWN = 8
 _RANKS_SHOWN = 12

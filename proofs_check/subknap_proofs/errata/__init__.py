@@ -4,8 +4,6 @@ from subknap_proofs.errata import introduction, section_3, section_4, theorem_3_
 from subknap_proofs.errata.slip import Slip
 from subknap_proofs.evidence import Erratum
 
-__all__ = ["recompute_errata"]
-
 SLIPS: tuple[Slip, ...] = (
     *introduction.SLIPS,
     *section_3.LEMMAS,

@@ -6,8 +6,6 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from subknap_proofs.report import wording
 from subknap_proofs.verification.results import ClaimResult, Report
 
-__all__ = ["junit_xml"]
-
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _COUNTED = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 

@@ -22,8 +22,6 @@ from subknap_proofs.report.typeset import Typesetter, with_scripts
 from subknap_proofs.theory.notation import LEGEND
 from subknap_proofs.verification.results import Report
 
-__all__ = ["html_page"]
-
 LISTED_ITEMS = 50
 
 

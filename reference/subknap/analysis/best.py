@@ -23,8 +23,6 @@ from subknap.instance import Instance
 from subknap.numbers import Exact, shown, simplest
 from subknap.packing import Packing
 
-__all__ = ["BestPolicy", "best_policy"]
-
 BEST_POLICY_ITEMS = 16
 
 

@@ -5,8 +5,6 @@ from typing import Any
 from subknap.analysis.segments import Profile, Segment
 from subknap.numbers import Exact, text
 
-__all__ = ["profile_csv", "profile_json"]
-
 
 def profile_json(profile: Profile) -> dict[str, Any]:
     def row(segment: Segment) -> dict[str, str | None]:

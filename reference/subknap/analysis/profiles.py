@@ -22,8 +22,6 @@ from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
 
-__all__ = ["Profile", "Robustness", "Segment", "profile"]
-
 PROFILE_ITEMS = 20
 PROFILE_CAPACITIES = 10_000
 _ALGORITHMS = ("policy", "agreedy", "mgreedy", "greedy", "kawase")

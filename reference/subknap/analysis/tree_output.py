@@ -9,8 +9,6 @@ from subknap.analysis.trees import Leaf, Tree
 from subknap.numbers import Exact, readable, text
 from subknap.trace_text import listed, printable
 
-__all__ = ["tree_dot", "tree_json", "tree_text"]
-
 
 def tree_text(tree: Tree) -> str:
     def lines(node: Tree, lead: str, indent: str) -> Iterator[str]:

@@ -12,8 +12,6 @@ from subknap.instance import Instance
 from subknap.numbers import Exact, shown, simplest
 from subknap.packing import Packing, packing_of
 
-__all__ = ["Leaf", "Question", "Tree", "policy_tree"]
-
 # A tree of this depth has at most 2^18 leaves, and each costs one run of the policy.
 TREE_DEPTH = 18
 

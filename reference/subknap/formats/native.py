@@ -14,8 +14,6 @@ from subknap.functions.table import tabulate
 from subknap.instance import Instance
 from subknap.numbers import Exact, shown, text
 
-__all__ = ["dumps", "from_native", "json_number", "to_native"]
-
 # Beyond this, a JSON reader that holds numbers as doubles would round.
 _LARGEST_SAFE = 2**53 - 1
 
