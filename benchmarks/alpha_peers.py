@@ -22,8 +22,8 @@ def rows() -> Iterator[Row]:
             yield comparison(work, peer, first["ours"], first["findroot"], faster_by=30)
         later = _later_calls(places, 5)
         work += ", repeated"
-        yield comparison(work, LAMBERT, later["ours"], later["lambert"])
-        yield comparison(work, EXP, later["ours"], later["one_exp"])
+        yield comparison(work, LAMBERT, later["ours"], later["lambert"], at_most=0.5)
+        yield comparison(work, EXP, later["ours"], later["one_exp"], at_most=2.5)
     yield _whole_process()
 
 
