@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from subknap_proofs.symbolic.programs import PROGRAMS
@@ -11,3 +13,10 @@ def test_the_library_passes_on_every_path(program, items):
     tally = explore(Task(Search(program, Shape(items))))
     assert (tally.refuted, tally.undecided, tally.left) == ({}, {}, [])
     assert tally.met.total() > 0
+
+
+def test_the_manual_lists_every_check():
+    page = (Path(__file__).parents[2] / "docs" / "symbolic.md").read_text("utf-8")
+    for program in PROGRAMS.values():
+        for name, about in program.properties.items():
+            assert f"| `{name}` | {about.claim} | {about.words} | {about.twin} |" in page

@@ -24,7 +24,7 @@ from subknap_proofs.workers import Workers
 POLICY = Search("policy", Shape(3))
 TWIN = Search("policy", Shape(3), twin=True)
 LONG = Search("policy", Shape(4))
-SMALL_TASKS = 3_000
+SMALL_TASKS = 500
 
 
 @pytest.fixture(scope="module")

@@ -59,7 +59,8 @@ def command(
         )
     else:
         click.echo(f"algorithm  {algorithm}")
-        click.echo(f"ratio      {text(worst.ratio)} ≈ {float(worst.ratio):.6f}")
+        rounded = "" if worst.ratio == 1 else f" ≈ {float(worst.ratio):.6f}"
+        click.echo(f"ratio      {text(worst.ratio)}{rounded}")
         click.echo(f"α(c)       {guarantee}")
         click.echo(f"paths      {worst.paths:,}")
         reach = "reaches" if worst.witness_ratio == worst.ratio else "comes within 1e-6 of"

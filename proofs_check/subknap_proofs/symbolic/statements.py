@@ -104,7 +104,7 @@ def adaptive_policy(case: Case, twin: bool) -> Verdicts:
 def lazy_order(case: Case, twin: bool) -> Verdicts:
     problem = case.problem
     # k picks one split of the items into packed and remaining ones.
-    for number, packed in enumerate(_subsets(problem)):
+    for number, packed in enumerate(_subsets(problem), start=1):
         if case.k <= number:
             items = [item for item in problem.items if item not in packed]
             expected = list(greedy.greedy_order(problem, items, () if twin else packed))

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from math import gcd, lcm
+from math import ceil, gcd, lcm
 from typing import Any
 
 import z3
 
+from subknap.errors import InputError
 from subknap.formats.native import to_native
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest, text
@@ -30,8 +31,11 @@ def replayed_witnesses(
             [point(x) for x in (*space.sizes, space.case.capacity, space.case.threshold)]
         )
         *sizes, capacity, threshold = lengths
-        instance = Instance.table(sizes, whole(map(point, space.values)), capacity=capacity)
-        case = Case(instance.problem, capacity, threshold, -(-point(space.case.k) // 1))
+        try:
+            instance = Instance.table(sizes, whole(map(point, space.values)), capacity=capacity)
+        except InputError:  # an irrational value was rounded
+            continue
+        case = Case(instance.problem, capacity, threshold, max(1, ceil(point(space.case.k))))
         witness: dict[str, Any] = {"instance": to_native(instance)}
         witness.update((name, text(getattr(case, name))) for name in program.reads)
         try:
