@@ -15,8 +15,6 @@ from subknap_proofs.symbolic.runs import run_searches
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.symbolic.tasks import Search, Tally
 
-__all__ = ["MOST_ITEMS", "symbolic_evidence"]
-
 DEFAULT_ITEMS = 3
 THOROUGH_ITEMS = 4
 MOST_ITEMS = 6

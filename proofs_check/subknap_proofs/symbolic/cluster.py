@@ -7,8 +7,6 @@ from typing import Any
 
 from subknap.errors import InputError
 
-__all__ = ["dask_executor"]
-
 CONNECT_SECONDS = 10
 
 
@@ -20,7 +18,9 @@ def dask_executor(address: str) -> Iterator[Executor]:
     try:
         import distributed
     except ImportError:
-        raise InputError("scheduler: Dask is not installed; install subknap[dask]") from None
+        raise InputError(
+            'scheduler: Dask is not installed; run pip install ".[dask]" in the checkout'
+        ) from None
     connect: Any = distributed.Client
     try:
         client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -22,8 +22,6 @@ from subknap_proofs.symbolic.isolation import Child, ChildKilled
 from subknap_proofs.symbolic.lowest import TOLERANCE, Lowest, Question, advance
 from subknap_proofs.symbolic.space import Shape
 
-__all__ = ["UndecidedError", "WorstCase", "worst_case"]
-
 MOST_ITEMS = 5
 MOST_DIGITS = 200
 CALL_SECONDS = 120.0  # of processor time, for a few hundred paths
