@@ -85,7 +85,7 @@ def _elements(cover: Any, item: Hashable) -> tuple[Hashable, ...]:
 
 
 def _is_incidence_matrix(entries: Any, distinct: Iterable[Iterable[Hashable]]) -> bool:
-    shape = getattr(entries, "shape", ())
+    shape: tuple[int, ...] = getattr(entries, "shape", ())
     if len(shape) != 2 or (shape[1] <= 2 and getattr(entries, "dtype", None) != "bool"):
         return False
     return all(map({0, 1}.issuperset, distinct))

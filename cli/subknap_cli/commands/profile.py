@@ -12,7 +12,7 @@ from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, note, print_json, progress
 
 if TYPE_CHECKING:
-    from subknap.analysis.profiles import Profile, Segment
+    from subknap.analysis.segments import Profile, Segment
     from subknap.instance import Instance
 
 _ROWS_SHOWN = 60

@@ -10,7 +10,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from subknap.analysis.profiles import Profile
+from subknap.analysis.segments import Profile
 from subknap.numbers import Exact
 from subknap_proofs.plots.style import BLACK, BLUE, GREY, ORANGE, blank_figure, house_style
 

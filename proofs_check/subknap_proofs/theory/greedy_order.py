@@ -1,6 +1,6 @@
 """The greedy order of any set of items, the prefix that fits, and Proposition 3.1."""
 
-from subknap_proofs.kernel.terms import And, Eq, Implies
+from subknap_proofs.kernel.terms import And, Eq, Implies, Operand, Term
 from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.theory.script import Fact, Proof, axiom, lemma, same, scaled, times
 from subknap_proofs.theory.sets import peel, pick, removal, rest, size_monotone, size_not_negative

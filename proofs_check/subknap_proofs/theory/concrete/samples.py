@@ -55,7 +55,7 @@ def random_models(seed: int, count: int) -> Iterator[Model]:
 
 
 def _tight_models(c: Fraction, z: Fraction, epsilon: Fraction, k: int) -> Iterator[Model]:
-    sizes = [*[z / k] * k, 1 - z + epsilon, 1]
+    sizes = [*[z / k] * k, 1 - z + epsilon, Fraction(1)]
     values = [size * (1 - c * z / k) ** place for place, size in enumerate(sizes[:-1])]
     return _models(Instance.tightness(sizes, [*values, 1], c), [1], (c, z, epsilon))
 
