@@ -3,7 +3,7 @@
 import json
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 from pathlib import Path
 from statistics import median
@@ -19,6 +19,7 @@ LIMITS_HEADER = ["work", "time", "memory", "target"]
 GROWTH_HEADER = ["instance", "work", "100,000 items", "1,000,000 items", "time", "memory", "target"]
 SMALL, LARGE = 100_000, 1_000_000
 MOST_GROWTH = 13
+ROUNDS = 3
 
 COMMANDS: dict[str, list[object]] = {
     "`solve`": [SUBKNAP, "solve", "--json"],
@@ -40,15 +41,11 @@ class Scale:
 
     def growth_rows(self) -> Iterator[Row]:
         for family, generate, works in FAMILIES:
-            with tempfile.TemporaryDirectory() as folder:
-                runs = {
-                    count: _measure(generate(count), Path(folder, "items.json"), works, rounds)
-                    for count, rounds in [(SMALL, 3), (LARGE, 1)]
-                }
-            for work in works:
-                small, large = runs[SMALL][work], runs[LARGE][work]
+            for work, rounds in _measure(generate, works).items():
+                small, large = (_middle(runs) for runs in zip(*rounds, strict=True))
                 self._large[family, work] = large
-                growth = [large.seconds / small.seconds, large.megabytes / small.megabytes]
+                slower = median(big.seconds / little.seconds for little, big in rounds)
+                growth = [slower, large.megabytes / small.megabytes]
                 cells = [family, work, _usage(small), _usage(large)]
                 cells += [*(f"{factor:.1f} ×" for factor in growth), f"≤ {MOST_GROWTH} ×"]
                 yield Row(cells, max(growth) <= MOST_GROWTH)
@@ -70,11 +67,29 @@ class Scale:
         yield _limit("`tight 1/2 --k 1000 --out F`", run, 10)
 
 
-def _measure(instance: Generated, path: Path, works: list[str], rounds: int) -> dict[str, Run]:
-    instance.write(path)
-    runs = {work: _typical([*COMMANDS[work], path], rounds) for work in works}
-    _check(instance, {work: json.loads(run.output) for work, run in runs.items()})
-    return {work: run._replace(output="") for work, run in runs.items()}
+def _measure(
+    generate: Callable[[int], Generated], works: list[str]
+) -> dict[str, list[tuple[Run, Run]]]:
+    """A machine's speed drifts, so each large run is set against small runs on both sides of it."""
+    instances = {count: generate(count) for count in (SMALL, LARGE)}
+    answers: dict[int, dict[str, Any]] = {SMALL: {}, LARGE: {}}
+    rounds: dict[str, list[tuple[Run, Run]]] = {work: [] for work in works}
+    with tempfile.TemporaryDirectory() as folder:
+        for count, instance in instances.items():
+            instance.write(Path(folder, f"{count}.json"))
+
+        def run(work: str, count: int) -> Run:
+            result = run_process(*COMMANDS[work], Path(folder, f"{count}.json"))
+            answers[count][work] = json.loads(result.output)
+            return result._replace(output="")
+
+        for work in works * ROUNDS:
+            runs = [run(work, count) for count in (SMALL, SMALL, LARGE, SMALL, SMALL)]
+            large = runs.pop(2)
+            rounds[work].append((_middle(runs), large))
+    for count, instance in instances.items():
+        _check(instance, answers[count])
+    return rounds
 
 
 def _check(instance: Generated, answers: dict[str, Any]) -> None:
@@ -95,7 +110,10 @@ def _check(instance: Generated, answers: dict[str, Any]) -> None:
 
 
 def _typical(command: list[object], rounds: int) -> Run:
-    runs = [run_process(*command) for _ in range(rounds)]
+    return _middle([run_process(*command) for _ in range(rounds)])
+
+
+def _middle(runs: Iterable[Run]) -> Run:
     seconds, megabytes, outputs = zip(*runs, strict=True)
     return Run(median(seconds), median(megabytes), outputs[0])
 

@@ -10,7 +10,14 @@ import numpy
 import pytest
 
 from subknap import InputError, LimitError, alpha, alpha_root, at_least_alpha
-from subknap.guarantee import alpha_and_root, alpha_bounds, enclosure, root_bounds, rounding
+from subknap.guarantee import (
+    alpha_and_root,
+    alpha_bounds,
+    enclosure,
+    exponential,
+    root_bounds,
+    rounding,
+)
 from subknap.numbers import exact
 
 CURVATURES = ["1", "1/2", "1/3", "0.1", "0.999999999999", "1e-7", "1e-100", "3e-400"]
@@ -50,7 +57,7 @@ def test_first_and_repeated_calls_at_high_precision_match_lamberts_w(c):
         curvature = flint.arb(fraction.numerator) / fraction.denominator
         value = (1 - 1 / (1 + curvature).exp().lambertw()) / curvature
         nearest = (value * 10**places + 0.5).floor().unique_fmpz()
-    enclosure._earlier_calls.cache_clear()
+    exponential._earlier_calls.cache_clear()
     assert {alpha(c, places) for _ in range(3)} == {Decimal(f"{nearest}e-{places}")}
 
 

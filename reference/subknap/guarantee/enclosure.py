@@ -6,31 +6,11 @@ H' = e^t + 1 > 1, so any t is within |H(t)| of the root. That is the whole certi
 found does not matter, and Arb's ball arithmetic bounds H(t).
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import lru_cache
-from itertools import count
-from threading import RLock
+from flint import arb
 
-from flint import arb, ctx
-
+from subknap.guarantee.exponential import point_and_expm1
+from subknap.guarantee.precision import precision
 from subknap.numbers import Exact
-
-GUARD_BITS = 32
-# python-flint has one precision for the whole process.
-_PRECISION_LOCK = RLock()
-
-
-@contextmanager
-def precision(bits: int) -> Iterator[None]:
-    """Work with this many bits and some guard bits, then restore the caller's precision."""
-    with _PRECISION_LOCK:
-        before = ctx.prec
-        ctx.prec = bits + GUARD_BITS
-        try:
-            yield
-        finally:
-            ctx.prec = before
 
 
 def enclose_root(c: Exact, bits: int) -> arb:
@@ -57,7 +37,7 @@ def _enclose_t(c: Exact, bits: int) -> arb:
         else:
             correct_bits = bits // 9 + 1
             t = _enclose_t(c, correct_bits).mid()
-        grown = _expm1(t, bits)
+        t, grown = point_and_expm1(t, correct_bits, bits)
         residual = grown + t - curvature
         while correct_bits < bits:
             power = grown + 1
@@ -92,25 +72,3 @@ def _expm1_of_step(step: arb, zero_bits: int, bits: int) -> arb:
         size = step.abs_upper()
         remainder = arb(0, size ** (terms + 1) * size.exp())
     return total + remainder
-
-
-def _expm1(t: arb, bits: int) -> arb:
-    """e^t - 1. A one-off call at high precision takes t in short pieces.
-
-    Given all of t, Arb first tabulates logarithms at this precision. That takes longer than the
-    pieces do, and pays only if the precision keeps being asked for.
-    """
-    if bits < 50_000 or next(_earlier_calls(bits)) >= 2:
-        return t.expm1()
-    grown, places = arb(0), 8
-    while places < max(1024, bits // 500):
-        places *= 2
-        piece = (t * (1 << places)).mid().floor() / (1 << places)
-        grown += (grown + 1) * piece.expm1()
-        t -= piece
-    return grown + (grown + 1) * t.expm1()
-
-
-@lru_cache(maxsize=16)
-def _earlier_calls(bits: int) -> Iterator[int]:
-    return count()

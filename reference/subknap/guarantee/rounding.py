@@ -15,7 +15,8 @@ from flint import arb, fmpz
 
 from subknap import limits
 from subknap.errors import InputError, LimitError
-from subknap.guarantee.enclosure import GUARD_BITS, alpha_at, enclose_root, precision
+from subknap.guarantee.enclosure import alpha_at, enclose_root
+from subknap.guarantee.precision import GUARD_BITS, precision
 from subknap.numbers import Exact, NumberLike, exact, in_unit_interval, shown
 
 _MAX_BITS = 4 * limits.ALPHA_DIGITS
