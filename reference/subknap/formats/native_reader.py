@@ -33,6 +33,7 @@ LAYOUTS = {
     "tightness": Layout("value", "curvature"),
 }
 _SYNONYMS = {"cost": "size", "weight": "size", "profit": "value", "budget": "capacity"}
+_PLAIN = re.compile(r"[0-9a-z_:-]*")
 _TABLE_KIND = re.compile(r'"kind"\s*:\s*"table"')
 
 
@@ -158,6 +159,17 @@ def _label(value: object, place: str) -> str:
     raise InputError(f"{place}: expected text or a whole number, but found {shown(value)}")
 
 
+def _is_plain_cover(entry: object) -> bool:
+    """Whether the names have no blanks to strip and no capitals to warn of.
+
+    Such covers are kept as parsed. A table of a million names would outgrow the processor's cache.
+    """
+    try:
+        return type(entry) is list and _PLAIN.fullmatch("".join(entry)) is not None
+    except TypeError:
+        return False
+
+
 class _Labels(dict[object, str]):
     """Keeps one copy of each element's name, however many items mention it."""
 
@@ -173,6 +185,7 @@ class _Fields(Numerals):
         super().__init__(reading.decimal)
         self._notes = reading.notes
         self._elements = _Labels()
+        self._plain_covers: list[list[str]] = []
 
     def number(self, cell: object, check: Check, place: str) -> Exact:
         # In JSON a point alone is always the decimal mark.
@@ -183,6 +196,9 @@ class _Fields(Numerals):
     def per_item(self, key: str, entries: list[Any], place: Callable[[int], str]) -> list[Any]:
         if key == "value":
             return self.column(entries, non_negative, place)
+        if key == "covers" and all(map(_is_plain_cover, entries)):
+            self._plain_covers = entries
+            return entries
         check = in_unit_interval if key == "reaches" else non_negative
         rows: list[Any] = []
         try:
@@ -198,7 +214,7 @@ class _Fields(Numerals):
             return self.number(entry, in_unit_interval, key)
         if key == "values":
             return self.column(_expect(entry, list, key), non_negative, lambda i: f"values[{i}]")
-        mentioned = set(self._elements.values())
+        mentioned = set(self._elements.values()).union(*self._plain_covers)
         try:
             weights = self._row(entry, non_negative)
         except InputError as error:
