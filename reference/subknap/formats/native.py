@@ -20,7 +20,10 @@ _LARGEST_SAFE = 2**53 - 1
 
 def from_native(document: Mapping[str, Any]) -> Instance:
     """The instance that parsed native JSON describes."""
-    return build(document, Reading())
+    reading = Reading()
+    instance = build(document, reading)
+    reading.warn("the document")
+    return instance
 
 
 def to_native(instance: Instance) -> dict[str, Any]:
