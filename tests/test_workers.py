@@ -1,6 +1,7 @@
 import subprocess
 import sys
 import time
+from concurrent.futures.process import BrokenProcessPool
 
 import pytest
 
@@ -21,5 +22,6 @@ def test_shutting_down_releases_whoever_waits():
     with Workers(1) as pool:
         futures = [pool.submit(time.sleep, 600) for _ in range(4)]
     for future in futures:
-        with pytest.raises(Killed):
+        # The pool may notice its closed channel first, and then reports that itself.
+        with pytest.raises((Killed, BrokenProcessPool)):
             future.result(timeout=0)

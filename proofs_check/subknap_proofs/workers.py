@@ -55,7 +55,7 @@ class Workers(Executor):
         return future
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """Stop at once. Unfinished work counts as killed, so that no thread waits for it."""
+        """Stop at once. Unfinished work ends in an error, so that no thread waits for it."""
         self._pool.stop()  # type: ignore[no-untyped-call]
         self._pool.join()
         with self._lock:
