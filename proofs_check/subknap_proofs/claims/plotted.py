@@ -13,21 +13,21 @@ class Coordinate(NamedTuple):
     true: Bounds
     at: Mapping[str, Any]
 
-    def distances(self, moved_by: Fraction | int = 0) -> list[Fraction]:
-        return [abs(Fraction(self.printed) + moved_by - end) for end in self.true]
+    def is_within(self, limit: Fraction, moved_by: Fraction | int) -> bool:
+        return all(abs(Fraction(self.printed) + moved_by - end) <= limit for end in self.true)
 
 
 def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) -> Computation:
     """The twin moves each coordinate in turn, so that every single comparison is seen to bite."""
     limit = Fraction(tolerance)
 
-    def cases() -> Iterator[Case]:
+    def cases(moved_by: Fraction | int = 0) -> Iterator[Case]:
         for point in coordinates():
-            yield Case(max(point.distances()) <= limit, {**point.at, "printed": point.printed})
+            yield Case(point.is_within(limit, moved_by), {**point.at, "printed": point.printed})
 
     def some_survives_a_move() -> Iterator[Case]:
-        moved = (p.distances(by) for p in coordinates() for by in (2 * limit, -2 * limit))
-        yield Case(any(max(distances) <= limit for distances in moved), {"moved_by": 2 * limit})
+        survives = any(case.holds for by in (2 * limit, -2 * limit) for case in cases(by))
+        yield Case(survives, {"moved_by": 2 * limit})
 
     return Computation(
         cases,
