@@ -9,7 +9,7 @@ from operator import mul
 from subknap import limits
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
-from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest
+from subknap.numbers import Exact, NumberLike, in_unit_interval, shown
 
 MAX_K = 3_000
 MAX_TOTAL_DIGITS = 120_000_000
@@ -19,7 +19,7 @@ def tight(c: NumberLike, k: int) -> Instance:
     """Items i1, …, ik, i(k+1) and i0, listed in the adversary's tie order, with capacity 1.
 
     The curvature is c and the optimum is 1. MGreedy, AGreedy and the policy all pack i1, …, ik,
-    whose value `tight_ratio(c, k)` lies between α(c) and α(c) + 0.03/k.
+    whose value lies between α(c) and α(c) + 0.03/k.
     """
     c, k = _checked(c, k)
     size = _small_size(c, k)
@@ -34,13 +34,6 @@ def tight(c: NumberLike, k: int) -> Instance:
         capacity=1,
         name=f"tightness, c = {shown(c)}, k = {k}",
     )
-
-
-def tight_ratio(c: NumberLike, k: int) -> Exact:
-    """f(G_k) in `tight(c, k)`, without building the instance."""
-    c, k = _checked(c, k)
-    size = _small_size(c, k)
-    return simplest((1 - (1 - c * size) ** k) / c if c else k * size)
 
 
 def _epsilon(k: int) -> Fraction:

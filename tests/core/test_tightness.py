@@ -9,9 +9,16 @@ from subknap import InputError, Instance, LimitError, at_least_alpha, greedy, ti
 from subknap.formats.native import from_native
 from subknap.functions.table import tabulate
 from subknap.numbers import exact
-from subknap.tightness import MAX_K, tight_ratio
+from subknap.tightness import MAX_K, _small_size
 
 CURVATURES = [0, Fraction(1, 10**100), Fraction(1, 10), Fraction(1, 2), Fraction(9, 10), 1]
+
+
+def tight_ratio(c, k):
+    """f(G_k) by the geometric sum, without building the instance."""
+    c = Fraction(c)
+    size = _small_size(c, k)
+    return (1 - (1 - c * size) ** k) / c if c else k * size
 
 
 @pytest.mark.parametrize("c", CURVATURES, ids=float)
