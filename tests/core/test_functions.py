@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from core.random_instances import KINDS, random_instance, subsets
+from subknap.functions import coverage as coverage_module
 from subknap.functions.base import common_denominator
 
 
@@ -54,7 +55,8 @@ def samples(request):
     ]
 
 
-def test_values_and_gains(samples):
+def test_values_and_gains(samples, monkeypatch):
+    monkeypatch.setattr(coverage_module, "FEWEST_IN_ARRAYS", 0)
     for instance, table in samples:
         for f in (instance.function, instance.function.for_all_items()):
             for chosen, value in table.items():

@@ -1,10 +1,11 @@
 """The greedy order with lazily evaluated gains."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 
 from subknap.fast.queue import Queue
-from subknap.fast.ranking import ranking
-from subknap.functions.base import Prefix
+from subknap.fast.ranking import Entry, Ranking, ranking
+from subknap.functions.base import BatchPrefix, Prefix
 from subknap.greedy import Step
 from subknap.numbers import Number
 from subknap.problem import Problem
@@ -13,7 +14,7 @@ from subknap.problem import Problem
 def lazy_order(problem: Problem, items: Iterable[int], packed: Iterable[int]) -> Iterator[Step]:
     """The steps of `greedy.greedy_order`."""
     prefix = problem.f.prefix(packed)
-    candidates = Candidates(problem, items)
+    candidates = Candidates(problem, items, prefix)
     while step := candidates.take_densest(prefix):
         yield step
         prefix.add_with_gain(step.item, step.gain)
@@ -23,14 +24,18 @@ class Candidates:
     """Items in a queue, each under the density that it had when last looked at.
 
     Gains only fall as the prefix grows, so an item that still leads once its density is brought
-    up to date is the densest.
+    up to date is the densest. Given the one prefix that all choices will be made on, a whole bucket
+    is brought up to date when its turn comes, if that prefix can find gains in batches.
     """
 
-    def __init__(self, problem: Problem, items: Iterable[int]) -> None:
+    def __init__(
+        self, problem: Problem, items: Iterable[int], prefix: Prefix | None = None
+    ) -> None:
         self._sizes = problem.sizes
-        self._entry, self._item = ranking(problem)
+        self._entry, self._item = order = ranking(problem)
         singles = problem.single_values
-        self._queue = Queue([self._entry(item, singles[item]) for item in items])
+        renew = partial(_renewed, order, prefix) if isinstance(prefix, BatchPrefix) else None
+        self._queue = Queue([self._entry(item, singles[item]) for item in items], renew)
         self._too_large: Number | None = None
         self._skips_to_sweep = len(self._queue) // 8
 
@@ -63,3 +68,8 @@ class Candidates:
             sizes, item, too_large = self._sizes, self._item, self._too_large
             self._queue.keep(lambda entry: sizes[item(entry)] < too_large)
             self._skips_to_sweep = len(self._queue) // 8
+
+
+def _renewed(order: Ranking, prefix: BatchPrefix, entries: list[Entry]) -> Iterator[Entry]:
+    items = list(map(order.item, entries))
+    return map(order.entry, items, prefix.gains(items))

@@ -39,6 +39,14 @@ class Prefix(ABC):
         """Update what later gains depend on."""
 
 
+class BatchPrefix(Prefix):
+    """A prefix that finds many gains together far sooner than one by one."""
+
+    @abstractmethod
+    def gains(self, items: Sequence[int]) -> list[Number]:
+        """`gain` of each item."""
+
+
 class SetFunction(ABC):
     """A normalized, monotone and submodular function."""
 

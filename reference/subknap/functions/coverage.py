@@ -1,13 +1,16 @@
 """The weight of the elements that the items cover."""
 
+from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, filterfalse, repeat
 
 from subknap.functions.base import Prefix, SetFunction, common_denominator
-from subknap.functions.numbered_coverage import NumberedCoverage
 from subknap.numbers import Exact
+
+# With fewer incidences, flat arrays save less time than importing NumPy takes.
+FEWEST_IN_ARRAYS = 250_000
 
 
 @dataclass(frozen=True)
@@ -37,14 +40,23 @@ class Coverage(SetFunction):
         return list(map(self.weigh if self.weights else len, map(self.covers.__getitem__, items)))
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        return self._numbered.last_gains(items)
+        """An item's last gain is the weight of the elements that no second item covers."""
+        if self._numbered:
+            return self._numbered.last_gains(items)
+        covers = [self.covers[item] for item in items]
+        times = Counter(chain.from_iterable(covers))
+        return [self.weigh([e for e in cover if times[e] == 1]) for cover in covers]
 
     def for_all_items(self) -> SetFunction:
-        return self._numbered
+        return self._numbered or self
 
     @cached_property
-    def _numbered(self) -> NumberedCoverage:
-        return NumberedCoverage(self.covers, self.weights)
+    def _numbered(self) -> SetFunction | None:
+        if self.denominator is None or sum(map(len, self.covers)) < FEWEST_IN_ARRAYS:
+            return None
+        from subknap.functions.numbered_coverage import NumberedCoverage
+
+        return NumberedCoverage(self.covers, self.weights, self.denominator)
 
 
 class _Covered(Prefix):

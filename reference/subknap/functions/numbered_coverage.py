@@ -1,68 +1,90 @@
 """Coverage in flat arrays: dearer to set up, but quicker when every item is looked at often."""
 
-from array import array
-from collections import defaultdict
-from collections.abc import Collection, Hashable, Mapping, MutableSequence, Sequence
-from itertools import accumulate, chain, count, islice
-from operator import itemgetter
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from itertools import accumulate, chain
 from typing import Any
 
-from subknap.functions.base import Prefix, SetFunction, common_denominator
-from subknap.numbers import Exact
+import numpy as np
+
+from subknap.functions.base import BatchPrefix, SetFunction
+from subknap.functions.numbering import Array, number_values
+from subknap.numbers import Exact, ratio
 
 
 class NumberedCoverage(SetFunction):
-    """The elements are numbered 0, 1, …, and all covers lie end to end."""
+    """The elements are numbered 0, 1, …, and all covers lie end to end.
+
+    Weights are kept as whole numbers of units, a unit being 1 / `denominator`.
+    """
 
     kind = "coverage"
+    denominator: int
 
     def __init__(
-        self, covers: Sequence[Collection[Hashable]], weights: Mapping[Hashable, Exact]
+        self,
+        covers: Sequence[Collection[Hashable]],
+        weights: Mapping[Hashable, Exact],
+        denominator: int,
     ) -> None:
-        numbers: dict[Hashable, int] = defaultdict(count().__next__)
-        self._elements = array("I")
-        incidences = chain.from_iterable(covers)
-        # Look-ups in batches wait for memory together. A lone key would not give a tuple.
-        while batch := list(islice(incidences, 512)):
-            self._elements.extend(itemgetter(*batch, batch[0])(numbers)[:-1])
-        self._starts = array("Q", accumulate(map(len, covers), initial=0))
-        self._weights: MutableSequence[Any] = (
-            [weights.get(element, 1) for element in numbers]
-            if weights
-            else bytearray([1]) * len(numbers)
-        )
-        self.denominator = common_denominator(weights.values())
+        self.denominator = denominator
+        distinct, self.elements = number_values(chain.from_iterable(covers))
+        self.starts = np.fromiter(accumulate(map(len, covers), initial=0), np.int64)
+        self._units: Array = np.ones(len(distinct), np.uint8)
+        if weights:
+            given = (weights.get(element, 1) for element in distinct)
+            units = [weight.numerator * denominator // weight.denominator for weight in given]
+            # Machine integers overflow silently, so they serve only if no sum can get there.
+            self._units = np.array(units, np.int64 if sum(units) < 2**63 else object)
 
     def empty(self) -> "_Uncovered":
-        return _Uncovered(self._elements, self._starts, self._weights[:])
+        return _Uncovered(self, self._units.copy())
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        """An item's last gain is the weight of the elements that no second item covers."""
-        alone = self.empty()
-        seen = bytearray(len(self._weights))
-        for element in chain.from_iterable(map(alone.cover, items)):
-            if seen[element]:
-                alone.left[element] = 0
-            seen[element] = 1
-        return list(map(alone.gain, items))
+        elements, _ = self._covers(items)
+        times = np.bincount(elements, minlength=len(self._units))
+        return self.weigh_covers(items, self._units * (times == 1))
+
+    def weigh_covers(self, items: Sequence[int], units: Array) -> list[Exact]:
+        """The weight of each item's cover, given the units that each element counts for."""
+        elements, lengths = self._covers(items)
+        sums = np.zeros(len(items), np.result_type(units, np.int64))
+        filled = lengths > 0  # `reduceat` would give an empty cover the element that follows it
+        starts = (lengths.cumsum() - lengths)[filled]
+        sums[filled] = np.add.reduceat(units[elements], starts, dtype=sums.dtype)
+        return list(map(self.weight, sums.tolist()))
+
+    def weight(self, units: int) -> Exact:
+        return ratio(units, self.denominator) if units and self.denominator > 1 else units
+
+    def _covers(self, items: Sequence[int]) -> tuple[Array, Array]:
+        """These items' covers end to end, and the length of each."""
+        chosen = np.array(items, np.int64)
+        ends = self.starts[chosen + 1]
+        lengths = ends - self.starts[chosen]
+        places = np.repeat(ends - lengths.cumsum(), lengths)
+        places += np.arange(len(places))
+        return self.elements[places], lengths
 
 
-class _Uncovered(Prefix):
-    def __init__(
-        self, elements: Sequence[int], starts: Sequence[int], weights: MutableSequence[Any]
-    ) -> None:
-        self._elements, self._starts = elements, starts
-        self.left = weights
-
-    def cover(self, item: int) -> Sequence[int]:
-        return self._elements[self._starts[item] : self._starts[item + 1]]
+class _Uncovered(BatchPrefix):
+    def __init__(self, f: NumberedCoverage, units: Array) -> None:
+        self._f, self._units = f, units
+        # A memory view is quicker for single entries, and gives Python's own integers.
+        self._elements, self._starts = f.elements.data, f.starts.data
+        self._units_view: Any = units if units.dtype == object else units.data
 
     def gain(self, item: int) -> Exact:
-        left, total = self.left, 0
-        for element in self.cover(item):
-            total += left[element]
-        return total
+        units, total = self._units_view, 0
+        for element in self._cover(item):
+            total += units[element]
+        return self._f.weight(total)
+
+    def gains(self, items: Sequence[int]) -> list[Exact]:
+        return self._f.weigh_covers(items, self._units)
 
     def _absorb(self, item: int) -> None:
-        for element in self.cover(item):
-            self.left[element] = 0
+        for element in self._cover(item):
+            self._units_view[element] = 0
+
+    def _cover(self, item: int) -> Sequence[int]:
+        return self._elements[self._starts[item] : self._starts[item + 1]]
