@@ -1,7 +1,8 @@
 """Seeded instance files of any size, and what is known about their answers."""
 
+import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from random import Random
 
@@ -16,19 +17,29 @@ class Generated:
     capacity: int
     covers: Sequence[Sequence[int]] = ()
     values: Sequence[int] = ()
+    weights: Sequence[int] = ()  # of the elements 0, 1, …
+    element_prefix: str = ""  # makes a name of each element's number
 
     def value(self, items: Sequence[int]) -> int:
         if self.values:
             return sum(self.values[item] for item in items)
-        return len({element for item in items for element in self.covers[item]})
+        covered = {element for item in items for element in self.covers[item]}
+        return sum(self.weights[element] for element in covered) if self.weights else len(covered)
 
     def write(self, path: Path) -> None:
         kind, key = ("additive", "value") if self.values else ("coverage", "covers")
+        entries = self.values or ([*map(self._element, cover)] for cover in self.covers)
         items = ",\n".join(
-            f'{{"size": {size}, "{key}": {entry}}}'
-            for size, entry in zip(self.sizes, self.values or self.covers, strict=True)
+            json.dumps({"size": size, key: entry})
+            for size, entry in zip(self.sizes, entries, strict=True)
         )
-        path.write_text(f'{{"kind": "{kind}", "capacity": {self.capacity}, "items": [\n{items}]}}')
+        top: dict[str, object] = {"kind": kind, "capacity": self.capacity}
+        if self.weights:
+            top["weights"] = {self._element(e): weight for e, weight in enumerate(self.weights)}
+        path.write_text(f'{json.dumps(top).removesuffix("}")}, "items": [\n{items}]}}')
+
+    def _element(self, number: int) -> int | str:
+        return f"{self.element_prefix}{number}" if self.element_prefix else number
 
 
 def coverage(count: int) -> Generated:
@@ -38,6 +49,15 @@ def coverage(count: int) -> Generated:
     sizes = rng.sample(range(count, 10 * count), count)
     covers = [rng.sample(elements, INCIDENCES_PER_ITEM) for _ in sizes]
     return Generated(sizes, sum(sorted(sizes)[: count // 20]), covers=covers)
+
+
+def named(count: int) -> Generated:
+    """Names with capitals and blanks have to be searched for lookalikes."""
+    return replace(coverage(count), element_prefix="Town ")
+
+
+def weighted(count: int) -> Generated:
+    return replace(coverage(count), weights=Random(count).choices(range(1, 10), k=count))
 
 
 def many_misses(count: int) -> Generated:

@@ -28,6 +28,8 @@ COMMANDS: dict[str, list[object]] = {
 }
 FAMILIES: list[tuple[str, Callable[[int], Generated], list[str]]] = [
     ("coverage", generated.coverage, ["`solve`", "`inspect`"]),
+    ("named", generated.named, ["`solve`", "`inspect`"]),
+    ("weighted", generated.weighted, ["`solve`", "`inspect`"]),
     ("many misses", generated.many_misses, list(COMMANDS)),
 ]
 
