@@ -12,6 +12,7 @@ from core.random_instances import KINDS, random_instance, some_capacities
 from subknap import Instance, greedy, policy
 from subknap.fast import engine, queue
 from subknap.fast.lazy import lazy_order
+from subknap.functions import coverage
 from subknap.functions.additive import Additive
 from subknap.functions.base import Prefix, SetFunction
 from subknap.problem import Problem
@@ -60,6 +61,16 @@ def test_same_on_instances_large_enough_for_deep_queues(kind, bucket_entries, mo
     for _ in range(4):
         instance = random_instance(rng, kind, 40)
         assert_same_as_listings(instance.problem, [0, *rng.sample(instance.sizes, 3)])
+
+
+def test_same_with_coverage_in_arrays(monkeypatch):
+    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
+    monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", 0)
+    rng = Random(0)
+    for count in [6] * 60 + [40] * 8:
+        instance = random_instance(rng, "coverage", count)
+        capacities = [0, *rng.sample(instance.sizes, 2), *some_capacities(rng, instance, 2)]
+        assert_same_as_listings(instance.problem, capacities)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -117,6 +128,14 @@ def test_the_queue_pops_what_a_sorted_list_would(monkeypatch):
         assert bucketed.push_pop(passing) == plain.pop()
         assert [bucketed.pop(), bucketed.pop()] == [plain.pop(), plain.pop()]
     assert bucketed.pop() is None
+
+
+def test_renewed_entries_move_on_to_their_buckets(monkeypatch):
+    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
+    entries = [*range(20), *range(100, 300)]
+    bucketed = queue.Queue(entries, lambda old: [e + 1000 if e in (150, 200) else e for e in old])
+    expected = [*(entry for entry in entries if entry not in (150, 200)), 1150, 1200]
+    assert list(iter(bucketed.pop, None)) == expected
 
 
 def test_other_number_types_take_the_same_route():

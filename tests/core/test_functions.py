@@ -55,8 +55,9 @@ def samples(request):
     ]
 
 
-def test_values_and_gains(samples, monkeypatch):
-    monkeypatch.setattr(coverage_module, "FEWEST_IN_ARRAYS", 0)
+@pytest.mark.parametrize("fewest_in_arrays", [0, coverage_module.FEWEST_IN_ARRAYS])
+def test_values_and_gains(samples, fewest_in_arrays, monkeypatch):
+    monkeypatch.setattr(coverage_module, "FEWEST_IN_ARRAYS", fewest_in_arrays)
     for instance, table in samples:
         for f in (instance.function, instance.function.for_all_items()):
             for chosen, value in table.items():

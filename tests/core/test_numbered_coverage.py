@@ -34,6 +34,11 @@ def overlapping(rng, count, unit):
     return Instance.coverage([rng.randint(1, 6) for _ in covers], covers, weights)
 
 
+def problem_in_sets(instance):
+    """The same problem with f as a callable that knows no arrays."""
+    return Instance(instance.sizes, instance.value).problem
+
+
 def in_arrays(instance):
     f = instance.function.for_all_items()
     assert isinstance(f, NumberedCoverage)
@@ -46,6 +51,7 @@ def test_gains_in_batches_and_last_gains_on_every_set(unit, always_arrays):
     for _ in range(10):
         instance = overlapping(rng, 5, unit)
         f = in_arrays(instance)
+        assert instance.problem.single_values == [instance.value([item]) for item in range(5)]
         for chosen in subsets(range(5)):
             others = [item for item in (3, 0, 4, 2, 1) if item not in chosen]
             gains = f.prefix(chosen).gains(others)
@@ -56,17 +62,29 @@ def test_gains_in_batches_and_last_gains_on_every_set(unit, always_arrays):
 
 
 @pytest.mark.parametrize("unit", UNITS)
+def test_undoing_restores_every_gain(unit, always_arrays):
+    f, items = in_arrays(overlapping(Random(0), 20, unit)), range(20)
+    prefix, undoers = f.empty(), []
+    for item in items:
+        undoers.append(prefix.undoer(item))
+        prefix.add(item)
+    for item in reversed(items):
+        undoers.pop()()
+        assert prefix.gains(items[item:]) == f.prefix(items[:item]).gains(items[item:])
+
+
+@pytest.mark.parametrize("unit", UNITS)
 def test_renewed_buckets_give_the_listings_order(unit, always_arrays):
     rng = Random(0)
     for _ in range(8):
         instance = overlapping(rng, 60, unit)
-        problem = instance.problem
+        problem, in_sets = instance.problem, problem_in_sets(instance)
         in_arrays(instance)
         for packed in (problem.items[:0], problem.items[:5]):
             rest = problem.items[len(packed) :]
-            listed = list(greedy.greedy_order(problem, rest, packed))
+            listed = list(greedy.greedy_order(in_sets, rest, packed))
             assert list(lazy_order(problem.for_all_items(), rest, packed)) == listed
-        listed = policy.starting_policy(problem, problem.items)
+        listed = policy.starting_policy(in_sets, problem.items)
         assert subknap.starting_policy(instance) == instance.named(listed)
 
 

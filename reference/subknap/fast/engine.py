@@ -24,7 +24,7 @@ def run_policy(problem: Problem, fits: policy.Fits) -> list[int]:
         return packed
     # Algorithm 5 re-orders greedily on top of what is packed, so one heap serves all updates.
     prefix = problem.f.prefix(packed)
-    candidates = Candidates(problem, _without(problem.items, packed))
+    candidates = Candidates(problem, _without(problem.items, packed), prefix)
     if last_miss is not None:
         candidates.discard_from(problem.sizes[last_miss])
     while step := candidates.take_densest(prefix):

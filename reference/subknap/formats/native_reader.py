@@ -11,6 +11,8 @@ from subknap.errors import InputError, LimitError
 from subknap.formats import strict_json
 from subknap.formats.numerals import Check, Numerals
 from subknap.formats.reading import Reading, by_name, note_lookalikes
+from subknap.functions.coverage import Coverage
+from subknap.functions.influence import Influence
 from subknap.instance import Instance
 from subknap.numbers import Exact, in_unit_interval, non_negative, positive, shown, text
 
@@ -72,6 +74,8 @@ def build(document: object, reading: Reading) -> Instance:
         capacity=None if capacity is None else fields.number(capacity, non_negative, "capacity"),
         name=_label(top["name"], "name") if "name" in top else None,
     )
+    if isinstance(f := instance.function, Coverage | Influence) and f.weights:
+        _note_misspelt_weight(f.weights, f.elements(), reading.notes)
     return instance
 
 
@@ -159,15 +163,35 @@ def _label(value: object, place: str) -> str:
     raise InputError(f"{place}: expected text or a whole number, but found {shown(value)}")
 
 
-def _is_plain_cover(entry: object) -> bool:
-    """Whether the names have no blanks to strip and no capitals to warn of.
+def _are_tidy(covers: list[Any]) -> bool:
+    """Whether all are lists of names, with no blanks to strip and no lookalikes to note.
 
     Such covers are kept as parsed. A table of a million names would outgrow the processor's cache.
     """
+    if not set(map(type, covers)) <= {list}:
+        return False
     try:
-        return type(entry) is list and _PLAIN.fullmatch("".join(entry)) is not None
+        if all(map(_PLAIN.fullmatch, map("".join, covers))):
+            return True
+        names = set().union(*covers)
     except TypeError:
         return False
+    if not all(type(name) is str and name == name.strip() for name in names):
+        return False
+    notes: list[str] = []
+    note_lookalikes(names, notes)
+    return not notes
+
+
+def _note_misspelt_weight(
+    weights: Mapping[Any, Exact], mentioned: Collection[Any], notes: list[str]
+) -> None:
+    bare = [element for element in mentioned if element not in weights]
+    if bare and (unused := weights.keys() - mentioned):
+        notes.append(
+            f"weights: no item mentions {shown(min(unused))}, while {shown(min(bare))} has "
+            "no weight and so weighs 1; check the spelling"
+        )
 
 
 class _Labels(dict[object, str]):
@@ -185,7 +209,6 @@ class _Fields(Numerals):
         super().__init__(reading.decimal)
         self._notes = reading.notes
         self._elements = _Labels()
-        self._plain_covers: list[list[str]] = []
 
     def number(self, cell: object, check: Check, place: str) -> Exact:
         # In JSON a point alone is always the decimal mark.
@@ -196,8 +219,7 @@ class _Fields(Numerals):
     def per_item(self, key: str, entries: list[Any], place: Callable[[int], str]) -> list[Any]:
         if key == "value":
             return self.column(entries, non_negative, place)
-        if key == "covers" and all(map(_is_plain_cover, entries)):
-            self._plain_covers = entries
+        if key == "covers" and _are_tidy(entries):
             return entries
         check = in_unit_interval if key == "reaches" else non_negative
         rows: list[Any] = []
@@ -214,17 +236,10 @@ class _Fields(Numerals):
             return self.number(entry, in_unit_interval, key)
         if key == "values":
             return self.column(_expect(entry, list, key), non_negative, lambda i: f"values[{i}]")
-        mentioned = set(self._elements.values()).union(*self._plain_covers)
         try:
-            weights = self._row(entry, non_negative)
+            return self._row(entry, non_negative)
         except InputError as error:
             raise type(error)(f"{key}{error}") from None
-        if (unused := weights.keys() - mentioned) and (bare := mentioned - weights.keys()):
-            self._notes.append(
-                f"weights: no item mentions {shown(min(unused))}, while {shown(min(bare))} has "
-                "no weight and so weighs 1; check the spelling"
-            )
-        return weights
 
     def _cover(self, entry: object) -> tuple[str, ...]:
         try:

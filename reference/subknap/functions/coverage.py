@@ -5,9 +5,13 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, S
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, filterfalse, repeat
+from typing import TYPE_CHECKING
 
 from subknap.functions.base import Prefix, SetFunction, common_denominator
 from subknap.numbers import Exact
+
+if TYPE_CHECKING:
+    from subknap.functions.numbered_coverage import NumberedCoverage
 
 # With fewer incidences, flat arrays save less time than importing NumPy takes.
 FEWEST_IN_ARRAYS = 250_000
@@ -26,7 +30,15 @@ class Coverage(SetFunction):
         return common_denominator(self.weights.values())
 
     def empty(self) -> Prefix:
+        if numbered := self._numbered_if_many_weights():
+            return numbered.empty()
         return _Covered(self)
+
+    def elements(self) -> Collection[Hashable]:
+        """Those that some item covers."""
+        if numbered := self._numbered_if_many_weights():
+            return numbered.distinct
+        return set().union(*self.covers)
 
     def weigh(self, elements: Collection[Hashable]) -> Exact:
         if not self.weights:
@@ -37,6 +49,8 @@ class Coverage(SetFunction):
         return self.weigh(set(chain.from_iterable(map(self.covers.__getitem__, items))))
 
     def single_values(self, items: Iterable[int]) -> list[Exact]:
+        if numbered := self._numbered_if_many_weights():
+            return numbered.single_values(items)
         return list(map(self.weigh if self.weights else len, map(self.covers.__getitem__, items)))
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
@@ -50,8 +64,12 @@ class Coverage(SetFunction):
     def for_all_items(self) -> SetFunction:
         return self._numbered or self
 
+    def _numbered_if_many_weights(self) -> "NumberedCoverage | None":
+        """Numbering the elements is quicker than looking each up in so large a dictionary."""
+        return self._numbered if len(self.weights) >= FEWEST_IN_ARRAYS else None
+
     @cached_property
-    def _numbered(self) -> SetFunction | None:
+    def _numbered(self) -> "NumberedCoverage | None":
         if self.denominator is None or sum(map(len, self.covers)) < FEWEST_IN_ARRAYS:
             return None
         from subknap.functions.numbered_coverage import NumberedCoverage

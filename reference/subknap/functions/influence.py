@@ -17,6 +17,10 @@ class Influence(SetFunction):
     reaches: Sequence[Mapping[Hashable, Exact]]
     weights: Mapping[Hashable, Exact]
 
+    def elements(self) -> set[Hashable]:
+        """The targets that some item mentions."""
+        return set().union(*self.reaches)
+
     def empty(self) -> Prefix:
         return _Reached(self)
 

@@ -1,6 +1,7 @@
 """Coverage in flat arrays: dearer to set up, but quicker when every item is looked at often."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import accumulate, chain
 from typing import Any
 
@@ -27,17 +28,20 @@ class NumberedCoverage(SetFunction):
         denominator: int,
     ) -> None:
         self.denominator = denominator
-        distinct, self.elements = number_values(chain.from_iterable(covers))
+        self.distinct, self.elements = number_values(chain.from_iterable(covers))
         self.starts = np.fromiter(accumulate(map(len, covers), initial=0), np.int64)
-        self._units: Array = np.ones(len(distinct), np.uint8)
+        self._units: Array = np.ones(len(self.distinct), np.uint8)
         if weights:
-            given = (weights.get(element, 1) for element in distinct)
+            given = (weights.get(element, 1) for element in self.distinct)
             units = [weight.numerator * denominator // weight.denominator for weight in given]
             # Machine integers overflow silently, so they serve only if no sum can get there.
             self._units = np.array(units, np.int64 if sum(units) < 2**63 else object)
 
     def empty(self) -> "_Uncovered":
         return _Uncovered(self, self._units.copy())
+
+    def single_values(self, items: Iterable[int]) -> list[Exact]:
+        return self.weigh_covers(list(items), self._units)
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
         elements, _ = self._covers(items)
@@ -81,6 +85,10 @@ class _Uncovered(BatchPrefix):
 
     def gains(self, items: Sequence[int]) -> list[Exact]:
         return self._f.weigh_covers(items, self._units)
+
+    def undoer(self, item: int) -> Callable[[], None]:
+        cover = np.asarray(self._cover(item))
+        return partial(self._units.put, cover, self._units[cover])
 
     def _absorb(self, item: int) -> None:
         for element in self._cover(item):
