@@ -11,7 +11,7 @@ from scipy.sparse import csr_matrix
 from submodlib import SetCoverFunction
 
 import subknap
-from subknap.functions.coverage import Coverage
+from subknap.objectives.coverage import Coverage
 
 CAPACITY = 100
 ROUNDS = 7

@@ -10,7 +10,7 @@ from measuring import Row, require
 import subknap
 from subknap.numbers import text
 from subknap.render.numbers import share_text
-from subknap_proofs.conformance.checking import (
+from subknap_proofs.user_code.conformance.checking import (
     DEFAULT_CASES,
     Outcome,
     Plan,

@@ -163,7 +163,7 @@ def test_the_command_line_page_has_the_flags_of_each_command(name):
 
 
 def test_the_page_of_claims_lists_every_claim():
-    from subknap_proofs.claims import CLAIMS
+    from subknap_proofs.paper.claims import CLAIMS
 
     page = prose(DOCS / "claims.md")
     assert [claim for claim in CLAIMS if f"`{claim}`" not in page] == []

@@ -37,8 +37,8 @@ def running_users_code(out: str | None = None) -> Iterator[None]:
 
     The instance on which it fails is written to `out`.
     """
-    from subknap.formats import save
-    from subknap.own import AlgorithmError
+    from subknap.inputs.loading import save
+    from subknap.user_algorithms import AlgorithmError
 
     try:
         with redirect_stdout(sys.stderr):
@@ -54,7 +54,7 @@ def running_users_code(out: str | None = None) -> Iterator[None]:
 def _names_in(path: Path) -> dict[str, Any]:
     import runpy
 
-    from subknap.own import raised_text
+    from subknap.user_algorithms import raised_text
 
     if not path.is_file():
         raise InputError("there is no such file")

@@ -119,8 +119,8 @@ def _roles(assignments: tuple[str, ...]) -> dict[str, str]:
 
 
 def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
-    from subknap import formats
-    from subknap.formats.reading import Reading
+    from subknap.inputs import loading
+    from subknap.inputs.reading import Reading
 
     reading = Reading(**choices)
     if file is None:
@@ -130,11 +130,11 @@ def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        instance = formats.read(file, reading)
+        instance = loading.read(file, reading)
     finally:
         if was_collecting:
             gc.enable()
-    place = formats.place_of(file)
+    place = loading.place_of(file)
     if reading.account:
         file_format, *details = reading.account
         items = f"{len(instance):,} item{'s' * (len(instance) != 1)}"

@@ -9,20 +9,20 @@ from typing import TYPE_CHECKING
 from subknap.exports import on_first_use
 
 if TYPE_CHECKING:
-    from subknap_proofs.checks.conjectures import check
-    from subknap_proofs.checks.symbolic.worst import UndecidedError, worst_case
-    from subknap_proofs.conformance import assert_conforms
-    from subknap_proofs.verification import verify
-    from subknap_proofs.verification.symbolic import symbolic_evidence
+    from subknap_proofs.user_code.conformance import assert_conforms
+    from subknap_proofs.user_code.conjectures import check
+    from subknap_proofs.user_code.worst_cases.search import UndecidedError, worst_case
+    from subknap_proofs.verifier import verify
+    from subknap_proofs.verifier.symbolic import symbolic_evidence
 else:
     __getattr__ = on_first_use(
         globals(),
         {
-            "subknap_proofs.checks.conjectures": ["check"],
-            "subknap_proofs.conformance": ["assert_conforms"],
-            "subknap_proofs.verification.symbolic": ["symbolic_evidence"],
-            "subknap_proofs.checks.symbolic.worst": ["UndecidedError", "worst_case"],
-            "subknap_proofs.verification": ["verify"],
+            "subknap_proofs.user_code.conjectures": ["check"],
+            "subknap_proofs.user_code.conformance": ["assert_conforms"],
+            "subknap_proofs.verifier.symbolic": ["symbolic_evidence"],
+            "subknap_proofs.user_code.worst_cases.search": ["UndecidedError", "worst_case"],
+            "subknap_proofs.verifier": ["verify"],
         },
     )
 

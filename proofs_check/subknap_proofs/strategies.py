@@ -15,10 +15,10 @@ from hypothesis import strategies as st
 from hypothesis.strategies import DrawFn, SearchStrategy
 
 from subknap.errors import InputError, LimitError
-from subknap.formats.native import json_number
-from subknap.functions.table import members
+from subknap.inputs.native import json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest
+from subknap.objectives.table import members
 
 __all__ = ["KINDS", "SHAPES", "capacities", "curvatures", "instances", "submodular_tables"]
 

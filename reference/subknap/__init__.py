@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING
 from subknap.exports import on_first_use
 
 if TYPE_CHECKING:
-    from subknap.algorithms import (
+    from subknap.analysis.best import best_policy
+    from subknap.analysis.profiles import profile
+    from subknap.analysis.trees import policy_tree
+    from subknap.api import (
         Policy,
         agreedy,
         greedy_order,
@@ -17,23 +20,26 @@ if TYPE_CHECKING:
         mgreedy,
         starting_policy,
     )
-    from subknap.analysis.best import best_policy
-    from subknap.analysis.profiles import profile
-    from subknap.analysis.trees import policy_tree
     from subknap.errors import InputError, LimitError
-    from subknap.formats import InputWarning, load, save
-    from subknap.formats.native import from_native, to_native
-    from subknap.guarantee import alpha, alpha_bounds, alpha_expression, alpha_root, at_least_alpha
+    from subknap.inputs.loading import InputWarning, load, save
+    from subknap.inputs.native import from_native, to_native
     from subknap.instance import Instance
     from subknap.optima import Bound, Optimum, bound, optimum
-    from subknap.own import AlgorithmError, as_policy
     from subknap.packing import Packing
-    from subknap.tightness import tight
+    from subknap.paper.alpha import (
+        alpha,
+        alpha_bounds,
+        alpha_expression,
+        alpha_root,
+        at_least_alpha,
+    )
+    from subknap.paper.tightness import tight
+    from subknap.user_algorithms import AlgorithmError, as_policy
 else:
     __getattr__ = on_first_use(
         globals(),
         {
-            "subknap.algorithms": [
+            "subknap.api": [
                 "Policy",
                 "agreedy",
                 "greedy_order",
@@ -45,9 +51,9 @@ else:
             "subknap.analysis.profiles": ["profile"],
             "subknap.analysis.trees": ["policy_tree"],
             "subknap.errors": ["InputError", "LimitError"],
-            "subknap.formats": ["InputWarning", "load", "save"],
-            "subknap.formats.native": ["from_native", "to_native"],
-            "subknap.guarantee": [
+            "subknap.inputs.loading": ["InputWarning", "load", "save"],
+            "subknap.inputs.native": ["from_native", "to_native"],
+            "subknap.paper.alpha": [
                 "alpha",
                 "alpha_bounds",
                 "alpha_expression",
@@ -56,9 +62,9 @@ else:
             ],
             "subknap.instance": ["Instance"],
             "subknap.optima": ["Bound", "Optimum", "bound", "optimum"],
-            "subknap.own": ["AlgorithmError", "as_policy"],
+            "subknap.user_algorithms": ["AlgorithmError", "as_policy"],
             "subknap.packing": ["Packing"],
-            "subknap.tightness": ["tight"],
+            "subknap.paper.tightness": ["tight"],
         },
     )
 

@@ -35,7 +35,7 @@ def _fibonacci(count: int) -> Instance:
 
 
 def _tightness() -> Instance:
-    from subknap.tightness import tight
+    from subknap.paper.tightness import tight
 
     return tight("1/2", 5)
 

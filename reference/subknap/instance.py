@@ -4,19 +4,13 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Literal, Self
 
-from subknap import covers as cover_entries
-from subknap import entries, limits
+from subknap import limits
 from subknap.display import Displayed
-from subknap.entries import Items, PerItem
+from subknap.engine import engine
 from subknap.errors import InputError, LimitError
-from subknap.fast import engine
-from subknap.functions.additive import Additive
-from subknap.functions.base import SetFunction
-from subknap.functions.coverage import Coverage
-from subknap.functions.oracle import Oracle
-from subknap.functions.table import Table, tabulate
-from subknap.functions.tightness import Tightness
-from subknap.functions.validity import check_table
+from subknap.inputs import covers as cover_entries
+from subknap.inputs import entries
+from subknap.inputs.entries import Items, PerItem
 from subknap.numbers import (
     Exact,
     NumberLike,
@@ -25,7 +19,14 @@ from subknap.numbers import (
     shown,
     simplest,
 )
-from subknap.problem import Problem
+from subknap.objectives.additive import Additive
+from subknap.objectives.base import SetFunction
+from subknap.objectives.coverage import Coverage
+from subknap.objectives.oracle import Oracle
+from subknap.objectives.table import Table, tabulate
+from subknap.objectives.tightness import Tightness
+from subknap.objectives.validity import check_table
+from subknap.paper.problem import Problem
 
 
 class Instance(Displayed):

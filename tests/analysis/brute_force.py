@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import combinations
 
-from subknap import greedy
+from subknap.paper import greedy
 
 
 def valuable(instance):

@@ -9,9 +9,10 @@ from hypothesis import given, settings
 
 import subknap
 from analysis import brute_force
-from subknap import InputError, Instance, LimitError, greedy, policy
+from subknap import InputError, Instance, LimitError
 from subknap.analysis import profiles, sampling, silent, tabulation
-from subknap.functions.table import members
+from subknap.objectives.table import members
+from subknap.paper import greedy, policy
 from subknap.render.numbers import share_text
 from subknap.render.profile import profile_csv, profile_json
 from subknap_proofs.strategies import instances

@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from analysis import brute_force
-from subknap import InputError, Instance, LimitError, policy
+from subknap import InputError, Instance, LimitError
 from subknap.analysis.trees import cut_at, height, leaves_of, policy_tree, run_without_futile_tries
+from subknap.paper import policy
 from subknap.render.tree import tree_dot, tree_text
 from subknap_proofs.strategies import instances
 

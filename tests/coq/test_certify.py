@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import subknap_proofs
-from subknap_proofs.claims import CLAIMS
 from subknap_proofs.coq import project
 from subknap_proofs.coq.certifying import certify
 from subknap_proofs.coq.failures import Undecided
 from subknap_proofs.coq.project import hand_written, requirements, targets
+from subknap_proofs.paper.claims import CLAIMS
 
 FORBIDDEN = r"\b(Axioms?|Parameters?|Conjecture|Hypothes[ie]s|Variables?|Admitted|admit|Unset)\b"
 STANDARD = {
@@ -86,7 +86,7 @@ LAST_STEP = "    p.done(theorem_3_6(), theorem_4_4())\n"
             id="a false axiom",
         ),
         pytest.param(
-            "claims/theorem_4_5.py",
+            "paper/claims/theorem_4_5.py",
             "THEOREM_4_5 = goal(",
             "from subknap_proofs.kernel.vocabulary import N, count\n"
             "OPTIMAL = [*OPTIMAL, count(N) <= 6]\n"
@@ -95,21 +95,21 @@ LAST_STEP = "    p.done(theorem_3_6(), theorem_4_4())\n"
             id="a weakened statement",
         ),
         pytest.param(
-            "theory/adaptive.py",
+            "paper/proofs/adaptive.py",
             LAST_STEP,
             FORGERY,
             "Coq rejects the kernel's theorem theorem_4_5 (claim theorem-4.5)",
             id="a forged theorem",
         ),
         pytest.param(
-            "theory/adaptive.py",
+            "paper/proofs/adaptive.py",
             LAST_STEP,
             "    p.done(theorem_3_6())\n",
             "the step theorem_4_5.1 (claim theorem-4.5) cannot be replayed",
             id="a step without its premise",
         ),
         pytest.param(
-            "coq/steps.py",
+            "coq/replay/steps.py",
             '".join(map(in_coq, formulas))',
             '".join(map(in_coq, formulas)).replace("Rge", "Rgt", "prop" in name)',
             "(claim prop-3.1)",

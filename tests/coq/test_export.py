@@ -6,10 +6,10 @@ from itertools import combinations
 import pytest
 
 from coq.listing_builds import failures
-from subknap_proofs.coq.decomposition import NotDecomposed, decompose
-from subknap_proofs.coq.laws import signature_file
-from subknap_proofs.coq.replay import ReplayFile, solver_steps
-from subknap_proofs.coq.steps import StepFile
+from subknap_proofs.coq.replay.decomposition import NotDecomposed, decompose
+from subknap_proofs.coq.replay.derivations import ReplayFile, solver_steps
+from subknap_proofs.coq.replay.laws import signature_file
+from subknap_proofs.coq.replay.steps import StepFile
 from subknap_proofs.kernel import rules
 from subknap_proofs.kernel.rules import SolverStep
 from subknap_proofs.kernel.terms import And, Eq, Implies, Or, Symbol, variable

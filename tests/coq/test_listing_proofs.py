@@ -7,7 +7,8 @@ import re
 import pytest
 
 from coq.listing_builds import edited, failures
-from subknap import Instance, greedy, policy, problem
+from subknap import Instance
+from subknap.paper import greedy, policy, problem
 from subknap_proofs.coq.translation import Untranslatable, listings_file
 from wrong_versions.edits import WrongVersion
 from wrong_versions.versions import LIBRARY_FAULTS, VERSIONS

@@ -8,7 +8,8 @@ import textwrap
 import pytest
 
 from coq.listing_builds import edited
-from subknap import greedy, numbers
+from subknap import numbers
+from subknap.paper import greedy
 from subknap_proofs.coq.translation import LISTINGS, Untranslatable, listings_file, translate
 
 PRELUDE = """
@@ -16,9 +17,9 @@ import functools
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
-from subknap.functions.base import SetFunction
+from subknap.objectives.base import SetFunction
 from subknap.numbers import Number, ratio
-from subknap.problem import Problem
+from subknap.paper.problem import Problem
 Fits = Callable[[int], bool]
 def each(xs: Sequence[int]) -> Iterator[int]:
     for x in xs:
@@ -195,7 +196,7 @@ def test_a_name_is_read_as_what_it_has_become(later, expected, tmp_path):
 
 
 def test_a_patched_default_is_read_as_it_is(monkeypatch):
-    from subknap.fast.lazy import lazy_order
+    from subknap.engine.lazy import lazy_order
 
     monkeypatch.setattr(greedy.agreedy, "__defaults__", (lazy_order,))
     with pytest.raises(Untranslatable, match=r"lazy\.py:\d+"):

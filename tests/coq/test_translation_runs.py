@@ -10,14 +10,15 @@ import pytest
 
 from coq import small_programs
 from coq.listing_builds import failures
-from subknap import from_native, greedy, policy, problem
-from subknap.functions.table import tabulate
+from subknap import from_native
 from subknap.numbers import Number
+from subknap.objectives.table import tabulate
+from subknap.paper import greedy, policy, problem
 from subknap_proofs.coq.translation import listings_file, translate
 
 pytestmark = pytest.mark.coq
 
-VECTORS = Path(__file__).parents[1] / "conformance" / "vectors.json"
+VECTORS = Path(__file__).parents[1] / "user_code" / "conformance" / "vectors.json"
 HEADER = """
 From Coq Require Import QArith List.
 From SubKnap Require Import Python Listings.

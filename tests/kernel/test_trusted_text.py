@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from subknap_proofs.claims import CLAIMS
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.printing import readable
+from subknap_proofs.paper.claims import CLAIMS
 
 
 def trusted_lines():

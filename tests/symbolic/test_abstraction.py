@@ -8,16 +8,17 @@ from math import factorial
 import pytest
 import z3
 
-from subknap import InputError, Instance, greedy
-from subknap_proofs.checks.symbolic import densities, paths, space
-from subknap_proofs.checks.symbolic.densities import Density, follows, lemmas_hold, outweighs
-from subknap_proofs.checks.symbolic.forms import ONE
-from subknap_proofs.checks.symbolic.groups import LinearGroup, OrderedGroup
-from subknap_proofs.checks.symbolic.paths import Explorer, Undecided
-from subknap_proofs.checks.symbolic.shortcuts import shortcuts
-from subknap_proofs.checks.symbolic.space import Inputs, Shape
-from subknap_proofs.running.workers import Worker
-from subknap_proofs.verification.symbolic import PROGRAMS
+from subknap import InputError, Instance
+from subknap.paper import greedy
+from subknap_proofs.processes.workers import Worker
+from subknap_proofs.symbolic import densities, paths, space
+from subknap_proofs.symbolic.densities import Density, follows, lemmas_hold, outweighs
+from subknap_proofs.symbolic.forms import ONE
+from subknap_proofs.symbolic.groups import LinearGroup, OrderedGroup
+from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.shortcuts import shortcuts
+from subknap_proofs.symbolic.space import Inputs, Shape
+from subknap_proofs.verifier.symbolic import PROGRAMS
 
 
 def small_instances(step):

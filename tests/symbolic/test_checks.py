@@ -5,16 +5,16 @@ from fractions import Fraction
 import pytest
 
 import subknap
-from subknap import greedy
-from subknap.formats.native import from_native
-from subknap_proofs.checks.symbolic import evidence, portions
-from subknap_proofs.checks.symbolic.evidence import sampled_shapes
-from subknap_proofs.checks.symbolic.paths import Undecided
-from subknap_proofs.checks.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.checks.symbolic.programs import Program, Property
-from subknap_proofs.checks.symbolic.space import Shape
-from subknap_proofs.running.workers import Workers
-from subknap_proofs.verification.symbolic import CLAIM_PROGRAMS, PROGRAMS, symbolic_evidence
+from subknap.inputs.native import from_native
+from subknap.paper import greedy
+from subknap_proofs.processes.workers import Workers
+from subknap_proofs.symbolic import evidence, portions
+from subknap_proofs.symbolic.evidence import sampled_shapes
+from subknap_proofs.symbolic.paths import Undecided
+from subknap_proofs.symbolic.portions import Exploration, Portion, explore
+from subknap_proofs.symbolic.programs import Program, Property
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.verifier.symbolic import CLAIM_PROGRAMS, PROGRAMS, symbolic_evidence
 from wrong_versions.edits import WrongVersion
 from wrong_versions.versions import DENSITY, VERSIONS
 
@@ -69,8 +69,8 @@ def test_a_counterexample_is_an_instance_that_shows_the_fault():
         piece = evidence_of("theorem-4.4", items=2)["theorem-4.4", "all"]
         instance, capacity = from_native(piece.witness["instance"]), piece.witness["capacity"]
         problem = instance.problem
-        fits = subknap.policy.knapsack(problem, Fraction(capacity))
-        packed = subknap.policy.adaptive_policy(problem, fits)
+        fits = subknap.paper.policy.knapsack(problem, Fraction(capacity))
+        packed = subknap.paper.policy.adaptive_policy(problem, fits)
     assert not piece.passed
     assert len(instance) == 2
     assert problem.f.value(packed) < subknap.agreedy(instance, capacity).value

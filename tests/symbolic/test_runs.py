@@ -9,15 +9,15 @@ from multiprocessing import get_context
 import pytest
 
 from subknap import InputError
-from subknap_proofs.checks.symbolic import checkpoint, runs
-from subknap_proofs.checks.symbolic.checkpoint import Checkpoint
-from subknap_proofs.checks.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.checks.symbolic.runs import run_explorations
-from subknap_proofs.checks.symbolic.space import Shape
-from subknap_proofs.running import cluster
-from subknap_proofs.running.cluster import dask_executor
-from subknap_proofs.running.workers import Workers
-from subknap_proofs.verification.symbolic import PROGRAMS
+from subknap_proofs.processes import cluster
+from subknap_proofs.processes.cluster import dask_executor
+from subknap_proofs.processes.workers import Workers
+from subknap_proofs.symbolic import checkpoint, runs
+from subknap_proofs.symbolic.checkpoint import Checkpoint
+from subknap_proofs.symbolic.portions import Exploration, Portion, explore
+from subknap_proofs.symbolic.runs import run_explorations
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.verifier.symbolic import PROGRAMS
 
 POLICY = Exploration(PROGRAMS["theorem-4.4"], Shape(3))
 TWIN = Exploration(PROGRAMS["theorem-4.4"], Shape(3), twin=True)
@@ -162,7 +162,7 @@ def test_failures_are_not_stored(workers, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("module", "path"), [(checkpoint.subknap, "__init__.py"), (checkpoint, "checks/symbolic/a.py")]
+    ("module", "path"), [(checkpoint.subknap, "__init__.py"), (checkpoint, "symbolic/a.py")]
 )
 def test_the_fingerprint_follows_all_source(module, path, tmp_path, monkeypatch):
     monkeypatch.setattr(module, "__file__", str(tmp_path / path))

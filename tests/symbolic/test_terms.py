@@ -2,9 +2,9 @@ from fractions import Fraction
 
 import pytest
 
-from subknap_proofs.checks.symbolic import paths
-from subknap_proofs.checks.symbolic.paths import Explorer, Undecided
-from subknap_proofs.checks.symbolic.space import Shape
+from subknap_proofs.symbolic import paths
+from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.space import Shape
 
 
 @pytest.fixture

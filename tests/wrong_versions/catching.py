@@ -1,13 +1,13 @@
 """What the checks of `verify` and the regression kit say about a wrong version."""
 
-from subknap import greedy, policy
-from subknap.fast import engine
+from subknap.engine import engine
+from subknap.paper import greedy, policy
 from subknap_proofs import assert_conforms
-from subknap_proofs.checks.enumeration import exact_evidence
-from subknap_proofs.checks.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.checks.symbolic.space import Shape
-from subknap_proofs.code_checks.concrete import CODE_CHECKS
-from subknap_proofs.verification.symbolic import PROGRAMS
+from subknap_proofs.self_checks.concrete import CODE_CHECKS
+from subknap_proofs.symbolic.portions import Exploration, Portion, explore
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.testing.enumeration import exact_evidence
+from subknap_proofs.verifier.symbolic import PROGRAMS
 
 MISSED = "passes"
 
@@ -44,7 +44,7 @@ def conform_verdict(version):
 
 
 def _packed(version, problem, capacity):
-    is_fast = version.function.__module__.startswith("subknap.fast")
+    is_fast = version.function.__module__.startswith("subknap.engine")
     if version.algorithm != "policy":
         return getattr(engine if is_fast else greedy, version.algorithm)(problem, capacity)
     if is_fast:

@@ -1,6 +1,7 @@
 """What the other quick tests of the listings leave open to a mutation tool."""
 
-from subknap import Instance, greedy, policy
+from subknap import Instance
+from subknap.paper import greedy, policy
 
 
 def test_the_breakpoints_are_the_sizes_and_each_threshold_s_prefix_sums(figure_4):

@@ -5,9 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from subknap_proofs.checks.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.checks.symbolic.space import Shape
-from subknap_proofs.verification.symbolic import PROGRAMS
+from subknap_proofs.symbolic.portions import Exploration, Portion, explore
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.verifier.symbolic import PROGRAMS
 from wrong_versions.catching import MISSED, conform_verdict, fails, verify_verdict
 from wrong_versions.versions import LIBRARY_FAULTS, VERSIONS
 

@@ -1,11 +1,11 @@
 """Mistakes that an implementer of the paper could make, each as one edit of the library."""
 
-from subknap import greedy, policy
-from subknap.fast import engine, heads, lazy, queue, ranking
-from subknap.functions import numbered_coverage
-from subknap.functions.matrix import facility
-from subknap.guarantee import exponential, rounding
+from subknap.engine import engine, heads, lazy, queue, ranking
+from subknap.objectives import numbered_coverage
+from subknap.objectives.arrays import facility
 from subknap.optima import bounds
+from subknap.paper import greedy, policy
+from subknap.paper.alpha import exponential, rounding
 from wrong_versions.edits import WrongVersion
 
 DENSITY = "ratio(prefix.gain(i), problem.sizes[i])"
@@ -17,7 +17,7 @@ UPDATE = "update_policy(problem, remaining, packed, order)"
 STALE_ORDER = """
 def lazy_order(problem, items, packed):
     import heapq
-    from subknap.greedy import Step, ratio
+    from subknap.paper.greedy import Step, ratio
 
     prefix = problem.f.prefix(packed)
     heap = [(-ratio(prefix.gain(item), problem.sizes[item]), item) for item in items]

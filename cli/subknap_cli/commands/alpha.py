@@ -22,7 +22,7 @@ def command(curvatures: tuple[str, ...], digits: int, as_csv: bool, as_json: boo
     C is a curvature, from 0 to 1, written like 1/3, 0.25 or 1e-100. Several give a table. Also
     prints the root x of the paper's equation.
     """
-    from subknap.guarantee import alpha_and_root
+    from subknap.paper.alpha import alpha_and_root
 
     if as_csv and as_json:
         raise InputError("--csv: cannot be combined with --json; choose one")

@@ -51,7 +51,7 @@ def command(
     """
     from subknap_proofs.coq.certifying import certify
     from subknap_proofs.coq.failures import Rejected
-    from subknap_proofs.running.processes import usable_cores
+    from subknap_proofs.processes.processes import usable_cores
 
     if no_build and out is None:
         out = Path(UNBUILT_FOLDER)

@@ -50,9 +50,9 @@ def command(
     refuted  it is false on the instance shown                          exit 1
     unknown  it raised or hung, or nothing met the hypothesis           exit 3
     """
-    from subknap.formats.native import dumps
-    from subknap_proofs.checks.conjectures import check
-    from subknap_proofs.checks.conjectures.wording import checked_json
+    from subknap.inputs.native import dumps
+    from subknap_proofs.user_code.conjectures import check
+    from subknap_proofs.user_code.conjectures.wording import checked_json
 
     check_destinations({"--out": out}, as_json)
     claim = load_function(conjecture, "conjecture")

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from subknap.algorithms import ALGORITHMS
+from subknap.api import ALGORITHMS
 from subknap_cli.output import FAILED, json_option, note, print_json, progress
 
 if TYPE_CHECKING:
-    from subknap_proofs.conformance.checking import Failure, Outcome, Plan
+    from subknap_proofs.user_code.conformance.checking import Failure, Outcome, Plan
 
 _KINDS = ["additive", "coverage", "facility", "influence", "table", "tightness"]
 _LONGEST_TIMEOUT = 86_400
@@ -60,9 +60,9 @@ def command(
     it fails only by packing too much, or too little of the optimum.
     """
     from subknap.numbers import in_unit_interval, positive
-    from subknap_proofs.conformance.checking import Guarantee, Plan
-    from subknap_proofs.conformance.describing import describe, piped, success
-    from subknap_proofs.conformance.program import check_program
+    from subknap_proofs.user_code.conformance.checking import Guarantee, Plan
+    from subknap_proofs.user_code.conformance.describing import describe, piped, success
+    from subknap_proofs.user_code.conformance.program import check_program
 
     share: Guarantee | None = "alpha" if guarantee else None
     if ratio is not None:
@@ -101,8 +101,8 @@ def command(
 
 def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
     from subknap.numbers import text
-    from subknap_proofs.conformance.checking import share_of_optimum
-    from subknap_proofs.conformance.describing import is_near_tie
+    from subknap_proofs.user_code.conformance.checking import share_of_optimum
+    from subknap_proofs.user_code.conformance.describing import is_near_tie
 
     case, got = failure.case, failure.got
     found = case.request | {

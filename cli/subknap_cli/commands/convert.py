@@ -22,8 +22,8 @@ def command(instance: "Instance", out: str, capacity: str | None, as_json: bool)
 
     OUT is a path, or - for standard output.
     """
-    from subknap.formats import save
-    from subknap.formats.native import dumps
+    from subknap.inputs.loading import save
+    from subknap.inputs.native import dumps
     from subknap.numbers import non_negative
 
     if capacity is not None:

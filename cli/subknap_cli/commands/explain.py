@@ -18,7 +18,7 @@ def command(claim: str, as_json: bool) -> None:
     """
     from dataclasses import asdict
 
-    from subknap_proofs.claims import select
+    from subknap_proofs.paper.claims import select
 
     chosen, *others = select([claim])
     if others:
@@ -26,7 +26,7 @@ def command(claim: str, as_json: bool) -> None:
         raise InputError(f"claim {claim!r}: several ids start like this; choose one of {ids}")
 
     # Only now, since the proofs bring sympy, which is slow to import.
-    from subknap_proofs.errata import errata_of
+    from subknap_proofs.paper.errata import errata_of
     from subknap_proofs.report.explaining import explanation
     from subknap_proofs.report.proof_text import proof_text
 

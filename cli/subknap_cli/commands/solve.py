@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from subknap.algorithms import ALGORITHMS
+from subknap.api import ALGORITHMS
 from subknap.errors import InputError
 from subknap_cli.options import instance_argument
 from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
@@ -52,11 +52,11 @@ def command(
     FILE is a path, - for standard input, or a built-in such as example:figure-4. If the optimum
     runs out of time, it prints certified bounds and the exit status is 3.
     """
+    from subknap.analysis.trace import trace
     from subknap.numbers import non_negative, text
     from subknap.render.names import listed
     from subknap.render.numbers import at_least, at_most, readable
     from subknap.render.trace import trace_json, trace_table
-    from subknap.trace import trace
 
     if capacity is None and instance.capacity is None:
         raise InputError("capacity: the file has none of its own, so pass --capacity B")

@@ -21,12 +21,12 @@ def command(curvature: str, k: int, out: str | None, as_json: bool) -> None:
     Its curvature is C, its optimum is 1, and MGreedy reaches at most α(C) + 1/K on it; in every
     case tried, less than α(C) + 0.03/K.
     """
-    from subknap.algorithms import mgreedy
-    from subknap.formats import save
-    from subknap.formats.native import dumps, to_native
-    from subknap.guarantee import alpha, alpha_bounds
+    from subknap.api import mgreedy
+    from subknap.inputs.loading import save
+    from subknap.inputs.native import dumps, to_native
     from subknap.optima import optimum
-    from subknap.tightness import tight
+    from subknap.paper.alpha import alpha, alpha_bounds
+    from subknap.paper.tightness import tight
 
     if out == "-" and as_json:
         raise InputError("--out: - and --json both need standard output; leave one out")

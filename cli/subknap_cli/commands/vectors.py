@@ -16,7 +16,7 @@ def command(out: str, as_json: bool) -> None:
     on every machine.
     """
     from subknap.files import write_whole
-    from subknap_proofs.conformance.vectors import vectors, vectors_text
+    from subknap_proofs.user_code.conformance.vectors import vectors, vectors_text
 
     check_destinations({"--out": out})
     document = vectors()

@@ -17,7 +17,7 @@ from subknap_cli.output import BAD_INPUT, FAILED, UNDECIDED, json_option, note, 
 
 if TYPE_CHECKING:
     from subknap.instance import Instance
-    from subknap_proofs.verification import Report
+    from subknap_proofs.verifier import Report
 
 # Output that goes to a file or a pipe has one line for each claim.
 PIPED_WIDTH = 200
@@ -65,7 +65,7 @@ def command(
     A CLAIM is an id such as theorem-3.6, or a prefix such as lemma-4.2. Without any, all are
     checked.
     """
-    from subknap_proofs.verification import verify
+    from subknap_proofs.verifier import verify
 
     check_destinations({"--html": html, "--junit": junit, "--checkpoint": options["checkpoint"]})
     if instance is not None and options["thorough"]:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from subknap.algorithms import ALGORITHMS
+from subknap.api import ALGORITHMS
 from subknap_cli.functions import load_function, running_users_code
 from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
 
@@ -33,13 +33,13 @@ def command(
     Prints the exact infimum of the algorithm's value over the optimum, across all monotone
     submodular f, and an instance that comes within 1e-6 of it.
     """
-    from subknap.formats import save
-    from subknap.formats.native import to_native
-    from subknap.guarantee import alpha
+    from subknap.inputs.loading import save
+    from subknap.inputs.native import to_native
     from subknap.numbers import text
+    from subknap.paper.alpha import alpha
     from subknap.render.instance import value_lines
     from subknap.render.numbers import readable
-    from subknap_proofs.checks.symbolic.worst import UndecidedError, worst_case
+    from subknap_proofs.user_code.worst_cases.search import UndecidedError, worst_case
 
     is_own = ":" in algorithm or algorithm.endswith(".py")
     algorithm = algorithm if is_own else algorithm.lower()

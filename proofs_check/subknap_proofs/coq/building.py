@@ -9,7 +9,7 @@ from pathlib import Path
 
 from subknap_proofs.coq.failures import Rejected, Undecided
 from subknap_proofs.coq.project import LOAD_PATH, requirements
-from subknap_proofs.running.commands import Commands, Finished, run_command
+from subknap_proofs.processes.commands import Commands, Finished, run_command
 
 INSTALL_HINT = (
     "Coq is not installed, or not on the PATH. Debian and Ubuntu: `apt install coq`; "

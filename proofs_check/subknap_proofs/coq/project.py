@@ -4,20 +4,19 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
-from importlib.resources import files
 from pathlib import Path
 from typing import Literal, cast
 
 from subknap.errors import InputError
 from subknap.files import write_whole
-from subknap_proofs.checks.claim import Claim
-from subknap_proofs.claims import CLAIMS
-from subknap_proofs.coq.export import export
+from subknap_proofs.claim import Claim
 from subknap_proofs.coq.failures import Rejected
-from subknap_proofs.coq.formulas import binders, in_coq, unknowns_of
-from subknap_proofs.coq.laws import lawful_file, signature_file
+from subknap_proofs.coq.replay.export import export
+from subknap_proofs.coq.replay.formulas import binders, in_coq, unknowns_of
+from subknap_proofs.coq.replay.laws import lawful_file, signature_file
 from subknap_proofs.coq.translation import Untranslatable, listings_file
 from subknap_proofs.kernel.axioms import AXIOMS
+from subknap_proofs.paper.claims import CLAIMS
 
 About = Literal["paper", "code"]
 
@@ -65,9 +64,8 @@ class Project:
 
 
 def hand_written() -> dict[str, str]:
-    found = (files(__package__) / "theories").iterdir()
-    theories = sorted((one for one in found if one.name.endswith(".v")), key=lambda one: one.name)
-    return {one.name.removesuffix(".v"): one.read_text("utf-8") for one in theories}
+    found = (Path(__file__).parent / "theories").rglob("*.v")
+    return {one.stem: one.read_text("utf-8") for one in sorted(found, key=lambda one: one.name)}
 
 
 def requirements(modules: Mapping[str, str]) -> dict[str, list[str]]:

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from subknap_proofs.kernel import smtlib
 from subknap_proofs.kernel.rules import SolverStep
-from subknap_proofs.running.workers import Killed, killed_after
+from subknap_proofs.processes.workers import Killed, killed_after
 
 SolverName: TypeAlias = Literal["z3", "cvc5"]
 Answers: TypeAlias = Mapping[SolverStep, str]

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from matplotlib.figure import Figure
 
-from subknap import guarantee
+from subknap.paper import alpha as guarantee
 from subknap_proofs.plots.style import BLACK, BLUE, GREY, SHADE, blank_figure, house_style
 
 KAWASE_FACTOR = 2 * (1 - 1 / math.e) / 21

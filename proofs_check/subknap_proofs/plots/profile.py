@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from subknap.algorithms import ALGORITHMS
 from subknap.analysis.segments import Profile
+from subknap.api import ALGORITHMS
 from subknap.numbers import Exact
 from subknap_proofs.plots.style import BLACK, BLUE, GREY, ORANGE, blank_figure, house_style
 

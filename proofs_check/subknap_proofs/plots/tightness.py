@@ -4,10 +4,10 @@ from fractions import Fraction
 
 from matplotlib.figure import Figure
 
-from subknap import guarantee
-from subknap.algorithms import mgreedy
+from subknap.api import mgreedy
 from subknap.numbers import text
-from subknap.tightness import tight
+from subknap.paper import alpha as guarantee
+from subknap.paper.tightness import tight
 from subknap_proofs.plots.style import BLACK, BLUE, GREY, ORANGE, blank_figure, house_style
 
 _KS = (1, 2, 3, 5, 10, 20, 50, 100)

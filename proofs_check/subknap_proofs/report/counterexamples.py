@@ -3,7 +3,7 @@
 import hashlib
 from typing import NamedTuple
 
-from subknap.formats.native import dumps, from_native
+from subknap.inputs.native import dumps, from_native
 from subknap_proofs.evidence import Evidence
 
 

@@ -4,15 +4,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from subknap_proofs.claims import CLAIMS
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.names import Name, all_names
 from subknap_proofs.kernel.printing import Printer
 from subknap_proofs.kernel.statements import Goal
 from subknap_proofs.kernel.terms import Term
+from subknap_proofs.paper.claims import CLAIMS
+from subknap_proofs.paper.proofs import proofs_of
+from subknap_proofs.prover.lemmas import Fact, Lemma, cited_lemmas, in_proof_order
 from subknap_proofs.report.glossary import Notation, notation_for
-from subknap_proofs.scripting.lemmas import Fact, Lemma, cited_lemmas, in_proof_order
-from subknap_proofs.theory import proofs_of
 
 # A step up to this length is shown in one piece.
 SHORT_STEP = 80

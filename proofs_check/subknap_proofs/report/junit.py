@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from subknap_proofs.evidence import Erratum
 from subknap_proofs.report import wording
-from subknap_proofs.verification.results import ClaimResult, CodeResult, Report
+from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report
 
 _NOT_XML = re.compile("[^\t\n\r -\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 _COUNTED = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}

@@ -1,8 +1,8 @@
 """A report as a small table, for a notebook."""
 
 from subknap.render.notebook import framed, table
-from subknap_proofs.claims import CLAIMS
-from subknap_proofs.verification.results import ClaimResult, Report
+from subknap_proofs.paper.claims import CLAIMS
+from subknap_proofs.verifier.results import ClaimResult, Report
 
 
 def report_html(report: Report) -> str:

@@ -7,19 +7,19 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from subknap import profile
-from subknap.guarantee import alpha
 from subknap.instance import Instance
+from subknap.paper.alpha import alpha
 from subknap.render.numbers import readable
 from subknap_proofs import plots
-from subknap_proofs.checks.specimen import ENUMERATED_ITEMS
-from subknap_proofs.claims import CLAIMS
-from subknap_proofs.notation.tex import NOTATION
+from subknap_proofs.paper.claims import CLAIMS
+from subknap_proofs.paper.definitions.tex import NOTATION
 from subknap_proofs.report import graph, wording
 from subknap_proofs.report.counterexamples import counterexample
 from subknap_proofs.report.explaining import Explanation, axioms_explained, explanation
 from subknap_proofs.report.proof_text import FALSE_TWIN
 from subknap_proofs.report.typeset import Typesetter, with_scripts
-from subknap_proofs.verification.results import Report
+from subknap_proofs.testing.specimen import ENUMERATED_ITEMS
+from subknap_proofs.verifier.results import Report
 
 LISTED_ITEMS = 50
 

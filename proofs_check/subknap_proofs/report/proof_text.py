@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from subknap_proofs.checks.claim import Claim
+from subknap_proofs.claim import Claim
 from subknap_proofs.evidence import Erratum
 from subknap_proofs.report.explaining import Explanation, Line, Part, Preface
 

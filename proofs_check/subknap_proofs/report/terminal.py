@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from rich.console import Console
 from rich.text import Text
 
-from subknap_proofs.claims import CLAIMS
 from subknap_proofs.evidence import Erratum, Evidence
+from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.report import wording
 from subknap_proofs.report.counterexamples import counterexample
-from subknap_proofs.verification.results import ClaimResult, Report
+from subknap_proofs.verifier.results import ClaimResult, Report
 
 STYLES = {
     "proved": "green",

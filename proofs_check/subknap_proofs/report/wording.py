@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from subknap_proofs.claims import ABOUT_INSTANCES, CLAIMS
 from subknap_proofs.evidence import Erratum, Evidence, Grade
 from subknap_proofs.kernel.status import MEANINGS
-from subknap_proofs.verification.results import ClaimResult, Report
+from subknap_proofs.paper.claims import ABOUT_INSTANCES, CLAIMS
+from subknap_proofs.verifier.results import ClaimResult, Report
 
 PAPER = (
     "Klimm and Knaack, “Maximizing a Submodular Function with Bounded Curvature under an Unknown "

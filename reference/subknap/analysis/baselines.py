@@ -8,9 +8,9 @@ single-valuable item that fits, and goes on like the skipping greedy.
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from subknap.fast.lazy import lazy_order
+from subknap.engine.lazy import lazy_order
 from subknap.numbers import Exact
-from subknap.problem import Problem
+from subknap.paper.problem import Problem
 
 
 def single_valuable(problem: Problem, optimum_exceeds: Callable[[Exact, Exact], bool]) -> list[int]:

@@ -13,12 +13,12 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Literal
 
-from subknap.algorithms import ALGORITHMS
 from subknap.analysis import Report, silent
 from subknap.analysis.steps import Steps, algorithm_steps, lowest_ratio, optimum_steps
 from subknap.analysis.subsets import Subsets, require_a_valuable_item
 from subknap.analysis.trees import Leaf, Question, Tree
 from subknap.analysis.walk import densest
+from subknap.api import ALGORITHMS
 from subknap.display import Displayed
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance

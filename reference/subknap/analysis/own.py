@@ -11,7 +11,7 @@ from subknap.analysis.subsets import Subsets
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
-from subknap.own import OwnAlgorithm, OwnPolicy, name_of, packing_by
+from subknap.user_algorithms import OwnAlgorithm, OwnPolicy, name_of, packing_by
 
 OwnAlgorithms: TypeAlias = OwnAlgorithm | Iterable[OwnAlgorithm] | Mapping[str, OwnAlgorithm]
 

@@ -5,7 +5,6 @@ from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from subknap.algorithms import ALGORITHMS
 from subknap.analysis import Report, silent
 from subknap.analysis.baselines import single_valuable
 from subknap.analysis.own import OwnAlgorithms, by_column, own_steps, own_values, set_sizes
@@ -19,10 +18,11 @@ from subknap.analysis.steps import (
     skipping_steps,
 )
 from subknap.analysis.subsets import Subsets, require_a_valuable_item
+from subknap.api import ALGORITHMS
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
-from subknap.own import OwnPolicy
+from subknap.user_algorithms import OwnPolicy
 
 PROFILE_ITEMS = 20
 PROFILE_CAPACITIES = 10_000

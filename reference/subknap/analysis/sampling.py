@@ -8,15 +8,15 @@ from itertools import accumulate, islice, takewhile
 from time import monotonic
 
 from subknap import optima
-from subknap.algorithms import ALGORITHMS, agreedy
 from subknap.analysis import Report
 from subknap.analysis.baselines import single_valuable, skipping_greedy
 from subknap.analysis.own import own_values
 from subknap.analysis.segments import Segment
-from subknap.fast.lazy import lazy_order
+from subknap.api import ALGORITHMS, agreedy
+from subknap.engine.lazy import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.own import OwnAlgorithm
+from subknap.user_algorithms import OwnAlgorithm
 
 SAMPLE_SIZE = 24
 # The whole greedy order of a callable can take n²/2 calls.

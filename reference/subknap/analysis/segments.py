@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
-from subknap import guarantee
 from subknap.display import Displayed
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
+from subknap.paper import alpha as guarantee
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from subknap.algorithms import Algorithm
 from subknap.analysis.subsets import Subsets
 from subknap.analysis.walk import planned_packings, policy_packings
-from subknap.greedy import greedy_breakpoints
+from subknap.api import Algorithm
 from subknap.numbers import Exact
+from subknap.paper.greedy import greedy_breakpoints
 
 
 @dataclass

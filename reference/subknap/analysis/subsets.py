@@ -6,12 +6,12 @@ from fractions import Fraction
 from subknap.analysis import Report
 from subknap.analysis.tabulation import scaled_values, subset_sums, whole_multiples
 from subknap.errors import InputError
-from subknap.functions.oracle import OPT_OUT, Oracle
-from subknap.functions.table import Table
-from subknap.functions.validity import check_table
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.problem import Problem
+from subknap.objectives.oracle import OPT_OUT, Oracle
+from subknap.objectives.table import Table
+from subknap.objectives.validity import check_table
+from subknap.paper.problem import Problem
 
 
 class Subsets:

@@ -8,14 +8,14 @@ from operator import add, mul
 
 from subknap.analysis import Report
 from subknap.errors import LimitError
-from subknap.functions.additive import Additive
-from subknap.functions.base import SetFunction
-from subknap.functions.coverage import Coverage
-from subknap.functions.facility import Facility
-from subknap.functions.influence import Influence
-from subknap.functions.table import Table
-from subknap.functions.tightness import Tightness
 from subknap.numbers import Exact
+from subknap.objectives.additive import Additive
+from subknap.objectives.base import SetFunction
+from subknap.objectives.coverage import Coverage
+from subknap.objectives.facility import Facility
+from subknap.objectives.influence import Influence
+from subknap.objectives.table import Table
+from subknap.objectives.tightness import Tightness
 
 # A table can have a new denominator in every entry. Past this length fractions are cheaper.
 _COMMON_DENOMINATOR_BITS = 2048

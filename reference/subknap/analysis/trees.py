@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import TypeAlias
 
-from subknap.algorithms import Policy
 from subknap.analysis import Report, silent
+from subknap.api import Policy
 from subknap.display import Displayed
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance

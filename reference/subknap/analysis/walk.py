@@ -7,10 +7,10 @@ with the listing of Algorithm 4 on every small instance.
 from collections.abc import Iterable, Sequence
 from typing import cast
 
-from subknap.functions.table import Table
 from subknap.numbers import Number
-from subknap.policy import starting_policy
-from subknap.problem import Problem
+from subknap.objectives.table import Table
+from subknap.paper.policy import starting_policy
+from subknap.paper.problem import Problem
 
 
 def policy_packings(problem: Problem, only: Number | None = None) -> list[int]:

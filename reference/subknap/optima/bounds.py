@@ -8,17 +8,17 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from subknap.fast.lazy import candidates_on
-from subknap.functions.base import Prefix, Screened
-from subknap.functions.oracle import Oracle
-from subknap.greedy import Step
+from subknap.engine.lazy import candidates_on
 from subknap.numbers import Exact, ratio
+from subknap.objectives.base import Prefix, Screened
+from subknap.objectives.oracle import Oracle
 from subknap.optima.search import Search, filled
+from subknap.paper.greedy import Step
 
 if TYPE_CHECKING:
-    from subknap.fast.ceilings import DensityCeilings
-    from subknap.fast.lazy import Candidates
-    from subknap.fast.screening import ScreenedCandidates
+    from subknap.engine.ceilings import DensityCeilings
+    from subknap.engine.lazy import Candidates
+    from subknap.engine.screening import ScreenedCandidates
 
 # Every greedy prefix is tried while the items times the greedy steps are at most this many.
 EVERY_PREFIX_GAINS = 20_000
@@ -97,7 +97,7 @@ class GainBounds:
         """On a matrix, ceilings on the densities give nearly the same bounds far sooner."""
         if self._thorough or not isinstance(self._problem.f, Screened):
             return None
-        from subknap.fast.ceilings import DensityCeilings
+        from subknap.engine.ceilings import DensityCeilings
 
         return DensityCeilings(self._problem)
 

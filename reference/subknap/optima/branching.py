@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from subknap.fast.ranking import ranking
+from subknap.engine.ranking import ranking
 from subknap.numbers import Exact
 from subknap.optima.search import Search, filled
 

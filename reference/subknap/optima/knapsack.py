@@ -13,9 +13,9 @@ from math import inf
 from operator import itemgetter
 from typing import TypeAlias
 
-from subknap.fast.ranking import ranking
-from subknap.functions.base import common_denominator
+from subknap.engine.ranking import ranking
 from subknap.numbers import Exact
+from subknap.objectives.base import common_denominator
 from subknap.optima.search import Search
 
 # With more states than this, the depth-first search takes over; it needs little memory.

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from subknap.display import Displayed
 from subknap.errors import InputError
-from subknap.functions.oracle import Oracle
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, ratio, shown, simplest
+from subknap.objectives.oracle import Oracle
 from subknap.optima import bounds
 from subknap.optima.search import Search
 from subknap.packing import Packing, packing_of

@@ -12,11 +12,11 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
-from subknap.fast.lazy import lazy_order
-from subknap.functions.coverage import Coverage
-from subknap.functions.deadline import check_deadline
-from subknap.functions.facility import Facility
+from subknap.engine.lazy import lazy_order
 from subknap.numbers import Exact
+from subknap.objectives.coverage import Coverage
+from subknap.objectives.deadline import check_deadline
+from subknap.objectives.facility import Facility
 from subknap.optima.proposals import LinearProgram, Proposal
 from subknap.optima.search import Search
 

@@ -16,12 +16,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from subknap.functions.deadline import check_deadline
-from subknap.functions.facility import Facility
-from subknap.functions.influence import Influence
-from subknap.functions.matrix.entries import U, quietly
-from subknap.functions.numbering import Array
 from subknap.numbers import Exact, ratio
+from subknap.objectives.arrays.entries import U, quietly
+from subknap.objectives.deadline import check_deadline
+from subknap.objectives.facility import Facility
+from subknap.objectives.influence import Influence
+from subknap.objectives.numbering import Array
 from subknap.optima.branching import branch_and_bound
 from subknap.optima.search import Search
 from subknap.optima.tables import Aim, Table, table_of

@@ -6,9 +6,9 @@ from fractions import Fraction
 from math import gcd, inf
 from time import monotonic
 
-from subknap.functions.base import common_denominator
 from subknap.numbers import Exact, Number, ratio
-from subknap.problem import Problem
+from subknap.objectives.base import common_denominator
+from subknap.paper.problem import Problem
 
 
 @dataclass

@@ -5,24 +5,24 @@ from dataclasses import dataclass
 from math import inf
 from time import monotonic
 
-from subknap import policy
-from subknap.fast import engine
-from subknap.functions.additive import Additive
-from subknap.functions.base import Screened
-from subknap.functions.coverage import Coverage
-from subknap.functions.deadline import until
-from subknap.functions.facility import Facility
-from subknap.functions.influence import Influence
-from subknap.functions.oracle import Oracle
+from subknap.engine import engine
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, ratio, simplest
+from subknap.objectives.additive import Additive
+from subknap.objectives.base import Screened
+from subknap.objectives.coverage import Coverage
+from subknap.objectives.deadline import until
+from subknap.objectives.facility import Facility
+from subknap.objectives.influence import Influence
+from subknap.objectives.oracle import Oracle
 from subknap.optima.bounds import GainBounds
 from subknap.optima.branching import branch_and_bound
 from subknap.optima.knapsack import expand_core
 from subknap.optima.search import Search
 from subknap.overriding import overridable
 from subknap.packing import Packing, packing_of
-from subknap.problem import Problem
+from subknap.paper import policy
+from subknap.paper.problem import Problem
 
 # Up to here the general search is over before a linear program or a table is set up.
 _FEW_ITEMS = 12

@@ -12,12 +12,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from subknap.functions.deadline import check_deadline
-from subknap.functions.facility import Facility
-from subknap.functions.influence import Influence
-from subknap.functions.matrix.entries import Rows, U, rounding
-from subknap.functions.numbering import Array
 from subknap.numbers import Exact, ratio
+from subknap.objectives.arrays.entries import Rows, U, rounding
+from subknap.objectives.deadline import check_deadline
+from subknap.objectives.facility import Facility
+from subknap.objectives.influence import Influence
+from subknap.objectives.numbering import Array
 
 MOST_CELLS = 1 << 23
 # On a sparser facility table, the linear program gives better bounds for the time.

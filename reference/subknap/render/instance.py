@@ -1,9 +1,9 @@
 """A small instance written out in full."""
 
-from subknap.functions.table import members, tabulate
-from subknap.functions.validity import set_text
 from subknap.instance import Instance
 from subknap.numbers import text
+from subknap.objectives.table import members, tabulate
+from subknap.objectives.validity import set_text
 from subknap.render.names import printable
 
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from subknap.algorithms import ALGORITHMS
 from subknap.analysis.segments import Profile, Segment
+from subknap.api import ALGORITHMS
 from subknap.numbers import Exact, text
 from subknap.render.numbers import csv_cell, decimal_text, readable, share_text
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from subknap.analysis.trace import Event
 from subknap.numbers import text
 from subknap.render.names import listed, printable
 from subknap.render.numbers import readable
-from subknap.trace import Event
 
 _COLUMNS = ("step", "item", "gain", "size", "density", "reason")
 _NAMES_SHOWN = 8

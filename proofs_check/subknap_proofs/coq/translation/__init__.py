@@ -6,7 +6,7 @@ The theorems about the code rest on this package. What it does not know, it refu
 from collections.abc import Iterable, Mapping
 from types import ModuleType
 
-from subknap import greedy, policy, problem
+from subknap.paper import greedy, policy, problem
 from subknap_proofs.coq.translation.definitions import Definitions
 from subknap_proofs.coq.translation.source import Untranslatable, function_called
 

@@ -9,8 +9,8 @@ from collections import abc, namedtuple
 from types import NoneType, UnionType
 from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
 
-from subknap.functions.base import SetFunction
 from subknap.numbers import Number
+from subknap.objectives.base import SetFunction
 
 
 class Type(NamedTuple):

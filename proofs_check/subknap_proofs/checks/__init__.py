@@ -1,1 +1,0 @@
-"""The engines that check a claim. None of them names one."""

@@ -1,0 +1,1 @@
+"""Repeats the kernel's derivations, every solver step included, as proofs that Coq checks."""

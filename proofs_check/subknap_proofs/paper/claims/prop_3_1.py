@@ -1,0 +1,50 @@
+"""Proposition 3.1: MGreedy against AGreedy."""
+
+from collections.abc import Iterator
+
+from subknap_proofs.claim import Case, Claim, Predicate
+from subknap_proofs.kernel.statements import goal
+from subknap_proofs.kernel.vocabulary import agreedy, b, f, mgreedy
+from subknap_proofs.paper.definitions.dominance import HYPOTHESIS, STRICTLY, never_worse
+from subknap_proofs.testing.specimen import Specimen
+
+
+def cases(specimen: Specimen) -> Iterator[Case]:
+    return never_worse(
+        specimen, specimen.capacities(), mgreedy=specimen.mgreedy, agreedy=specimen.agreedy
+    )
+
+
+def flipped(specimen: Specimen) -> Iterator[Case]:
+    return never_worse(
+        specimen, specimen.capacities(), agreedy=specimen.agreedy, mgreedy=specimen.mgreedy
+    )
+
+
+PROPOSITION_3_1 = goal(
+    "proposition_3_1",
+    "Proposition 3.1: MGreedy is at least as good as AGreedy.",
+    [b],
+    [b > 0],
+    f(mgreedy(b)) >= f(agreedy(b)),
+)
+
+CLAIM = Claim(
+    id="prop-3.1",
+    position=(3, 1),
+    title="Proposition 3.1",
+    summary="MGreedy is never worse than AGreedy",
+    statement="At every capacity, MGreedy's result is worth at least as much as AGreedy's.",
+    formulas=(r"f(\mathrm{MG}) \geq f(\mathrm{AG})",),
+    theorems=[PROPOSITION_3_1],
+    false_theorems=[
+        PROPOSITION_3_1.concluding("the inequality flipped", f(agreedy(b)) >= f(mgreedy(b)))
+    ],
+    check=Predicate(
+        cases,
+        HYPOTHESIS,
+        twins={"AGreedy is never worse than MGreedy": flipped},
+        branches={STRICTLY: 10},
+        symbolic_in=("capacity",),
+    ),
+)

@@ -1,0 +1,64 @@
+"""Theorem 4.4: the adaptive policy against AGreedy."""
+
+from collections.abc import Iterator
+
+from subknap_proofs.claim import Case, Claim, Predicate
+from subknap_proofs.kernel.statements import goal
+from subknap_proofs.kernel.terms import Eq
+from subknap_proofs.kernel.vocabulary import (
+    EMPTY,
+    POLICY,
+    B,
+    N,
+    agreedy,
+    count,
+    f,
+    mgreedy,
+    remaining,
+    size,
+)
+from subknap_proofs.paper.definitions.dominance import HYPOTHESIS, STRICTLY, never_worse
+from subknap_proofs.testing.specimen import Specimen
+
+
+def cases(specimen: Specimen) -> Iterator[Case]:
+    capacities = specimen.capacities(policy=True)
+    return never_worse(specimen, capacities, policy=specimen.policy, agreedy=specimen.agreedy)
+
+
+def against_mgreedy(specimen: Specimen) -> Iterator[Case]:
+    capacities = specimen.capacities(policy=True)
+    return never_worse(specimen, capacities, policy=specimen.policy, mgreedy=specimen.mgreedy)
+
+
+THEOREM_4_4 = goal(
+    "theorem_4_4",
+    "Theorem 4.4: at every capacity the policy is at least as good as AGreedy.",
+    [],
+    [B > 0],
+    f(POLICY) >= f(agreedy(B)),
+    size(POLICY) <= B,
+    Eq(remaining(count(N)), EMPTY),
+)
+
+CLAIM = Claim(
+    id="theorem-4.4",
+    position=(4, 4),
+    title="Theorem 4.4",
+    summary="The policy is never worse than AGreedy",
+    statement=(
+        "At every capacity, the adaptive policy, which only learns whether items fit, packs at "
+        "least the value of AGreedy, which knows the capacity. Both break ties by the same rule."
+    ),
+    formulas=(r"f(\Pi(B)) \geq f(\mathrm{AG}(B)) \quad \mathrm{for\ all}\ B > 0",),
+    theorems=[THEOREM_4_4],
+    false_theorems=[THEOREM_4_4.concluding("MGreedy for AGreedy", f(POLICY) >= f(mgreedy(B)))],
+    check=Predicate(
+        cases,
+        HYPOTHESIS,
+        twins={"the policy is never worse than MGreedy": against_mgreedy},
+        branches={STRICTLY: 200},
+        needs_chains=True,
+        symbolic_in=("capacity",),
+    ),
+)

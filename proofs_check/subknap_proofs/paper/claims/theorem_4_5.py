@@ -1,0 +1,52 @@
+"""Theorem 4.5: the main result."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+from subknap.numbers import Exact
+from subknap_proofs.claim import Case, Claim, Predicate
+from subknap_proofs.kernel.abbreviations import OPTIMAL
+from subknap_proofs.kernel.statements import goal
+from subknap_proofs.kernel.vocabulary import OPT, POLICY, B, alpha, c, f, size
+from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
+from subknap_proofs.testing.specimen import Specimen
+
+
+def cases(specimen: Specimen, surplus: Exact = 0) -> Iterator[Case]:
+    capacities = specimen.optimum_capacities | specimen.policy_capacities
+    return reaches_alpha(specimen, capacities, specimen.policy, surplus)
+
+
+THEOREM_4_5 = goal(
+    "theorem_4_5",
+    "Theorem 4.5: at every capacity the policy gets the share α(c) of the optimum.",
+    [],
+    OPTIMAL,
+    f(POLICY) >= alpha(c) * f(OPT),
+    size(POLICY) <= B,
+)
+
+CLAIM = Claim(
+    id="theorem-4.5",
+    position=(4, 5),
+    title="Theorem 4.5",
+    summary="The policy reaches α(c) of the optimum for every B",
+    statement=(
+        "There is a policy, that of Algorithm 4, which at every capacity packs at least α(c) "
+        "times the optimum without knowing the capacity."
+    ),
+    formulas=(r"f(\Pi(B)) \geq \alpha(c)\,f(S^*(B)) \quad \mathrm{for\ all}\ B > 0",),
+    theorems=[THEOREM_4_5],
+    false_theorems=[
+        THEOREM_4_5.concluding(
+            "α(c) + 0.01 for α(c)", f(POLICY) >= (alpha(c) + Fraction(1, 100)) * f(OPT)
+        )
+    ],
+    check=Predicate(
+        cases,
+        HYPOTHESIS,
+        twins={"the policy reaches α(c) + 1/6": partial(cases, surplus=Fraction(1, 6))},
+        branches={BELOW_OPTIMUM: 200},
+    ),
+)

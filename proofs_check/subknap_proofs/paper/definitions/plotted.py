@@ -1,0 +1,37 @@
+"""Comparing the coordinates that the paper plots with certified bounds on the true values."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from subknap_proofs.claim import Case, Computation
+from subknap_proofs.testing.enclosures import Bounds
+
+
+class Coordinate(NamedTuple):
+    printed: str
+    true: Bounds
+    at: Mapping[str, Any]
+
+    def is_within(self, limit: Fraction, moved_by: Fraction | int) -> bool:
+        return all(abs(Fraction(self.printed) + moved_by - end) <= limit for end in self.true)
+
+
+def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) -> Computation:
+    """The twin moves each coordinate in turn, so that every single comparison is seen to bite."""
+    limit = Fraction(tolerance)
+
+    def cases(moved_by: Fraction | int = 0) -> Iterator[Case]:
+        for point in coordinates():
+            yield Case(point.is_within(limit, moved_by), {**point.at, "printed": point.printed})
+
+    def some_survives_a_move() -> Iterator[Case]:
+        survives = any(case.holds for by in (2 * limit, -2 * limit) for case in cases(by))
+        yield Case(survives, {"moved_by": 2 * limit})
+
+    return Computation(
+        cases,
+        finding=f"every plotted coordinate is within {tolerance} of its certified value",
+        twins={"some coordinate still is when moved by twice that": some_survives_a_move},
+        complete=True,
+    )

@@ -1,0 +1,152 @@
+"""From a path to an instance in exact numbers that takes it, if the solver finds one."""
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from math import ceil, gcd, lcm
+from typing import Any
+
+import z3
+
+from subknap.errors import InputError
+from subknap.inputs.native import to_native
+from subknap.instance import Instance
+from subknap.numbers import Exact, simplest, text
+from subknap_proofs.symbolic.densities import Formula
+from subknap_proofs.symbolic.forms import Form
+from subknap_proofs.symbolic.paths import Explorer
+from subknap_proofs.symbolic.programs import Program
+from subknap_proofs.symbolic.space import SIZES, VALUES, Inputs, Space
+
+# In z3's own units of work, which do not depend on the machine's load.
+EFFORT = 3_000_000
+# An instance is first offered rounded to whole numbers up to each of these; the last is exact.
+_ROUNDED_TO = (3, 5, 8, 12, 20, 50, 100, 1000)
+
+
+class NoInstance(Exception):
+    """The solver has shown that none takes the path."""
+
+
+def replayed_witnesses(
+    explorer: Explorer, program: Program, twin: bool
+) -> dict[str, Mapping[str, Any]]:
+    """For each property that fails in exact arithmetic on an instance of the current path."""
+    space = explorer.space
+    for point in _points(explorer):
+        lengths = whole(
+            [point(x) for x in (*space.sizes, space.inputs.capacity, space.inputs.threshold)]
+        )
+        *sizes, capacity, threshold = lengths
+        try:
+            instance = Instance.table(sizes, whole(map(point, space.values)), capacity=capacity)
+        except InputError:  # an irrational value was rounded
+            continue
+        inputs = Inputs(instance.problem, capacity, threshold, max(1, ceil(point(space.inputs.k))))
+        witness: dict[str, Any] = {"instance": to_native(instance)}
+        witness.update((name, text(getattr(inputs, name))) for name in program.reads)
+        try:
+            failed = [name for name, holds in program.run(inputs, twin).items() if not holds]
+        except Exception as error:
+            witness["error"] = f"{type(error).__name__}: {error}"
+            failed = list(program.properties)
+        if failed:
+            return dict.fromkeys(failed, witness)
+    return {}
+
+
+def instances_on_path(explorer: Explorer, names: Sequence[Hashable]) -> Iterator[Instance]:
+    """Instances that take the current path, each after simpler ones that may. Or `NoInstance`.
+
+    Scaling comes first too, but leaves the path if the code compares a number with a constant.
+    """
+    if not explorer.possible():
+        raise NoInstance
+    space = explorer.space
+    for point in _points(explorer, or_refute=True):
+        lengths = [point(length) for length in (*space.sizes, space.inputs.capacity)]
+        values = list(map(point, space.values))
+        forms = [(_rounded(lengths, top), _rounded(values, top)) for top in _ROUNDED_TO]
+        for (*sizes, capacity), table in (*forms, (lengths, values)):
+            with suppress(InputError):
+                named = dict(zip(names, sizes, strict=True))
+                instance = Instance.table(named, table, capacity=capacity)
+                if capacity and instance.curvature <= space.shape.curvature:
+                    yield instance
+
+
+def _rounded(numbers: Sequence[Exact], top: int) -> Sequence[Exact]:
+    scaled = whole(numbers)
+    if max(scaled) <= top or top == _ROUNDED_TO[-1]:
+        return scaled
+    return [round(Fraction(number * top, max(scaled))) for number in scaled]
+
+
+class Point:
+    """A model that gives each symbolic number a rational value."""
+
+    def __init__(self, space: Space, model: z3.ModelRef) -> None:
+        self._space = space
+        self._model = model
+
+    def __call__(self, number: Any) -> Exact:
+        formula = self._space.formula(number)
+        if formula.ctx is not self._model.ctx:
+            formula = formula.translate(self._model.ctx)
+        value = self._model.eval(formula, model_completion=True)
+        if z3.is_algebraic_value(value):
+            value = value.approx(20)
+        return simplest(Fraction(value.as_fraction()))
+
+
+def solved(space: Space, formulas: Sequence[Formula], effort: int = 0) -> Point | None:
+    """A new context makes the answer independent of what this process has solved before."""
+    solver = _solver(formulas, effort)
+    return Point(space, solver.model()) if solver.check() == z3.sat else None
+
+
+def _solver(formulas: Sequence[Formula], effort: int) -> z3.Solver:
+    solver = z3.Solver(ctx=z3.Context())
+    solver.set(rlimit=effort)
+    solver.add(z3.And(*formulas, True).translate(solver.ctx))
+    return solver
+
+
+def whole(numbers: Iterable[Exact]) -> list[int]:
+    """The smallest whole numbers in the same proportions."""
+    listed = list(numbers)
+    scale = lcm(*(number.denominator for number in listed))
+    scaled = [int(number * scale) for number in listed]
+    divisor = gcd(*scaled) or 1
+    return [number // divisor for number in scaled]
+
+
+def _points(explorer: Explorer, or_refute: bool = False) -> Iterator[Point]:
+    """Guess the sizes from the lemmas, then by a nonlinear query. With sizes the rest is linear."""
+    space, literals = explorer.space, explorer.literals()
+    formula = space.formula
+    known = [*space.facts[SIZES], *space.facts[VALUES], *map(explorer.formula, literals)]
+    forms = [space.algebra.atoms[literal >> 1].form for literal in literals]
+    definitions = list(_definitions(space, forms))
+    for extra in (explorer.links, definitions):
+        solver = _solver([*known, *extra], EFFORT)
+        answer = solver.check()
+        if answer == z3.unsat and or_refute:
+            raise NoInstance
+        if answer == z3.sat:
+            guess = Point(space, solver.model())
+            sizes = [formula(size) == formula(guess(size)) for size in space.sizes]
+            if point := solved(space, [*known, *definitions, *sizes], EFFORT):
+                yield point
+
+
+def _definitions(space: Space, forms: Iterable[Form]) -> Iterator[Formula]:
+    """What the quotients and products in these forms stand for."""
+    algebra, formula = space.algebra, space.formula
+    for name in sorted({name for form in forms for name, _ in form}):
+        if parts := algebra.quotients.get(name):
+            yield formula(algebra.symbol(name)) * formula(parts[1]) == formula(parts[0])
+            yield formula(parts[1]) != 0
+        elif parts := algebra.products.get(name):
+            yield formula(algebra.symbol(name)) == formula(parts[0]) * formula(parts[1])
+        yield from _definitions(space, parts or ())

@@ -1,0 +1,1 @@
+"""Tries a claim on concrete instances. Nothing here names a claim."""

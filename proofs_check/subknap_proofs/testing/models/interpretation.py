@@ -1,0 +1,322 @@
+"""What each symbol of the vocabulary means on one concrete instance.
+
+A method has the name of its symbol. The algorithms' symbols are computed by the library's
+listings, so an axiom that misdescribes the code is false here. Items are positions, sets are
+frozensets, and a real is a rational or, past exp, a certified ball. Where a symbol has no meaning,
+such as an item beyond the end of an order, any value will do.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import prod
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import arb
+
+from subknap.numbers import Exact
+from subknap.objectives.tightness import Tightness
+from subknap.paper import greedy, policy
+from subknap.paper.problem import Problem
+from subknap_proofs.testing.enclosures import alpha_enclosure, ball, root_enclosure
+
+Items: TypeAlias = frozenset[int]
+Real: TypeAlias = Any
+TightParameters: TypeAlias = tuple[Fraction, Fraction, Fraction]
+BITS = 128
+
+
+def as_ball(number: Real) -> arb:
+    return number if isinstance(number, arb) else ball(number)
+
+
+class State(NamedTuple):
+    remaining: Items
+    packed: Items
+    plan_items: Items
+    plan_base: Items
+    cursor: int
+    attempt: int
+
+
+@dataclass(frozen=True, eq=False)
+class Interpretation:
+    """No item is worthless. The rest is arbitrary: B, S*, then c′, z′ and ε, and g."""
+
+    problem: Problem
+    capacity: Exact
+    optimum: Items
+    tight: TightParameters
+    set_function: Callable[[Items], Exact] = lambda items: len(items) ** 2
+
+    # Numbers
+
+    def inverse(self, a: Real) -> Real:
+        return 1 / a if isinstance(a, arb) else (Fraction(1) / a if a else 0)
+
+    def positive_part(self, a: Exact) -> Exact:
+        return max(a, 0)
+
+    def exp(self, a: Real) -> Real:
+        return 1 if a == 0 else as_ball(a).exp()
+
+    def lambert(self, a: Real) -> Real:
+        return as_ball(a).lambertw() if a > 0 else 0
+
+    def growth(self, curvature: Exact, z: Real) -> Real:
+        if curvature == 0 or z == 0:
+            return z
+        return (1 - (-ball(curvature) * as_ball(z)).exp()) / ball(curvature)
+
+    def root(self, curvature: Exact) -> Real:
+        return _enclosed(*root_enclosure(curvature, BITS)) if 0 <= curvature <= 1 else 0
+
+    def alpha(self, curvature: Exact) -> Real:
+        return _enclosed(*alpha_enclosure(curvature, BITS)) if 0 <= curvature <= 1 else 0
+
+    # Finite sets
+
+    def N(self) -> Items:
+        return frozenset(self.problem.items)
+
+    def empty(self) -> Items:
+        return frozenset()
+
+    def member(self, item: int, items: Items) -> bool:
+        return item in items
+
+    def subset(self, items: Items, others: Items) -> bool:
+        return items <= others
+
+    def outside(self, items: Items, others: Items) -> int:
+        return min(items - others, default=0)
+
+    def plus(self, items: Items, item: int) -> Items:
+        return items | {item}
+
+    def union(self, items: Items, others: Items) -> Items:
+        return items | others
+
+    def common(self, items: Items, others: Items) -> Items:
+        return items & others
+
+    def minus(self, items: Items, others: Items) -> Items:
+        return items - others
+
+    def count(self, items: Items) -> int:
+        return len(items)
+
+    def place(self, item: int) -> int:
+        return item + 1
+
+    def listed(self, place: int) -> int:
+        return place - 1 if place - 1 in self.problem.items else 0
+
+    def first(self, count: int) -> Items:
+        return self.N() & frozenset(range(count))
+
+    # The instance
+
+    def s(self, item: int) -> Real:
+        return self.problem.sizes[item]
+
+    def size(self, items: Items) -> Real:
+        return self.problem.size(items)
+
+    def up_to(self, threshold: Exact) -> Items:
+        return frozenset(self.problem.up_to(threshold))
+
+    def smaller(self, items: Items, bound: Exact) -> Items:
+        return frozenset(item for item in items if self.s(item) < bound)
+
+    def f(self, items: Items) -> Real:
+        return self.problem.f.value(items)
+
+    def g(self, items: Items) -> Real:
+        return self.set_function(items)
+
+    def gain(self, item: int, base: Items) -> Real:
+        return self.problem.f.prefix(base).gain(item)
+
+    def gains(self, items: Items, base: Items) -> Real:
+        return sum(self.gain(item, base) for item in items)
+
+    def density(self, item: int, base: Items) -> Real:
+        return Fraction(self.gain(item, base)) / self.s(item)
+
+    def c(self) -> Real:
+        return self.problem.curvature()
+
+    def most_curved(self) -> int:
+        def kept(item: int) -> Real:
+            return Fraction(self.gain(item, self.N() - {item})) / self.f(frozenset([item]))
+
+        return min(self.N(), key=kept)
+
+    # The greedy algorithms
+
+    def densest(self, items: Items, base: Items) -> int:
+        return next((step.item for step in greedy.greedy_order(self.problem, items, base)), 0)
+
+    def chosen(self, items: Items, base: Items, index: int) -> int:
+        return _at(self._order(items, base), index)
+
+    def grown(self, items: Items, base: Items, index: int) -> Items:
+        return base.union(self.chosen(items, base, place) for place in range(1, index + 1))
+
+    def cutoff(self, capacity: Exact) -> int:
+        return len(greedy.greedy_prefix(self.problem, capacity)[0])
+
+    def mgreedy(self, capacity: Exact) -> Items:
+        return frozenset(greedy.mgreedy(self.problem, capacity))
+
+    def agreedy(self, capacity: Exact) -> Items:
+        return frozenset(greedy.agreedy(self.problem, capacity))
+
+    def indispensable(self, item: int, capacity: Exact) -> bool:
+        return greedy.indispensable_for(self.problem, capacity) == item
+
+    @cached_property
+    def _orders(self) -> dict[tuple[Items, Items], list[int]]:
+        return {}
+
+    def _order(self, items: Items, base: Items) -> list[int]:
+        if (items, base) not in self._orders:
+            self._orders[items, base] = policy.update_policy(self.problem, items - base, base)
+        return self._orders[items, base]
+
+    # Section 3, by the paper's closed formulas and not by the axioms' recursions
+
+    def B(self) -> Exact:
+        return self.capacity
+
+    def OPT(self) -> Items:
+        return self.optimum
+
+    def _item(self, index: int) -> int:
+        return self.chosen(self.up_to(self.capacity), frozenset(), index)
+
+    def _prefix(self, index: int) -> Items:
+        return self.grown(self.up_to(self.capacity), frozenset(), index)
+
+    def optimal_gains(self, index: int) -> Real:
+        places = (place for place in range(1, index + 1) if self._item(place) in self.optimum)
+        return sum(self.gain(self._item(place), self._prefix(place - 1)) for place in places)
+
+    def delta(self, index: int) -> Real:
+        room = self.capacity - self.size(self.optimum & self._prefix(index))
+        return (self.f(self.optimum) - self.optimal_gains(index)) * self.inverse(room)
+
+    def decay(self, after: int, last: int) -> Real:
+        rate = self.c() * self.inverse(self.capacity)
+        return prod(1 - rate * self.s(self._item(place)) for place in range(after + 1, last + 1))
+
+    def omega(self, place: int, last: int) -> Real:
+        drop = self.delta(place - 1) - self.delta(place)
+        if drop <= 0 or place > self.cutoff(self.capacity):
+            return 0
+        return self.decay(place, last) * (self.capacity - self.size(self._prefix(last))) * drop
+
+    def omegas(self, count: int, last: int) -> Real:
+        return sum(self.omega(place, last) for place in range(1, count + 1))
+
+    def reach(self, index: int) -> Real:
+        if self.c() == 0:
+            return self.size(self._prefix(index)) * self.inverse(self.capacity)
+        return (1 - self.decay(0, index)) * self.inverse(self.c())
+
+    # The policy
+
+    def last_swap(self, items: Items) -> int:
+        return self._order(items, frozenset()).index(self.starting(items, 1)) if items else 0
+
+    def starting(self, items: Items, index: int) -> int:
+        return _at(policy.starting_policy(self.problem, items), index)
+
+    def remaining(self, time: int) -> Items:
+        return self._state(time).remaining
+
+    def packed(self, time: int) -> Items:
+        return self._state(time).packed
+
+    def plan_items(self, time: int) -> Items:
+        return self._state(time).plan_items
+
+    def plan_base(self, time: int) -> Items:
+        return self._state(time).plan_base
+
+    def cursor(self, time: int) -> int:
+        return self._state(time).cursor
+
+    def attempt(self, time: int) -> int:
+        return self._state(time).attempt
+
+    def _state(self, time: int) -> State:
+        return self._run[min(max(time, 0), len(self._run) - 1)]
+
+    @cached_property
+    def _run(self) -> list[State]:
+        """Algorithm 4 as seen from outside: the orders that it asks for and the items it tries."""
+        states: list[State] = []
+        inside: Items = frozenset()
+        plan: tuple[Items, Items, int] = (inside, inside, 1)
+        knapsack = policy.knapsack(self.problem, self.capacity)
+
+        def order(
+            problem: Problem, items: Iterable[int], base: Iterable[int]
+        ) -> Iterator[greedy.Step]:
+            nonlocal plan
+            plan = frozenset(items), frozenset(base), 1
+            return greedy.greedy_order(problem, plan[0], plan[1])
+
+        def fits(item: int) -> bool:
+            nonlocal inside, plan
+            states.append(State(plan[0] - inside, inside, *plan, item))
+            if not knapsack(item):
+                plan = frozenset(), inside, 1
+                return False
+            inside, plan = inside | {item}, (plan[0], plan[1], plan[2] + 1)
+            return True
+
+        result = frozenset(policy.adaptive_policy(self.problem, fits, order))
+        return [*states, State(plan[0] - result, result, *plan, 0)]
+
+    # The tightness instance
+
+    def tight_c(self) -> Fraction:
+        return self.tight[0]
+
+    def tight_z(self) -> Fraction:
+        return self.tight[1]
+
+    def epsilon(self) -> Fraction:
+        return self.tight[2]
+
+    def power(self, index: int) -> Real:
+        small_size = self.tight_z() * self.inverse(len(self.N()) - 2)
+        return (1 - self.tight_c() * small_size) ** max(index, 0)
+
+    def worth(self, item: int) -> Real:
+        small = len(self.N()) - 2
+        if item < small:
+            return self.tight_z() / small * self.power(item)
+        return (1 - self.tight_z() + self.epsilon()) * self.power(small) if item == small else 1
+
+    def small_worth(self, items: Items) -> Real:
+        return sum(self.worth(item) for item in items if item < len(self.N()) - 2)
+
+    def phi(self, items: Items) -> Real:
+        return self.tight_function.value(items)
+
+    @cached_property
+    def tight_function(self) -> Tightness:
+        return Tightness(tuple(map(self.worth, self.problem.items)), self.tight_c())
+
+
+def _at(order: list[int], place: int) -> int:
+    return order[place - 1] if 1 <= place <= len(order) else 0
+
+
+def _enclosed(low: Fraction, high: Fraction) -> Real:
+    return low if low == high else ball(low).union(ball(high))

@@ -1,0 +1,1 @@
+"""Checks of users' code: `check`, `worst-case` and `conform`."""

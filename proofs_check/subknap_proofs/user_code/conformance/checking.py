@@ -1,0 +1,190 @@
+"""Putting cases to an implementation until one fails, and then shrinking that one."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, cycle, islice
+from time import monotonic, thread_time
+from typing import Literal, NamedTuple, TypeAlias
+
+from subknap.api import algorithm_named
+from subknap.errors import InputError
+from subknap.numbers import Exact, ratio, shown, simplest
+from subknap.paper.alpha import at_least_alpha
+from subknap_proofs.user_code.conformance.dice import Dice
+from subknap_proofs.user_code.conformance.drawing import KINDS, draw_instances
+from subknap_proofs.user_code.conformance.exercise import Exercise
+from subknap_proofs.user_code.conformance.rounding import Risk, risk_to_feasibility, risk_to_listing
+from subknap_proofs.user_code.conformance.shapes import FLOAT_SHAPES, SHAPES
+from subknap_proofs.user_code.conformance.shrinking import shrink
+from subknap_proofs.user_code.conformance.traps import TRAPS
+
+DEFAULT_CASES = 2_000
+_SHRINKING_SECONDS = 10
+
+# The share of the optimum that is demanded in place of the listing's items.
+Guarantee: TypeAlias = Exact | Literal["alpha"]
+Fault: TypeAlias = Literal["error", "disagreement", "infeasible", "ratio"]
+
+
+class NoAnswerError(Exception):
+    """The implementation failed on this case, but can be asked another."""
+
+
+class BrokenProgramError(Exception):
+    """The implementation cannot be asked again."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Which cases to put, and what to demand of the answers."""
+
+    algorithms: Sequence[str]
+    kind: str
+    ties: bool
+    ordered: bool
+    fractions: bool
+    seed: int
+    cases: int  # for each algorithm
+    floats: bool = False
+    guarantee: Guarantee | None = None
+
+    def __post_init__(self) -> None:
+        for algorithm in self.algorithms:
+            algorithm_named(algorithm)
+        if self.kind not in KINDS:
+            raise InputError(f"kind: {shown(self.kind)} is not in {', '.join(KINDS)}")
+        if type(self.cases) is not int or not 1 <= self.cases <= 10**9:
+            raise InputError(f"cases: must be from 1 to 10^9, but is {shown(self.cases)}")
+        if self.ordered and self.guarantee is not None:
+            raise InputError(
+                "ordered: a guarantee says nothing of the order; leave one of them out"
+            )
+
+    def draw(self) -> Iterator[Exercise]:
+        shapes = FLOAT_SHAPES if self.floats else SHAPES
+        if self.guarantee is not None:
+            turns = islice(zip(cycle(TRAPS), cycle(shapes)), len(TRAPS) * len(shapes))
+            shapes = tuple(chain.from_iterable(turns))
+        for algorithm in self.algorithms:
+            instances = draw_instances(Dice(self.seed), self.kind, shapes, fractions=self.fractions)
+            cases = (Exercise(document, algorithm, capacity()) for document, capacity in instances)
+            yield from islice(filter(self.admits, cases), self.cases)
+
+    def admits(self, case: Exercise) -> bool:
+        if self.floats and self.risk(case):
+            return False
+        return self.ties or self.guarantee is not None or not case.has_ties
+
+    def risk(self, case: Exercise) -> Risk:
+        """That rounding alone makes a right program fail."""
+        return risk_to_listing(case) if self.guarantee is None else risk_to_feasibility(case)
+
+    def fault(self, case: Exercise, got: list[str]) -> Fault | None:
+        if self.guarantee is None:
+            agrees = got == case.expected if self.ordered else sorted(got) == sorted(case.expected)
+            return None if agrees else "disagreement"
+        if not is_feasible(case, got):
+            return "infeasible"
+        if (share := share_of_optimum(case, got)) is None:
+            return None
+        if self.guarantee == "alpha":
+            return None if at_least_alpha(share, case.instance.curvature) else "ratio"
+        return None if share >= self.guarantee else "ratio"
+
+
+def is_feasible(case: Exercise, got: list[str]) -> bool:
+    known = set(got).intersection(case.instance.names)
+    return len(known) == len(got) and case.instance.size(got) <= case.capacity
+
+
+def share_of_optimum(case: Exercise, got: list[str]) -> Exact | None:
+    """None if the packing is infeasible, or if nothing of value fits."""
+    if not (is_feasible(case, got) and case.optimum.value):
+        return None
+    return simplest(ratio(case.instance.value(got), case.optimum.value))
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A wrong answer `got`, or an `error` in place of one. Both, if shrinking broke the program."""
+
+    case: Exercise
+    got: list[str] | None = None
+    error: str | None = None
+    fault: Fault = "error"
+
+
+class Low(NamedTuple):
+    ratio: Exact
+    case: Exercise
+
+
+@dataclass(frozen=True)
+class Outcome:
+    cases: int
+    failure: Failure | None
+    lowest: Low | None  # of all answers to a guarantee, those while shrinking included
+
+
+def examine(
+    answer: Callable[[Exercise], list[str]],
+    plan: Plan,
+    report: Callable[[int, int], None] = lambda done, total: None,
+) -> Outcome:
+    examiner = _Examiner(answer, plan)
+    done, failure = 0, None
+    for done, case in enumerate(plan.draw(), start=1):
+        try:
+            if failure := examiner.attempt(case):
+                failure = examiner.shrunk(failure)
+        except BrokenProgramError as error:
+            failure = Failure(case, error=str(error))
+        if failure:
+            break
+        report(done, plan.cases * len(plan.algorithms))
+    return Outcome(done, failure, examiner.lowest)
+
+
+class _Examiner:
+    def __init__(self, answer: Callable[[Exercise], list[str]], plan: Plan) -> None:
+        self._answer, self._plan = answer, plan
+        self._waited = 0.0
+        self.lowest: Low | None = None
+
+    def attempt(self, case: Exercise) -> Failure | None:
+        asked = monotonic()
+        try:
+            got = self._answer(case)
+        except NoAnswerError as error:
+            return Failure(case, error=str(error))
+        finally:
+            self._waited += monotonic() - asked
+        share = None if self._plan.guarantee is None else share_of_optimum(case, got)
+        if share is not None and (self.lowest is None or share < self.lowest.ratio):
+            self.lowest = Low(share, case)
+        fault = self._plan.fault(case, got)
+        return None if fault is None else Failure(case, got, fault=fault)
+
+    def shrunk(self, simplest: Failure) -> Failure:
+        plan = self._plan
+
+        def fails(case: Exercise) -> bool:
+            nonlocal simplest
+            failure = self.attempt(case) if plan.admits(case) else None
+            # One fault must not shrink into another, nor into one that rounding would explain.
+            if failure is None or failure.fault != simplest.fault:
+                return False
+            if plan.risk(case) == Risk.NEAR_TIE != plan.risk(simplest.case):
+                return False
+            simplest = failure
+            return True
+
+        def has_time() -> bool:
+            return max(self._waited, thread_time() - start) < _SHRINKING_SECONDS
+
+        self._waited, start = 0.0, thread_time()
+        try:
+            shrink(simplest.case, fails, has_time)
+        except BrokenProgramError as error:
+            return replace(simplest, error=f"on a smaller case, {error}")
+        return simplest

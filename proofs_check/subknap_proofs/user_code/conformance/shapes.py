@@ -1,0 +1,149 @@
+"""Sketches of instances, each aimed at one place where implementations go wrong."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from subknap.numbers import Exact
+from subknap_proofs.user_code.conformance.dice import Dice
+
+
+@dataclass
+class Sketch:
+    """A weighted coverage instance, from which one of any kind is made."""
+
+    sizes: list[int] = field(default_factory=list)
+    covers: list[list[int]] = field(default_factory=list)
+    weights: list[int] = field(default_factory=list)
+    # A trap springs at one capacity, and only if f is left as it is.
+    capacity: int | None = None
+    curvature: Exact | None = None  # if the items are i_1, …, i_k, i_(k+1) and i_0 of Section 3
+
+    def element(self, weight: int) -> int:
+        self.weights.append(weight)
+        return len(self.weights) - 1
+
+    def add(self, size: int, own_value: int = 0, shared: list[int] | None = None) -> None:
+        """An item that covers the shared elements, and one of its own if that is worth anything."""
+        self.sizes.append(size)
+        self.covers.append([*(shared or []), *([self.element(own_value)] if own_value else [])])
+
+    def some_elements(self, dice: Dice, most: int) -> list[int]:
+        return sorted(dice.shuffled(range(len(self.weights)))[: dice.roll(0, most)])
+
+
+def _overlapping(dice: Dice, sizes: list[int], heaviest: int) -> Sketch:
+    sketch = Sketch()
+    pool = [sketch.element(dice.roll(1, heaviest)) for _ in range(dice.roll(1, len(sizes) + 2))]
+    for size in sizes:
+        shared = sorted(dice.shuffled(pool)[: dice.roll(1, 3)])
+        sketch.add(size, 0 if dice.one_in(3) else dice.roll(1, heaviest), shared)
+    return sketch
+
+
+def tiny(dice: Dice) -> Sketch:
+    """Numbers so small that exact fits and equal values are the rule."""
+    return _overlapping(dice, [dice.roll(1, 4) for _ in range(dice.roll(1, 4))], 3)
+
+
+def overlapping(dice: Dice) -> Sketch:
+    """Gains that fall as the knapsack fills, so that the order after a miss is a new one."""
+    return _overlapping(dice, [dice.roll(1, 15) for _ in range(dice.roll(3, 7))], 20)
+
+
+def many(dice: Dice) -> Sketch:
+    """Enough items for a heap to have some depth, and for "i10" to sort before "i2"."""
+    return _overlapping(dice, [dice.roll(1, 9) for _ in range(dice.roll(10, 12))], 6)
+
+
+def equal_sizes(dice: Dice) -> Sketch:
+    sizes = [dice.roll(1, 3), dice.roll(2, 6), dice.roll(4, 9)]
+    return _overlapping(dice, [dice.pick(sizes) for _ in range(dice.roll(3, 7))], 9)
+
+
+def ties(dice: Dice) -> Sketch:
+    """Equal densities at the start, and others that become equal once an item is packed."""
+    sketch = Sketch()
+    shared = [sketch.element(dice.roll(1, 6)) for _ in range(2)]
+    for _ in range(dice.roll(2, 6)):
+        size = dice.roll(1, 6)
+        sketch.add(size, size * dice.roll(1, 2), [dice.pick(shared)] if dice.one_in(3) else [])
+    return sketch
+
+
+def chain(dice: Dice) -> Sketch:
+    """Items that each gain about as much as all denser ones: several are indispensable."""
+    sketch = Sketch()
+    total, density = 0, dice.roll(6, 12)
+    for _ in range(dice.roll(2, 5)):
+        # One more than the total makes a swap item; the total itself just fails to.
+        gain = total + dice.pick([-1, 0, 1, 1, 2, dice.roll(1, total + 1)]) if total else density
+        shared = sketch.some_elements(dice, 2) if dice.one_in(3) else []
+        sketch.add(-(-gain // density), gain, shared)
+        total += gain
+        density = max(density - dice.roll(0, 2), 1)
+    for _ in range(dice.roll(0, 3)):
+        size = dice.roll(1, dice.pick(sketch.sizes))
+        sketch.add(size, dice.roll(1, size * density), sketch.some_elements(dice, 1))
+    return sketch
+
+
+def overshadowing(dice: Dice) -> Sketch:
+    """Large items that repeat small ones, so that their own values and their gains differ."""
+    sketch = Sketch()
+    for _ in range(dice.roll(2, 4)):
+        size = dice.roll(1, 4)
+        sketch.add(size, size * dice.roll(3, 6))
+    total, room = sum(sketch.weights), sum(sketch.sizes)
+    for _ in range(dice.roll(1, 3)):
+        own = dice.pick([total, dice.roll(1, total), dice.roll(total, 2 * total)])
+        sketch.add(dice.roll(room, 3 * room), own, sketch.some_elements(dice, 3))
+    return sketch
+
+
+def close_densities(dice: Dice) -> Sketch:
+    """Densities k + 1/s for sizes s near 2^27: they differ by less than a double can show."""
+    sketch = Sketch()
+    base, whole = dice.roll(2**27, 3 * 2**26), dice.roll(1, 2)
+    for offset in dice.shuffled(range(4))[: dice.roll(2, 4)]:
+        sketch.add(base + offset, whole * (base + offset) + 1)
+    if dice.one_in(2):
+        sketch.add(dice.roll(1, 3), dice.roll(1, 9))
+    return sketch
+
+
+def worthless(dice: Dice) -> Sketch:
+    """An item worth nothing is never packed, but one whose gain has fallen to nothing is."""
+    sketch = tiny(dice)
+    sketch.add(dice.roll(1, 5), 0, dice.pick(sketch.covers))
+    sketch.add(dice.roll(1, 3), 0, [sketch.element(0)] if dice.one_in(2) else [])
+    return sketch
+
+
+def reordered(dice: Dice) -> Sketch:
+    """A dense item misses, and of the two small ones left, the one that it repeats now leads."""
+    sketch = Sketch()
+    size, value = dice.roll(2, 5), dice.roll(10, 20)
+    repeated = [sketch.element(value + dice.roll(1, 5))]
+    sketch.add(size + 1, 9 * value)
+    sketch.add(size + dice.roll(1, 2), 2 * value, repeated)
+    sketch.add(size, 0, repeated)
+    sketch.add(size, value)
+    return sketch
+
+
+# Cases take these in turn, so a shape that is listed twice comes twice as often.
+SHAPES: tuple[Callable[[Dice], Sketch], ...] = (
+    tiny,
+    ties,
+    chain,
+    overlapping,
+    worthless,
+    overshadowing,
+    equal_sizes,
+    close_densities,
+    chain,
+    overlapping,
+    many,
+)
+# Without ties, the others seldom show whether the order is renewed after a miss.
+FLOAT_SHAPES = (*(shape for shape in SHAPES if shape is not close_densities), reordered)

@@ -1,0 +1,91 @@
+"""A fixed set of instances with their right answers, for projects that cannot run Python."""
+
+import json
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from subknap.api import ALGORITHMS
+from subknap.examples import example
+from subknap.inputs.native import from_native, to_native
+from subknap.numbers import Exact, text
+from subknap.objectives.table import members, tabulate
+from subknap.paper import greedy, policy
+from subknap.paper.alpha import alpha, alpha_root
+from subknap_proofs.user_code.conformance.dice import Dice
+from subknap_proofs.user_code.conformance.drawing import KINDS, draw_instances
+from subknap_proofs.user_code.conformance.exercise import Exercise
+from subknap_proofs.user_code.conformance.rounding import risk_to_listing
+from subknap_proofs.user_code.conformance.shapes import SHAPES
+
+FORMAT = "subknap-vectors/1"
+
+_PLACES = 100
+_CURVATURES = ["0", "1/1000000", "1/100", "1/10", "1/4", "1/3", "1/2", "2/3", "4/5", "9/10", "1"]
+_FIGURE_4_CAPACITIES = [4, 5, 10, 11, 12, 15, 20, 22, 27, 32]
+_CAPACITIES_DRAWN = 5
+
+
+def vectors() -> dict[str, Any]:
+    """The same on every machine and version. Answers come from the listings and enumeration."""
+    return {
+        "format": FORMAT,
+        "alpha": [
+            {
+                "curvature": curvature,
+                "alpha": f"{alpha(curvature, _PLACES):f}",
+                "root": f"{alpha_root(curvature, _PLACES):f}",
+            }
+            for curvature in _CURVATURES
+        ],
+        "instances": [_entry(*question) for question in _questions()],
+    }
+
+
+def vectors_text(document: dict[str, Any]) -> str:
+    """One line for each entry, so that a difference between two files is easy to place."""
+    parts = [f'"format": {json.dumps(document["format"])}']
+    for key in ("alpha", "instances"):
+        parts.append(f'"{key}": [\n' + ",\n".join(map(json.dumps, document[key])) + "\n]")
+    return "{\n" + ",\n".join(parts) + "\n}\n"
+
+
+def _questions() -> Iterator[tuple[str, dict[str, Any], Iterable[Exact]]]:
+    yield "figure-4", to_native(example("figure-4")), _FIGURE_4_CAPACITIES
+    for seed, kind in enumerate(KINDS):
+        fractions = kind in ("influence", "tightness")
+        instances = draw_instances(Dice(seed), kind, SHAPES, fractions=fractions)
+        count = len(SHAPES) * (3 if kind == "coverage" else 1)
+        for number, (document, capacity) in enumerate(islice(instances, count), start=1):
+            capacities = sorted({capacity() for _ in range(_CAPACITIES_DRAWN)})
+            yield f"{kind}-{number}", document, capacities
+
+
+def _entry(label: str, document: dict[str, Any], capacities: Iterable[Exact]) -> dict[str, Any]:
+    instance = from_native(document)
+    problem = instance.problem
+    values = tabulate(problem.f, len(instance))
+    sizes = [problem.size(members(mask)) for mask in range(len(values))]
+
+    def answers(capacity: Exact) -> dict[str, Any]:
+        row: dict[str, Any] = {"capacity": text(capacity)}
+        for case in (Exercise(document, algorithm, capacity) for algorithm in ALGORITHMS):
+            row[case.algorithm] = {
+                "items": case.expected,
+                "value": text(instance.value(case.expected)),
+                "ties": case.has_ties,
+                "near_ties": bool(risk_to_listing(case)),
+            }
+        best = max(value for value, size in zip(values, sizes, strict=True) if size <= capacity)
+        return row | {"optimum": {"value": text(best)}}
+
+    order = (step.item for step in greedy.greedy_order(problem, problem.items, ()))
+    return {
+        "id": label,
+        "instance": document,
+        "curvature": text(instance.curvature),
+        "greedy_order": list(instance.named(order)),
+        "starting_policy": list(instance.named(policy.starting_policy(problem, problem.items))),
+        "indispensable": list(instance.named(greedy.indispensable(problem))),
+        "cases": list(map(answers, capacities)),
+    }

@@ -1,0 +1,235 @@
+"""Whether a user's function depends on its arguments alone, in ways that symbolic numbers see.
+
+All that its code names is looked at, in helpers too. What is not known to be harmless is a doubt,
+and so is any change in what it can reach. This guards against accidents, not against malice.
+"""
+
+import builtins
+import dis
+import operator
+import sys
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import is_dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property, partial
+from itertools import chain, pairwise
+from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+from subknap.instance import Instance
+from subknap.user_algorithms import is_users_file, line_text
+
+_PURE_PACKAGES = {
+    *("abc", "bisect", "builtins", "collections", "contextlib", "copy", "dataclasses", "enum"),
+    *("fractions", "functools", "heapq", "itertools", "math", "numbers", "operator", "subknap"),
+    "typing",
+}
+# Of those packages: what sees types, addresses or the outside, or reaches things by a made-up name.
+_IMPURE_NAMES = {
+    *("type", "id", "hash", "is_", "is_not", "dir", "vars", "locals", "globals", "getattr"),
+    *("hasattr", "setattr", "delattr", "eval", "exec", "compile", "__import__", "open", "input"),
+    *("breakpoint", "load", "save"),
+}
+_PLAIN_ATTRIBUTES = {"__getitem__", "__contains__", "__init__", "__name__", "__call__"}
+_CONSTANTS = (type(None), int, float, complex, str, bytes, range, Fraction, Decimal, bool, object)
+_CONTAINERS = (tuple, frozenset, list, set, deque, dict, bytearray)
+_MISSING = object()
+_IMMUTABLE_TYPE, _HEAP_TYPE = 1 << 8, 1 << 9  # CPython's flags
+
+
+class Purity:
+    """`doubt` is the first reason found not to trust the function, with the user's line."""
+
+    def __init__(self, *functions: object) -> None:
+        self._doubt: str | None = None
+        self._seen: dict[int, object] = {}
+        self._watched: list[tuple[str, Callable[[], Iterable[object]], list[object]]] = []
+        self._modules: list[tuple[ModuleType, str]] = []
+        self._attributes: dict[str, None] = {}
+        self._waiting = deque((function, "the function itself is") for function in functions)
+        looked: set[tuple[str, str]] = set()
+        while self._waiting and not self._doubt:
+            self._visit(*self._waiting.popleft())
+            # A module may be handed from one function to another, so all their names count.
+            for module, use in () if self._waiting else self._modules:
+                for name in self._attributes:
+                    if (module.__name__, name) not in looked:
+                        looked.add((module.__name__, name))
+                        self._follow(partial(getattr, module, name, _MISSING), f"{use}.{name}")
+
+    def doubt(self) -> str | None:
+        """Ask after every call, since a later one may undo a change."""
+        for use, contents, before in () if self._doubt else self._watched:
+            now = list(contents())
+            if len(now) != len(before) or not all(map(operator.is_, now, before)):
+                self._doubt = f"{use}, which keeps state between calls"
+                break
+        return self._doubt
+
+    def _distrust(self, words: str) -> None:
+        self._doubt = self._doubt or words
+
+    def _watch(self, contents: Callable[[], Iterable[object]], use: str) -> None:
+        before = list(contents())
+        self._watched.append((use, contents, before))
+        self._waiting.extend((part, use) for part in before if part is not _MISSING)
+
+    def _follow(self, read: Callable[[], object], use: str) -> None:
+        self._watch(lambda: [read()], use)
+
+    def _visit(self, thing: Any, use: str) -> None:
+        if id(thing) in self._seen or type(thing) in _CONSTANTS:
+            return
+        self._seen[id(thing)] = thing
+        if isinstance(thing, FunctionType):
+            self._visit_function(thing, use)
+        elif isinstance(thing, ModuleType):
+            if not _is_pure(thing.__name__) and not is_users_file(vars(thing).get("__file__")):
+                self._distrust(f"{use}, whose code is not followed")
+            self._modules.append((thing, use))
+        elif isinstance(thing, type):
+            self._visit_class(thing, use)
+        elif isinstance(thing, BuiltinFunctionType) and isinstance(thing.__self__, ModuleType):
+            self._require_pure(thing.__self__.__name__, thing.__name__, use)
+        elif (parts := _wrapped(thing)) is not None:
+            self._waiting.extend((part, use) for part in parts)
+        elif isinstance(thing, Iterator) or hasattr(thing, "cache_info"):
+            self._distrust(f"{use}, which keeps state between calls")
+        elif isinstance(thing, Instance):
+            if thing.kind == "callable":
+                self._distrust(f"{use}, whose f is not followed")
+        else:
+            self._waiting.append((type(thing), use))
+            if type(thing).__module__ != "typing":
+                self._watch(partial(_contents, thing), use)
+
+    def _require_pure(self, module: str, name: str, use: str) -> None:
+        if not _is_pure(module) or name in _IMPURE_NAMES:
+            self._distrust(f"{use}, which is not followed")
+
+    def _visit_class(self, kind: type, use: str) -> None:
+        is_compiled = not kind.__flags__ & _HEAP_TYPE or kind.__flags__ & _IMMUTABLE_TYPE
+        # A class that `exec` made claims to be from `builtins`.
+        if is_compiled or (_is_pure(kind.__module__) and kind.__module__ != "builtins"):
+            self._require_pure(kind.__module__, kind.__name__, use)
+            return
+        self._waiting.extend((base, use) for base in kind.__bases__)
+        for name, member in vars(kind).items():
+            if is_dataclass(kind) and name.startswith("__") and _is_generated(member):
+                self._seen[id(member)] = member
+        defaults = getattr(kind, "__dataclass_fields__", {}).values()
+        self._waiting.extend((field.default_factory, use) for field in defaults)
+        self._watch(partial(_members, kind), use)
+
+    def _visit_function(self, function: FunctionType, use: str) -> None:
+        code, module = function.__code__, str(function.__globals__.get("__name__"))
+        cells = dict(zip(code.co_freevars, function.__closure__ or (), strict=True))
+        self._watch(partial(_contents, function), use)
+        if _is_pure(module) or not is_users_file(code.co_filename):
+            self._require_pure(module, function.__name__, use)
+            self._waiting.extend((_in_cell(cell), use) for cell in cells.values())
+            return
+        line = line_text(code.co_filename, code.co_firstlineno)
+        for default in (*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values()):
+            self._waiting.append((default, f"{line} has a default argument"))
+        named = set()
+        for before, step in _instructions(code):
+            line, name = _line(code, step), step.argval
+            if step.opname == "IS_OP" and not _is_singleton(before):
+                self._distrust(f"{line} compares with `is`, which is not followed; write ==")
+            elif step.opname == "IMPORT_NAME":
+                self._require_pure(name, name, f"{line} imports {name}")
+                self._waiting.append((sys.modules.get(name), f"{line} uses {name}"))
+            elif step.opname == "IMPORT_FROM":
+                self._require_pure("builtins", name, f"{line} imports {name}")
+            elif step.opname.endswith(("_ATTR", "_METHOD")) and isinstance(name, str):
+                self._attributes[name] = None
+                if name in ("is_", "is_not") or (
+                    name[:2] == "__" and name not in _PLAIN_ATTRIBUTES
+                ):
+                    self._distrust(f"{line} uses {name}, which is not followed")
+            elif isinstance(name, str) and name.isidentifier() and name not in named:
+                if step.opname.endswith("_GLOBAL") or step.opname == "LOAD_NAME":
+                    self._follow(partial(_global, function, name), f"{line} uses {name}")
+                elif step.opname.endswith("_DEREF") and name in cells:
+                    self._follow(partial(_in_cell, cells[name]), f"{line} uses {name}")
+                else:
+                    continue
+                named.add(name)
+
+
+def _is_pure(module: str) -> bool:
+    return module.partition(".")[0].lstrip("_") in _PURE_PACKAGES
+
+
+def _is_generated(member: object) -> bool:
+    """Whether `dataclass` wrote the method."""
+    code = getattr(getattr(member, "__wrapped__", member), "__code__", None)
+    return code is not None and code.co_filename == "<string>"
+
+
+def _is_singleton(step: dis.Instruction) -> bool:
+    return step.opname == "LOAD_CONST" and (step.argval is None or type(step.argval) is bool)
+
+
+def _instructions(code: CodeType) -> Iterator[tuple[dis.Instruction, dis.Instruction]]:
+    """Each with the one before it, and those of inner functions too."""
+    yield from pairwise(dis.get_instructions(code))
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _instructions(constant)
+
+
+def _line(code: CodeType, step: dis.Instruction) -> str:
+    line = step.positions.lineno if step.positions else None
+    return line_text(code.co_filename, line or code.co_firstlineno)
+
+
+def _global(function: FunctionType, name: str) -> object:
+    return function.__globals__.get(name, vars(builtins).get(name, _MISSING))
+
+
+def _in_cell(cell: Any) -> object:
+    try:
+        return cell.cell_contents
+    except ValueError:
+        return _MISSING
+
+
+def _wrapped(thing: Any) -> list[object] | None:
+    """What a method, a property or a partial function stands for."""
+    if isinstance(thing, MethodType):
+        return [thing.__func__, thing.__self__]
+    if isinstance(thing, staticmethod | classmethod):
+        return [thing.__func__]
+    if isinstance(thing, property):
+        return [thing.fget, thing.fset, thing.fdel]
+    if isinstance(thing, cached_property):
+        return [thing.func]
+    if isinstance(thing, partial):
+        return [thing.func, thing.args, thing.keywords]
+    if isinstance(thing, BuiltinFunctionType) or type(thing).__name__ == "method-wrapper":
+        return [thing.__self__]
+    return None
+
+
+def _contents(thing: Any) -> Iterator[object]:
+    if isinstance(thing, _CONTAINERS):
+        yield from chain(thing, thing.values()) if isinstance(thing, dict) else thing
+        yield getattr(thing, "default_factory", None)
+    for name, value in getattr(thing, "__dict__", {}).items():
+        if not name.startswith("__") or name == "__wrapped__":
+            yield value
+    for kind in type(thing).__mro__:
+        slots = vars(kind).get("__slots__", ())
+        for name in [slots] if isinstance(slots, str) else slots:
+            yield getattr(thing, name, _MISSING)
+
+
+def _members(kind: type) -> Iterator[object]:
+    """Without what Python itself records there."""
+    for name, member in vars(kind).items():
+        if not name.startswith(("__", "_abc_")) or callable(member):
+            yield member

@@ -1,0 +1,1 @@
+"""`worst-case`: the least ratio of an algorithm over all f."""

@@ -1,0 +1,1 @@
+"""From Python data and from files to an `Instance`."""

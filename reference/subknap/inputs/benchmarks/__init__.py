@@ -1,0 +1,1 @@
+"""The public benchmark formats for knapsack and covering problems."""

@@ -1,0 +1,177 @@
+"""A matrix with a row for each item, dense or sparse, worked on in blocks that fit the cache."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from subknap.objectives.numbering import Array
+
+BLOCK_ENTRIES = 1 << 15
+
+Items: TypeAlias = Sequence[int] | Array
+
+
+class Block(NamedTuple):
+    """Some rows. Indexed by `columns`, a vector over the columns lines up with it."""
+
+    values: Array
+    columns: Any
+    lengths: Array | None  # of the rows, if they lie end to end
+
+    def row_sums(self, terms: Array) -> Array:
+        """Of an array that is shaped like `values`, in float64."""
+        if self.lengths is None:
+            return np.asarray(np.einsum("ij->i", terms, dtype=float))
+        sums = np.zeros(len(self.lengths))
+        filled = self.lengths > 0  # `reduceat` would give an empty row the entry that follows it
+        starts = (self.lengths.cumsum() - self.lengths)[filled]
+        sums[filled] = np.add.reduceat(terms, starts, dtype=float)
+        return sums
+
+    def fold(self, operation: np.ufunc, totals: Array, terms: Array) -> None:
+        """Combine the terms in each column into that column's total."""
+        if self.lengths is None:
+            operation(totals, operation.reduce(terms, axis=0), out=totals)
+        else:
+            operation.at(totals, self.columns, terms)
+
+
+class Matrix(ABC):
+    values: Array
+    count: int  # of rows
+    labels: Sequence[Hashable]  # of the columns
+    longest: int  # the most entries in a row
+
+    @abstractmethod
+    def row(self, item: int) -> tuple[Array, Array]:
+        """The columns and the values of the row's entries."""
+
+    @abstractmethod
+    def blocks(self, items: Items) -> Iterator[Block]:
+        """These items' rows in turn, as copies that may be written to."""
+
+    @abstractmethod
+    def whole(self) -> Block:
+        """All rows, not copied."""
+
+    @abstractmethod
+    def item_at(self, place: int) -> int:
+        """The row of `values.flat[place]`."""
+
+    @abstractmethod
+    def used_columns(self) -> Array:
+        """Those with an entry, if only a 0."""
+
+    @abstractmethod
+    def transposed(self) -> "Matrix": ...
+
+    @abstractmethod
+    def copied(self) -> "Matrix":
+        """One that later changes to the user's arrays do not reach."""
+
+    @property
+    def width(self) -> int:
+        return len(self.labels)
+
+    def lengths(self) -> Array:
+        """The number of entries in each row."""
+        lengths = self.whole().lengths
+        return np.full(self.count, self.longest) if lengths is None else lengths
+
+    @cached_property
+    def smallest(self) -> Any:
+        """The least positive entry; 1 if that is less."""
+        if (least := self.values.min(initial=1)) > 0:
+            return least
+        blocks = self.blocks(np.arange(self.count))
+        return min(np.where(b.values > 0, b.values, 1).min(initial=1) for b in blocks)
+
+
+class Dense(Matrix):
+    def __init__(self, values: Array, labels: Sequence[Hashable] | None = None) -> None:
+        self.values = np.asarray(values)
+        self.count, self.longest = self.values.shape
+        self.labels = range(self.longest) if labels is None else labels
+        self._columns = np.arange(self.longest)
+
+    def row(self, item: int) -> tuple[Array, Array]:
+        return self._columns, self.values[item]
+
+    def blocks(self, items: Items) -> Iterator[Block]:
+        height = BLOCK_ENTRIES // (self.longest + 1) + 1
+        for first in range(0, len(items), height):
+            yield Block(self.values.take(items[first : first + height], axis=0), slice(None), None)
+
+    def whole(self) -> Block:
+        return Block(self.values, slice(None), None)
+
+    def item_at(self, place: int) -> int:
+        return place // self.longest
+
+    def used_columns(self) -> Array:
+        return self._columns
+
+    def transposed(self) -> Matrix:
+        return Dense(self.values.T)
+
+    def copied(self) -> Matrix:
+        return Dense(_copy(self.values), self.labels)
+
+
+class Sparse(Matrix):
+    """Compressed rows: those of item i are the entries from `starts[i]` to `starts[i + 1]`."""
+
+    def __init__(
+        self,
+        starts: Array,
+        columns: Array,
+        values: Array,
+        width: int,
+        labels: Sequence[Hashable] | None = None,
+    ) -> None:
+        self._starts, self._columns, self.values = starts, columns, values
+        self.count, self.longest = len(starts) - 1, int(np.diff(starts).max(initial=0))
+        self.labels = range(width) if labels is None else labels
+
+    def row(self, item: int) -> tuple[Array, Array]:
+        entries = slice(self._starts[item], self._starts[item + 1])
+        return self._columns[entries], self.values[entries]
+
+    def blocks(self, items: Items) -> Iterator[Block]:
+        chosen = np.asarray(items, np.intp)
+        starts = self._starts[chosen]
+        lengths = self._starts[chosen + 1] - starts
+        ends = lengths.cumsum()
+        first = 0
+        while first < len(chosen):
+            part = slice(first, int(ends.searchsorted(ends[first] + BLOCK_ENTRIES)))
+            places = np.repeat(starts[part] + lengths[part] - ends[part], lengths[part])
+            places += np.arange(ends[first] - lengths[first], ends[part.stop - 1])
+            yield Block(self.values[places], self._columns[places], lengths[part])
+            first = part.stop
+
+    def whole(self) -> Block:
+        return Block(self.values, self._columns, np.diff(self._starts))
+
+    def item_at(self, place: int) -> int:
+        return int(self._starts.searchsorted(place, side="right")) - 1
+
+    def used_columns(self) -> Array:
+        return np.flatnonzero(np.bincount(self._columns))
+
+    def transposed(self) -> Matrix:
+        order = self._columns.argsort()
+        starts = self._columns[order].searchsorted(np.arange(self.width + 1))
+        items = np.repeat(np.arange(self.count), np.diff(self._starts))
+        return Sparse(starts, items[order], self.values[order], self.count)
+
+    def copied(self) -> Matrix:
+        arrays = self._starts.astype(np.intp), _copy(self._columns), _copy(self.values)
+        return Sparse(*arrays, self.width, self.labels)
+
+
+def _copy(values: Array) -> Array:
+    return np.array(values, values.dtype.newbyteorder("="), order="C")

@@ -1,0 +1,45 @@
+"""Any f, as its 2^n values indexed by bit mask. The first item is bit 0."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from subknap.numbers import Number
+from subknap.objectives.base import Prefix, SetFunction, common_denominator
+
+
+@dataclass(frozen=True)
+class Table(SetFunction):
+    kind = "table"
+    values: Sequence[Number]
+
+    @cached_property
+    def denominator(self) -> int | None:
+        return common_denominator(self.values)
+
+    def empty(self) -> Prefix:
+        return _Mask(self.values)
+
+    def value(self, items: Iterable[int]) -> Number:
+        return self.values[sum(1 << item for item in items)]
+
+
+class _Mask(Prefix):
+    def __init__(self, values: Sequence[Number]) -> None:
+        self._values = values
+        self._mask = 0
+
+    def gain(self, item: int) -> Number:
+        return self._values[self._mask | 1 << item] - self._values[self._mask]
+
+    def _absorb(self, item: int) -> None:
+        self._mask |= 1 << item
+
+
+def members(mask: int) -> list[int]:
+    return [item for item in range(mask.bit_length()) if mask >> item & 1]
+
+
+def tabulate(f: SetFunction, count: int) -> list[Number]:
+    """The values of f on all sets of the first `count` items."""
+    return [f.value(members(mask)) for mask in range(1 << count)]

@@ -1,0 +1,81 @@
+"""Deciding whether a table of values is normalized, monotone and submodular."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from math import lcm
+from operator import gt, sub
+
+from subknap.errors import InputError
+from subknap.numbers import Exact, shown
+from subknap.objectives.table import members
+
+_NAMES_SHOWN = 200
+
+
+def set_text(items: Iterable[int], names: Sequence[Hashable]) -> str:
+    ordered = sorted(items)
+    listed = [str(names[item]) for item in ordered[:_NAMES_SHOWN]]
+    if len(ordered) > _NAMES_SHOWN:
+        listed.append(f"… and {len(ordered) - _NAMES_SHOWN:,} more")
+    return "{" + ", ".join(listed) + "}"
+
+
+def check_table(values: Sequence[Exact], names: Sequence[Hashable], rounding: Exact = 0) -> None:
+    """Raise an InputError that gives violating sets and their values, if there are any.
+
+    A gain may be negative, or grow, by the share `rounding` of the largest value.
+    """
+
+    def at(mask: int) -> str:
+        return f"f({set_text(members(mask), names)}) = {shown(values[mask])}"
+
+    if values[0] != 0:
+        raise InputError(f"f is not normalized: {at(0)}; subtract that from every value")
+    count = len(names)
+    scaled = _whole_if_small(values)
+    tolerance = rounding and rounding * max(scaled)
+    if tolerance and set(map(type, scaled)) == {int}:
+        tolerance = int(tolerance)  # says the same of whole numbers, sooner
+    for item in range(count):
+        bit = 1 << item
+        masks = [mask for mask in range(1 << count) if not mask & bit]
+        gains = list(map(sub, [scaled[m | bit] for m in masks], [scaled[m] for m in masks]))
+        if min(gains) < -tolerance:
+            mask = masks[gains.index(min(gains))]
+            raise InputError(f"f is not monotone: {at(mask)} is more than {at(mask | bit)}")
+        allowed = [gain + tolerance for gain in gains] if tolerance else gains
+        # Gains that never grow when one other item joins never grow at all.
+        for other in range(item):
+            step = 1 << other
+            if any(_gains_grow(gains, allowed, step)):
+                low = next(
+                    masks[i]
+                    for i in range(len(masks))
+                    if not i & step and gains[i + step] > allowed[i]
+                )
+                raise InputError(
+                    f"f is not submodular: {at(low | bit)} and {at(low | step)} add up to less "
+                    f"than {at(low | bit | step)} and {at(low)}"
+                )
+
+
+def _whole_if_small(values: Sequence[Exact]) -> Sequence[Exact]:
+    """The values times their common denominator, since integers compare many times faster."""
+    common = 1
+    for denominator in {value.denominator for value in values}:
+        common = lcm(common, denominator)
+        if common.bit_length() > 1024:
+            return values
+    if common == 1:
+        return values
+    return [value.numerator * (common // value.denominator) for value in values]
+
+
+def _gains_grow(gains: list[Exact], allowed: list[Exact], step: int) -> Iterable[bool]:
+    """Compare what each gain allows with the gain `step` later, in as few slices as possible."""
+    if step * step < len(gains):
+        for start in range(step):
+            yield any(map(gt, gains[start + step :: 2 * step], allowed[start :: 2 * step]))
+    else:
+        for start in range(0, len(gains), 2 * step):
+            middle = start + step
+            yield any(map(gt, gains[middle : middle + step], allowed[start:middle]))

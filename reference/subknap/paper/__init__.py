@@ -1,0 +1,1 @@
+"""What the paper defines: the listings of its five algorithms, α(c) and the tightness instance."""

@@ -1,0 +1,160 @@
+"""Coverage in arrays, which large instances use, gives what sets and the listings give."""
+
+import subprocess
+import sys
+from fractions import Fraction
+from itertools import product
+from random import Random
+
+import numpy
+import pytest
+
+import subknap
+from objectives.random_instances import subsets
+from subknap import Instance
+from subknap.engine import queue
+from subknap.engine.lazy import lazy_order
+from subknap.objectives import coverage, numbering
+from subknap.objectives.numbered_coverage import NumberedCoverage
+from subknap.paper import greedy, policy
+
+UNITS = [None, 1, Fraction(1, 6), 2**60, 10**30 + Fraction(1, 7)]
+
+
+@pytest.fixture
+def always_arrays(monkeypatch):
+    monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", 0)
+    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
+    monkeypatch.setattr(numbering, "BATCH", 3)
+
+
+def overlapping(rng, count, unit):
+    """Some covers are empty, some elements weigh nothing, and some have no weight of their own."""
+    covers = [rng.sample(range(count), rng.randint(0, 4)) for _ in range(count)]
+    covered = sorted(set().union(*covers))
+    weights = unit and {element: rng.randint(0, 5) * unit for element in covered[:-2]}
+    return Instance.coverage([rng.randint(1, 6) for _ in covers], covers, weights)
+
+
+def problem_in_sets(instance):
+    """The same problem with f as a callable that knows no arrays."""
+    return Instance(instance.sizes, instance.value).problem
+
+
+def in_arrays(instance):
+    f = instance.function.for_all_items()
+    assert isinstance(f, NumberedCoverage)
+    return f
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_gains_in_batches_and_last_gains_on_every_set(unit, always_arrays):
+    rng = Random(0)
+    for _ in range(10):
+        instance = overlapping(rng, 5, unit)
+        f = in_arrays(instance)
+        assert instance.problem.single_values == [instance.value([item]) for item in range(5)]
+        for chosen in subsets(range(5)):
+            others = [item for item in (3, 0, 4, 2, 1) if item not in chosen]
+            gains = f.prefix(chosen).gains(others)
+            assert gains == [instance.gain(item, chosen) for item in others]
+            assert set(map(type, gains)) <= {int, Fraction}
+            last = [instance.gain(item, set(chosen) - {item}) for item in chosen]
+            assert f.last_gains(chosen) == last
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_undoing_restores_every_gain(unit, always_arrays):
+    f, items = in_arrays(overlapping(Random(0), 20, unit)), range(20)
+    prefix, undoers = f.empty(), []
+    for item in items:
+        undoers.append(prefix.undoer(item))
+        prefix.add(item)
+    for item in reversed(items):
+        undoers.pop()()
+        assert prefix.gains(items[item:]) == f.prefix(items[:item]).gains(items[item:])
+
+
+@pytest.mark.parametrize("unit", UNITS)
+def test_renewed_buckets_give_the_listings_order(unit, always_arrays):
+    rng = Random(0)
+    for _ in range(8):
+        instance = overlapping(rng, 60, unit)
+        problem, in_sets = instance.problem, problem_in_sets(instance)
+        in_arrays(instance)
+        for packed in (problem.items[:0], problem.items[:5]):
+            rest = problem.items[len(packed) :]
+            listed = list(greedy.greedy_order(in_sets, rest, packed))
+            assert list(lazy_order(problem.for_all_items(), rest, packed)) == listed
+        listed = policy.starting_policy(in_sets, problem.items)
+        assert subknap.starting_policy(instance) == instance.named(listed)
+
+
+def test_a_large_instance_has_the_same_order_in_arrays_as_in_sets():
+    rng, count = Random(0), 26_000
+    covers = [[f"e{e}" for e in rng.sample(range(count), 10)] for _ in range(count)]
+    instance = Instance.coverage([rng.randint(1, 1000) for _ in covers], covers)
+    in_arrays(instance)
+    steps = lazy_order(instance.problem, instance.problem.items, ())
+    assert subknap.greedy_order(instance) == tuple(step.item for step in steps)
+
+
+@pytest.mark.parametrize(
+    ("weights", "total"),
+    [
+        ([2**62, 2**62 - 1], 2**63 - 1),
+        ([2**62, 2**62], 2**63),
+        ([2**62, Fraction(1, 2)], 2**62 + Fraction(1, 2)),
+        (None, 300),
+    ],
+)
+def test_no_sum_overflows(weights, total, always_arrays):
+    f = in_arrays(Instance.coverage([1], [range(len(weights) if weights else total)], weights))
+    assert f.empty().gains([0]) == f.last_gains([0]) == [f.empty().gain(0)] == [total]
+
+
+def test_weights_without_a_short_denominator_stay_in_sets(always_arrays):
+    instance = Instance.coverage([1, 1], [[0, 1], [1]], [Fraction(1, 3**200), 1])
+    assert instance.function.for_all_items() is instance.function
+    assert instance.function.last_gains([0, 1]) == [Fraction(1, 3**200), 0]
+
+
+def test_values_get_the_same_number_exactly_if_a_dictionary_takes_them_for_one(always_arrays):
+    same_hash = [-1, -2, 0, "", sys.hash_info.modulus]
+    same_low_bits = [2**60, 2**59]
+    equal = [1, 1.0, True, Fraction(1), numpy.int64(1)]
+    pool = [*same_hash, *same_low_bits, *equal, float("nan"), float("nan"), (1, 2), (), "1", None]
+    rng = Random(0)
+    for length in range(60):
+        values = rng.choices(pool, k=length)
+        distinct, numbers = numbering.number_values(values)
+        assert len(distinct) == len(set(values))
+        for (value, number), (other, others) in product(
+            zip(values, numbers, strict=True), repeat=2
+        ):
+            assert (number == others) == (value in {other})
+            assert distinct[number] in {value}
+
+
+def test_values_of_different_hashes_are_never_compared():
+    """Some values raise if they are: a NumPy integer beside a tuple, for one."""
+
+    class Incomparable:
+        def __hash__(self):
+            return 2**62
+
+        def __eq__(self, other):
+            raise TypeError
+
+    odd = Incomparable()
+    distinct, numbers = numbering.number_values([0, odd, 0, odd])
+    assert (len(distinct), numbers.tolist()) == (2, [0, 1, 0, 1])
+
+
+def test_small_instances_do_without_numpy():
+    program = (
+        "import subknap, sys; small = subknap.Instance.coverage([1, 2], [[1], [1, 2]]);"
+        "print(small.curvature, subknap.greedy_order(small), 'numpy' in sys.modules)"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed == "1 (0, 1) False\n"

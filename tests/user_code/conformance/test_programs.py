@@ -1,0 +1,96 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+EXAMPLE = Path(__file__).parents[3] / "examples" / "solver.mjs"
+needs_node = pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
+EMPTY = """print('{"items": []}', flush=True)"""
+
+
+@pytest.fixture
+def conform(subknap_command):
+    def run(*arguments):
+        result = subknap_command("conform", "--json", *arguments)
+        return result.returncode, json.loads(result.stdout)
+
+    return run
+
+
+@needs_node
+@pytest.mark.parametrize("kind", ["coverage", "additive"])
+def test_the_example_conforms(conform, kind):
+    algorithms = ["--algorithm", "policy", "--algorithm", "agreedy", "--algorithm", "mgreedy"]
+    flags = [*algorithms, "--kind", kind, "--ordered", "--cases", 500]
+    status, result = conform(*flags, "--", "node", EXAMPLE)
+    assert (status, result["ok"], result["cases"]) == (0, True, 1500)
+    assert result["counterexample"] is None
+
+
+@needs_node
+def test_a_slip_in_the_example_is_found_and_replays(conform, subknap_command, tmp_path):
+    source = EXAMPLE.read_text()
+    assert "next.size > room" in source
+    (wrong := tmp_path / "my solver.mjs").write_text(source.replace("size > room", "size >= room"))
+    status, result = conform("--", "node", wrong)
+    found = result["counterexample"]
+    assert (status, result["ok"], result["error"]) == (1, False, None)
+    assert (found["capacity"], found["expected"], found["got"]) == ("1", ["i1"], [])
+    replayed = subprocess.run(found["replay"], shell=True, capture_output=True, check=True)
+    assert json.loads(replayed.stdout)["items"] == found["got"]
+    for_people = subknap_command("conform", "--", "node", wrong).stdout
+    assert found["replay"] in for_people
+    assert "fits into the 1 left" in for_people
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("input(); 1 / 0", "ZeroDivisionError"),
+        ("import os; os.kill(os.getpid(), 9)", "signal 9"),
+        ("pass", "exited with status 0"),
+        ("input(); print('hello', flush=True); input()", "printed 'hello'"),
+        ("""input(); print('{"items": [0]}', flush=True); input()""", "in place of"),
+        ("input(); print('[' * 100_000, flush=True); input()", "in place of"),
+        ("while True: print('x' * 999, end='')", "more than 1,000,000 bytes"),
+        ("while True: print()", "more than 1,000,000 bytes"),
+        (f"while True: {EMPTY}", "more lines than there were cases"),
+    ],
+)
+def test_a_broken_program_gets_a_clear_report(conform, source, message):
+    status, result = conform("--timeout", 60, "--", sys.executable, "-c", source)
+    assert (status, result["ok"], result["counterexample"]["got"]) == (1, False, None)
+    assert message in result["error"]
+
+
+def test_a_hanging_program_is_stopped_with_its_children(conform, tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    watcher = os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)
+    script = 'exec 3>"$0"; sleep 600 & echo started >&3; wait'
+    status, result = conform("--timeout", 2, "--", "sh", "-c", script, pipe)
+    assert status == 1
+    assert "no answer within 2 s" in result["error"]
+    # The pipe ends only once every process that holds it is gone.
+    os.set_blocking(watcher, True)
+    with open(watcher) as stream:
+        assert stream.read() == "started\n"
+
+
+def test_the_program_is_started_once_and_may_talk_on_standard_error(conform, tmp_path):
+    source = (
+        "import sys\nopen(sys.argv[1], 'a').write('x')\n"
+        f"for line in sys.stdin: sys.stderr.write('.' * 100_000); {EMPTY}"
+    )
+    _, result = conform("--", sys.executable, "-c", source, tmp_path / "starts")
+    assert (result["error"], result["counterexample"]["expected"]) == (None, ["i1"])
+    assert (tmp_path / "starts").read_text() == "x"
+
+
+def test_a_program_that_does_not_exist_is_bad_input(subknap_command):
+    result = subknap_command("conform", "--", "./no-such-program")
+    assert result.returncode == 2
+    assert "cannot be started" in result.stderr

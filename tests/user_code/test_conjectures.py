@@ -1,0 +1,168 @@
+"""`check`, and `worst_case` on users' algorithms, from end to end."""
+
+import json
+import os
+import runpy
+import threading
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+
+import subknap
+from subknap import Policy, agreedy, as_policy, mgreedy
+from subknap_proofs import UndecidedError, check, worst_case
+from subknap_proofs.user_code import conjectures
+
+EXAMPLES = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "algorithms.py"))
+SHARE = Fraction(1, 100)
+
+
+@pytest.fixture(autouse=True)
+def short_search(monkeypatch):
+    monkeypatch.setattr(conjectures, "SEARCH_ROUNDS", 1)
+
+
+@pytest.fixture
+def no_search(monkeypatch):
+    monkeypatch.setattr(conjectures, "SEARCH_ROUNDS", 0)
+
+
+def test_a_refutation_is_small_and_replays_and_sees_the_callers_globals(monkeypatch, no_search):
+    def conjecture(instance, capacity):
+        return Policy(instance).pack(capacity).value >= SHARE * mgreedy(instance, capacity).value
+
+    monkeypatch.setitem(globals(), "SHARE", Fraction(9, 10))
+    result = check(conjecture)
+    assert (result.status, len(result.instance), bool(result)) == ("refuted", 2, False)
+    assert not conjecture(result.instance, result.capacity)
+
+
+def test_bounded_says_what_it_covers_and_how_often_the_hypothesis_was_met():
+    result = check(
+        lambda i, b: i.curvature <= Fraction(1, 3),
+        items=2,
+        hypothesis=lambda i, b: i.size(i.names) == b,
+        curvature="1/3",
+    )
+    assert (result.status, result.items) == ("bounded", 2)
+    assert "of at most 2 items" in result.covers
+    assert "curvature at most 1/3" in result.covers
+    assert 0 < result.cases_met < result.cases
+    assert 0 < result.paths_met < result.paths
+    assert f"{result.cases_met:,} met the hypothesis" in str(result)
+
+
+def test_a_hypothesis_that_is_never_met_earns_nothing(no_search):
+    assert check(lambda i, b: False, 1, hypothesis=lambda i, b: b < 0).status == "unknown"
+
+
+def test_the_empty_instance_is_covered_only_if_it_holds_there(no_search):
+    assert "at least 1 and at most 1 item" in check(lambda i, b: max(i.sizes) > 0, items=1).covers
+
+
+def test_a_hypothesis_that_small_instances_never_meet_earns_no_bound():
+    assert check(lambda i, b: True, 1, hypothesis=lambda i, b: len(i) > 1).status == "tested"
+
+
+def test_the_search_goes_beyond_the_bound():
+    result = check(lambda i, b: len(i) < 3, items=1)
+    assert (result.status, len(result.instance)) == ("refuted", 3)
+
+
+def test_a_doubt_lowers_the_status(no_search):
+    result = check(lambda i, b: len(i) < 2 or b > 0.0, items=2)
+    assert (result.status, result.items, result.covers) == ("tested", 1, None)
+
+
+def test_state_never_earns_a_bound_or_a_refutation():
+    calls = []
+    result = check(lambda i, b: calls.append(0) or len(calls) != 20, items=1)
+    assert result.status == "unknown"
+    assert "uses calls, which keeps state" in result.reason
+
+
+def hangs_at_one_ratio(instance, capacity):
+    while 1009 * instance.sizes[0] == capacity * 997:
+        for _ in iter(int, 1):
+            pass
+    return True
+
+
+def test_a_hang_or_a_crash_is_reported_with_its_instance(monkeypatch):
+    crashed = check(lambda i, b: os._exit(7))
+    monkeypatch.setattr(conjectures, "SEARCH_ROUNDS", 0)
+    hung = check(hangs_at_one_ratio, items=1, timeout=0.5)
+    for result, words in ((crashed, "crashes"), (hung, "hangs")):
+        assert result.status == "unknown"
+        assert words in result.reason
+        assert result.instance.capacity == result.capacity > 0
+    assert 1009 * hung.instance.sizes[0] == hung.capacity * 997
+
+
+def test_what_cannot_reach_a_worker_is_unknown():
+    lock = threading.Lock()
+    assert "cannot be copied" in check(lambda i, b: bool(lock)).reason
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"conjecture": "x"}, {"items": 0}, {"items": 6}, {"seed": "a"}, {"hypothesis": 1}],
+    ids=str,
+)
+def test_bad_input_is_refused(options):
+    with pytest.raises(subknap.InputError, match=next(iter(options))):
+        check(**{"conjecture": agreedy} | options)
+
+
+def test_the_command_writes_a_witness_that_solve_loads(subknap_command, tmp_path):
+    file, witness = tmp_path / "mine.py", tmp_path / "witness.json"
+    file.write_text("def rare(i, b):\n    return 1009 * i.value(i.names) != 997 * b\n")
+    ended = subknap_command("check", f"{file}:rare", "--json", "--out", witness)
+    assert (ended.returncode, json.loads(ended.stdout)["status"]) == (1, "refuted")
+    instance = subknap.load(witness)
+    assert 1009 * instance.value(instance.names) == 997 * instance.capacity
+
+
+@as_policy
+def papers_policy(instance, fits):
+    Policy(instance).run(fits)
+
+
+def test_our_policy_passed_as_a_users_has_the_same_worst_case():
+    question = [1, 2, "5/2"], 3, "1/2"
+    assert worst_case(*question, papers_policy).ratio == worst_case(*question).ratio < 1
+
+
+def test_plain_greedy_loses_what_can_be_worked_out_by_hand():
+    # The small item is as dense as the large one, and shuts it out.
+    worst = worst_case([1, 7], 7, 0, EXAMPLES["plain_greedy"])
+    assert worst.ratio == worst.witness_ratio == Fraction(1, 7)
+
+
+def test_a_constant_in_an_algorithm_does_not_fix_the_scale_of_f():
+    def gives_up_on_riches(instance, capacity):
+        return [n for n in instance.names if not 500 < instance.value([n]) <= 501]
+
+    assert worst_case([1], 1, 0, gives_up_on_riches).ratio == 0
+
+
+def test_an_infeasible_packing_is_reported_with_its_instance():
+    def overfills(instance, capacity):
+        return instance.names if instance.value([1]) == 0 else [1]
+
+    with pytest.raises(subknap.AlgorithmError, match=r"overfills packs.*infeasible") as caught:
+        worst_case([1, 2], 2, 1, overfills)
+    assert caught.value.instance.value([1]) == 0
+
+
+@pytest.mark.parametrize(
+    ("score", "words"),
+    [(lambda v: v * 0.5, "float"), (lambda v: v * v, "products")],
+)
+def test_what_is_not_followed_gives_no_worst_case(score, words):
+    def algorithm(instance, capacity):
+        return [max(instance.names, key=lambda name: score(instance.value([name])))]
+
+    with pytest.raises(UndecidedError, match=rf"test_conjectures.py:\d+ .*{words}"):
+        worst_case([1, 1], 1, 1, algorithm)
