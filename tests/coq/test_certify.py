@@ -175,9 +175,9 @@ def test_a_second_run_loses_nothing(tmp_path, monkeypatch):
 
 
 def test_every_marked_statement_is_a_target():
-    statements = hand_written()["Statements"]
+    statements = hand_written()["Statements"] + hand_written()["CodeStatements"]
     stated = [target for target in targets() if target.stated_in == "Statements.v"]
     assert len(stated) == len(re.findall(r"^\(\* (?:paper|code):", statements, re.MULTILINE))
     assert {one.id for one in stated if one.about == "paper"} - CLAIMS.keys() == {"figure-4"}
     assert not re.search(r"\b(the_|kernel_|law_)\w", statements)
-    assert set(requirements(hand_written())["Statements"]) == {"Python", "Listings"}
+    assert requirements(hand_written())["Statements"] == []

@@ -80,10 +80,11 @@ def targets() -> list[Target]:
             name,
             cast(About, about),
             "Statements.v",
-            f"SubKnap.Statements.{name}",
+            f"SubKnap.{module}.{name}",
             f"{name}_holds",
         )
-        for about, id, name in _MARKED.findall(hand_written()["Statements"])
+        for module in ("Statements", "CodeStatements")
+        for about, id, name in _MARKED.findall(hand_written()[module])
     ]
     return [*replayed, *stated]
 

@@ -2,7 +2,7 @@
    on the valuable items, and the paper's theorems speak of those. *)
 
 From Coq Require Import Reals List.
-From SubKnap Require Import Python Listings Statements Basics Bridge PythonFacts Worthless.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics Bridge PythonFacts Worthless.
 From SubKnap Require Import Candidates Questions CodeProblem CodeGreedy CodePolicy.
 Import ListNotations.
 

@@ -1,7 +1,7 @@
 (* The listings of greedy.py compute the greedy order and Algorithms 1 and 2. *)
 
 From Coq Require Import Reals List Permutation Lra Lia.
-From SubKnap Require Import Python Listings Statements Basics PythonFacts Candidates CodeProblem.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates CodeProblem.
 Import ListNotations.
 
 Section Greedy.

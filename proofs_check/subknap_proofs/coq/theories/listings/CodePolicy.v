@@ -1,7 +1,7 @@
 (* The listings of policy.py compute Algorithms 3 to 5, and the answers of a knapsack. *)
 
 From Coq Require Import Reals List Permutation Lra Lia.
-From SubKnap Require Import Python Listings Statements Basics PythonFacts Candidates Questions.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates Questions.
 From SubKnap Require Import CodeProblem CodeGreedy.
 Import ListNotations.
 

@@ -1,7 +1,7 @@
 (* The listings of problem.py, and the tactics that run a listing line by line. *)
 
 From Coq Require Import Reals List Sorted Lra Lia.
-From SubKnap Require Import Python Listings Statements Basics PythonFacts Worthless Candidates.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Worthless Candidates.
 Import ListNotations.
 
 (* The Python object p stands for the instance I. *)

@@ -1,7 +1,7 @@
 (* Algorithm 4 with a record of its questions, on which the answers may depend. *)
 
 From Coq Require Import Reals List Permutation.
-From SubKnap Require Import Statements Basics Candidates.
+From SubKnap Require Import Statements CodeStatements Basics Candidates.
 Import ListNotations.
 
 Section Dialogue.

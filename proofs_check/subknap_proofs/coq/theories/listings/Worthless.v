@@ -1,7 +1,7 @@
 (* To drop the worthless items leaves a valid instance, and loses no value. *)
 
 From Coq Require Import Reals List Lra.
-From SubKnap Require Import Statements Basics.
+From SubKnap Require Import Statements CodeStatements Basics.
 Import ListNotations.
 
 Lemma valuable_incl I : incl (N (valuable I)) (N I).

@@ -1,7 +1,7 @@
 (* Rules for the constructs of Python.v, on lists of items. They know no listing. *)
 
 From Coq Require Import Reals List Sorted Lra Lia.
-From SubKnap Require Import Python Statements Basics.
+From SubKnap Require Import Python Statements CodeStatements Basics.
 Import ListNotations.
 
 (** * Sequences and loops *)
