@@ -51,13 +51,13 @@ def cli() -> None:
 
 
 def main() -> None:
-    outlet = shield_streams()
+    output = shield_streams()
     try:
         cli(prog_name="subknap")
     except SystemExit as end:
         sys.stdout.flush()
-        if outlet is not None and outlet.loss:
-            note(f"error: standard output: cannot be written ({outlet.loss}); send it elsewhere")
+        if output is not None and output.loss:
+            note(f"error: standard output: cannot be written ({output.loss}); send it elsewhere")
             if end.code not in (FAILED, INTERRUPTED):
                 sys.exit(BAD_INPUT)
         raise

@@ -8,7 +8,7 @@ import time
 from typing import Any, TextIO
 
 
-class Outlet(io.RawIOBase):
+class ForgivingOutput(io.RawIOBase):
     """Drops what cannot be written, so that the command still writes its files and its verdict."""
 
     def __init__(self, stream: TextIO) -> None:
@@ -42,8 +42,8 @@ class Outlet(io.RawIOBase):
         return bool(self._raw.isatty())
 
 
-def shield_streams() -> Outlet | None:
-    """Put an outlet under standard output and standard error, and return the first."""
+def shield_streams() -> ForgivingOutput | None:
+    """Put a `ForgivingOutput` under standard output and standard error, and return the first."""
     for number in range(3):
         try:
             os.fstat(number)
@@ -51,23 +51,23 @@ def shield_streams() -> Outlet | None:
             # Or else the next file that we open would become this stream. Printing still fails.
             mode = os.O_WRONLY if number == 2 else os.O_RDONLY
             os.set_inheritable(os.open(os.devnull, mode), True)
-    sys.stdout, outlet = _shielded(sys.stdout, 1)
+    sys.stdout, output = _shielded(sys.stdout, 1)
     sys.stderr, _ = _shielded(sys.stderr, 2)
-    return outlet
+    return output
 
 
-def _shielded(stream: TextIO | None, number: int) -> tuple[TextIO, Outlet | None]:
+def _shielded(stream: TextIO | None, number: int) -> tuple[TextIO, ForgivingOutput | None]:
     if stream is None:
         stream = io.TextIOWrapper(io.FileIO(number, "w", closefd=False), "utf-8")
     if not isinstance(stream, io.TextIOWrapper):  # a caller has put in one of its own
         return stream, None
     stream.flush()
-    outlet = Outlet(stream)
+    output = ForgivingOutput(stream)
     # A terminal that cannot show α gets an escape, not a crash.
     shielded = io.TextIOWrapper(
-        io.BufferedWriter(outlet),
+        io.BufferedWriter(output),
         stream.encoding,
         "backslashreplace",
         line_buffering=stream.line_buffering or stream.write_through,
     )
-    return shielded, outlet
+    return shielded, output

@@ -1,16 +1,19 @@
-"""How results reach a notebook. The displays themselves are in `render.notebook`."""
+"""How results reach a notebook without importing the code that draws them."""
 
 from importlib import import_module
+from typing import ClassVar
 
 
 class Displayed:
-    """Shows as a small table or tree."""
+    """A result that shows as a small table or tree in a notebook."""
 
     __slots__ = ()
+    # The module whose `bundle(result)` draws this class. It is imported on the first display.
+    _drawn_by: ClassVar[str] = "subknap.render.notebook"
 
     def _repr_html_(self) -> str:
-        return str(import_module("subknap.render.notebook").html(self))
+        return self._repr_mimebundle_()["text/html"]
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
         """A notebook stores plain text too, and `repr` would write out every digit."""
-        return dict(import_module("subknap.render.notebook").bundle(self._repr_html_()))
+        return dict(import_module(self._drawn_by).bundle(self))

@@ -5,6 +5,7 @@ import click
 from subknap.errors import InputError
 from subknap.numbers import in_unit_interval, text
 from subknap.render.numbers import csv_cell, readable
+from subknap.render.tables import aligned
 from subknap_cli.output import json_option, print_json
 
 _HEADER = ("curvature", "alpha", "root")
@@ -37,6 +38,4 @@ def command(curvatures: tuple[str, ...], digits: int, as_csv: bool, as_json: boo
     elif as_csv:
         click.echo("\n".join(map(",".join, [_HEADER, *rows])))
     else:
-        lines = [_HEADER, *rows] if len(rows) > 1 else list(zip(_HEADER, rows[0], strict=True))
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-        click.echo("\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines))
+        click.echo(aligned([_HEADER, *rows] if rows[1:] else zip(_HEADER, rows[0], strict=True)))

@@ -1,5 +1,6 @@
-"""subknap best-policy"""
+"""`subknap best-policy`: the best deterministic policy for one small instance."""
 
+from textwrap import indent
 from typing import TYPE_CHECKING, Literal
 
 import click
@@ -36,8 +37,8 @@ def command(
     from subknap.analysis.best import best_policy
     from subknap.analysis.trees import cut_at
     from subknap.numbers import text
-    from subknap.render.numbers import readable, share_text
-    from subknap.render.tree import tree_dot, tree_json
+    from subknap.render.tables import aligned
+    from subknap.render.tree import best_policy_rows, tree_dot, tree_json
 
     check_destinations({"--dot": dot}, as_json)
     with progress("searching") as report:
@@ -57,11 +58,6 @@ def command(
             }
         )
     elif dot != "-":
-        worst = readable(best.worst_capacity)
-        benchmark = "the optimum" if against == "optimum" else "MGreedy"
-        click.echo(
-            f"lowest ratio to {benchmark} over all capacities\n"
-            f"  best policy     {share_text(best.ratio)} at capacity {worst}\n"
-            f"  paper's policy  {share_text(best.adaptive_ratio)}\n"
-        )
+        caption, rows = best_policy_rows(best)
+        click.echo(f"{caption}\n{indent(aligned(rows), '  ')}\n")
         trees.print_tree(tree, depth)

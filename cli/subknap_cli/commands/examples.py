@@ -2,6 +2,7 @@
 
 import click
 
+from subknap.render.tables import aligned
 from subknap_cli.output import json_option, print_json
 
 
@@ -18,7 +19,5 @@ def command(as_json: bool) -> None:
     }
     if as_json:
         print_json({"examples": [{"name": name, "description": d} for name, d in rows.items()]})
-        return
-    width = max(map(len, rows))
-    for name, description in rows.items():
-        click.echo(f"{name:<{width}}  {description}")
+    else:
+        click.echo(aligned(rows.items()))

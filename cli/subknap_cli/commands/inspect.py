@@ -26,6 +26,7 @@ def command(instance: "Instance", as_json: bool) -> None:
     from subknap.numbers import text
     from subknap.render.names import listed
     from subknap.render.numbers import readable
+    from subknap.render.tables import aligned
 
     curvature, capacity = instance.curvature, instance.capacity
     alpha = f"{subknap.alpha(curvature):f}"
@@ -57,5 +58,4 @@ def command(instance: "Instance", as_json: bool) -> None:
     for key, names in lists.items():
         if names or key != "dropped":
             rows[key.replace("_", " ")] = listed(names, _NAMES_SHOWN)
-    for label, content in rows.items():
-        click.echo(f"{label:<17}{content}")
+    click.echo(aligned(rows.items()))

@@ -1,4 +1,4 @@
-"""subknap plot"""
+"""`subknap plot`: the paper's figures, from our own numbers."""
 
 import click
 

@@ -1,4 +1,4 @@
-"""subknap policy"""
+"""`subknap policy`: the adaptive policy as a tree, or run live."""
 
 import sys
 from collections.abc import Hashable
@@ -80,6 +80,8 @@ def _run_live(instance: "Instance", as_json: bool) -> None:
     from subknap.numbers import text
     from subknap.render.names import listed, printable
     from subknap.render.numbers import readable
+    from subknap.render.packing import packing_json, packing_rows
+    from subknap.render.tables import aligned
     from subknap.render.tree import range_text
 
     packed: list[Hashable] = []
@@ -102,19 +104,10 @@ def _run_live(instance: "Instance", as_json: bool) -> None:
     packing = run_without_futile_tries(instance, fits)
     below = min(missed, default=None)
     if as_json:
-        print_json(
-            {
-                "items": list(map(str, packing.items)),
-                "size": text(packing.size),
-                "value": text(packing.value),
-                "below": None if below is None else text(below),
-            }
-        )
+        print_json(packing_json(packing) | {"below": None if below is None else text(below)})
         return
-    click.echo(f"packed    {listed(packed)}")
-    click.echo(f"size      {readable(packing.size)}")
-    click.echo(f"value     {readable(packing.value)}")
-    click.echo(f"capacity  {range_text(packing.size, below)}")
+    (_, items), *totals = packing_rows(packing)
+    click.echo(aligned([("packed", items), *totals, ("capacity", range_text(packing.size, below))]))
 
 
 def _answer_to(question: str) -> bool | None:

@@ -1,4 +1,4 @@
-"""subknap profile"""
+"""`subknap profile`: the algorithms against the optimum at every capacity."""
 
 import re
 from typing import TYPE_CHECKING

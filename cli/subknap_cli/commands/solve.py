@@ -1,6 +1,6 @@
 """`subknap solve`: one algorithm at one capacity."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -54,8 +54,9 @@ def command(
     """
     from subknap.analysis.trace import trace
     from subknap.numbers import non_negative, text
-    from subknap.render.names import listed
-    from subknap.render.numbers import at_least, at_most, readable
+    from subknap.render.numbers import readable
+    from subknap.render.packing import bound_rows, packing_json, packing_rows
+    from subknap.render.tables import aligned
     from subknap.render.trace import trace_json, trace_table
 
     if capacity is None and instance.capacity is None:
@@ -80,13 +81,7 @@ def command(
     certified = _certified(instance, packing, known) if bounded else None
 
     if as_json:
-        result: dict[str, Any] = {
-            "algorithm": algorithm,
-            "capacity": text(known),
-            "items": list(map(str, packing.items)),
-            "size": text(packing.size),
-            "value": text(packing.value),
-        }
+        result = {"algorithm": algorithm, "capacity": text(known), **packing_json(packing)}
         if algorithm == "optimum":
             result |= {
                 "is_optimal": not undecided,
@@ -100,16 +95,12 @@ def command(
     else:
         if traced:
             click.echo(trace_table(events) + "\n")
-        click.echo(f"algorithm  {algorithm}")
-        click.echo(f"capacity   {readable(known)}")
-        click.echo(f"items      {listed(packing.items)}")
-        click.echo(f"size       {readable(packing.size)}")
-        click.echo(f"value      {readable(packing.value)}")
+        rows = [("algorithm", algorithm), ("capacity", readable(known)), *packing_rows(packing)]
         if certified:
-            click.echo(f"optimum    at most {at_most(certified.upper_bound)}")
-            click.echo(f"ratio      at least {at_least(certified.ratio_at_least)}")
+            rows += bound_rows(certified)
         elif undecided:
-            click.echo(f"optimum    between {readable(packing.value)} and {readable(bound)}")
+            rows.append(("optimum", f"between {readable(packing.value)} and {readable(bound)}"))
+        click.echo(aligned(rows))
     if undecided:
         note(f"note: these items are not proved optimal within {seconds} s; raise --time-limit")
         raise click.exceptions.Exit(UNDECIDED)

@@ -5,6 +5,7 @@ import click
 from subknap.errors import InputError
 from subknap.numbers import text
 from subknap.render.numbers import readable
+from subknap.render.tables import aligned
 from subknap_cli.destinations import check_destinations, is_standard_output, print_text
 from subknap_cli.output import json_option, print_json
 
@@ -52,6 +53,5 @@ def command(curvature: str, k: int, out: str | None, as_json: bool) -> None:
         "alpha": f"≈ {alpha(curvature, 9)}",
         "excess": f"≈ {float(excess * k):.4f}/k",
     }
-    for label, shown in rows.items():
-        click.echo(f"{label:<11}{shown}")
+    click.echo(aligned(rows.items()))
     click.echo(f"wrote {out}" if out else "Add --out F to write the instance.")

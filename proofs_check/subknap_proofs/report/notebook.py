@@ -1,11 +1,11 @@
 """A report as a small table, for a notebook."""
 
-from subknap.render.notebook import framed, table
+from subknap.render.tables import Grid, notebook_bundle
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.verifier.results import ClaimResult, Report
 
 
-def report_html(report: Report) -> str:
+def bundle(report: Report) -> dict[str, str]:
     verdict = "all checks passed" if report.ok else "FAILED" if report.failed else "UNDECIDED"
     scope = "the paper" if report.instance is None else "one instance"
     rows = [(claim.id, _status(claim), CLAIMS[claim.id].title) for claim in report.claims]
@@ -17,7 +17,12 @@ def report_html(report: Report) -> str:
         confirmed = sum(erratum.confirmed for erratum in report.errata)
         rest = ", ".join(erratum.id for erratum in report.errata if not erratum.confirmed)
         rows.append(("errata", f"{confirmed} of {len(report.errata)} confirmed", _not(rest)))
-    return framed(table(f"Report on {scope}: {verdict}", ["claim", "status", "about"], rows))
+    caption = f"Report on {scope}: {verdict}"
+    return notebook_bundle([caption, Grid(rows, ["claim", "status", "about"])])
+
+
+def report_html(report: Report) -> str:
+    return bundle(report)["text/html"]
 
 
 def _status(claim: ClaimResult) -> str:

@@ -6,8 +6,8 @@ from fractions import Fraction
 from subknap.numbers import Exact, text
 
 _READABLE_LENGTH = 24
-# For a number among others in a row, or one whose last digits say nothing.
-CELL_LENGTH = 14
+# A bound is written exactly only up to this length, since its last digits say nothing.
+_BOUND_LENGTH = 14
 
 
 def readable(number: Exact, longest: int = _READABLE_LENGTH) -> str:
@@ -43,7 +43,7 @@ def at_least(share: Exact) -> str:
 
 def at_most(bound: Exact) -> str:
     """An upper bound: exactly if that is short, and else rounded up to nine digits."""
-    if not (short := readable(bound, CELL_LENGTH)).startswith("≈"):
+    if not (short := readable(bound, _BOUND_LENGTH)).startswith("≈"):
         return short
     context = _context(9)
     nearest = context.create_decimal(short.removeprefix("≈ "))

@@ -6,7 +6,8 @@ from typing import Any
 from subknap.analysis.segments import Profile, Segment
 from subknap.api import ALGORITHMS
 from subknap.numbers import Exact, text
-from subknap.render.numbers import csv_cell, decimal_text, readable, share_text
+from subknap.render.numbers import at_most, csv_cell, decimal_text, readable, share_text
+from subknap.render.tables import aligned
 
 _ROWS_SHOWN = 60
 _TITLES = {name: algorithm.title for name, algorithm in ALGORITHMS.items()} | {"kawase": "Kawase"}
@@ -66,28 +67,29 @@ def profile_text(profile: Profile, all_rows: bool) -> str:
         worst = profile.segments.index(profile.lowest or profile.segments[0])
         near = {*range(10), *range(worst - 3, worst + 4), *range(count - 5, count)}
         shown = sorted(index for index in near if 0 <= index < count)
-    titles = [_TITLES.get(name, name) for name in profile.algorithms]
-    rows = [["capacity" if profile.sampled else "capacity from", *titles, "optimum", "ratio"]]
+    rows = [profile_header(profile)]
     for before, index in zip([-1, *shown], shown, strict=False):
         if index > before + 1:
             rows.append(["⋮"] * len(rows[0]))
-        rows.append(_cells(profile, profile.segments[index]))
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    summary = _summary(profile)
-    width = max(map(len, summary))
-    lines = ["  ".join(map(str.rjust, row, widths)) for row in rows]
+        rows.append(segment_cells(profile, profile.segments[index]))
+    lines = [aligned(rows, right=True)]
     if len(shown) < count:
         lines.append(f"({len(shown)} of {count:,} rows; --all, --csv and --json give every one)")
-    return "\n".join([*lines, "", *(f"{key:<{width}}  {line}" for key, line in summary.items())])
+    return "\n".join([*lines, "", aligned(_summary(profile).items())])
 
 
-def _cells(profile: Profile, segment: Segment) -> list[str]:
-    at_most, at_least = ("≤ ", "≥ ") if segment.optimum is None else ("", "")
+def profile_header(profile: Profile) -> list[str]:
+    titles = [_TITLES.get(name, name) for name in profile.algorithms]
+    return ["capacity" if profile.sampled else "capacity from", *titles, "optimum", "ratio"]
+
+
+def segment_cells(profile: Profile, segment: Segment) -> list[str]:
+    is_bound = segment.optimum is None
     return [
         readable(segment.capacity),
         *(readable(getattr(segment, name)) for name in profile.algorithms),
-        at_most + readable(segment.optimum_at_most),
-        at_least + (ratio_decimal(profile, segment, 4) or "-"),
+        f"≤ {at_most(segment.optimum_at_most)}" if is_bound else readable(segment.optimum_at_most),
+        ("≥ " if is_bound else "") + (ratio_decimal(profile, segment, 4) or "-"),
     ]
 
 

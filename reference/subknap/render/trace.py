@@ -7,6 +7,7 @@ from subknap.analysis.trace import Event
 from subknap.numbers import text
 from subknap.render.names import listed, printable
 from subknap.render.numbers import readable
+from subknap.render.tables import aligned
 
 _COLUMNS = ("step", "item", "gain", "size", "density", "reason")
 _NAMES_SHOWN = 8
@@ -30,12 +31,7 @@ def trace_table(events: Iterable[Event]) -> str:
         reason = reason_text(event) + (f" (others: {rivals})" if rivals else "")
         about = [printable(event.item), *numbers] if numbers else []
         rows.append([event.action, *about, reason])
-    # A reason is last in its row, and may run across the columns that the row lacks.
-    widths = [
-        max(len(row[column]) for row in rows if column < len(row) - 1)
-        for column in range(len(_COLUMNS) - 1)
-    ]
-    return "\n".join("  ".join([*map(str.ljust, row[:-1], widths), row[-1]]) for row in rows)
+    return aligned(rows)
 
 
 def trace_json(events: Iterable[Event]) -> list[dict[str, Any]]:

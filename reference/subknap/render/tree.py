@@ -5,10 +5,12 @@ from itertools import count
 from textwrap import wrap
 from typing import Any
 
+from subknap.analysis.best import BestPolicy
 from subknap.analysis.trees import Leaf, Tree
 from subknap.numbers import Exact, text
 from subknap.render.names import listed, printable
-from subknap.render.numbers import readable
+from subknap.render.numbers import readable, share_text
+from subknap.render.packing import packing_json
 
 
 def tree_text(tree: Tree) -> str:
@@ -25,13 +27,8 @@ def tree_text(tree: Tree) -> str:
 
 def tree_json(tree: Tree) -> dict[str, Any]:
     if isinstance(tree, Leaf):
-        return {
-            "items": list(map(str, tree.packing.items)),
-            "size": text(tree.packing.size),
-            "value": text(tree.packing.value),
-            "below": None if tree.below is None else text(tree.below),
-            "cut": tree.cut,
-        }
+        below = None if tree.below is None else text(tree.below)
+        return packing_json(tree.packing) | {"below": below, "cut": tree.cut}
     return {
         "item": str(tree.item),
         "needs": text(tree.needs),
@@ -60,6 +57,15 @@ def tree_dot(tree: Tree) -> str:
 
     add(tree)
     return "\n".join([*lines, "}", ""])
+
+
+def best_policy_rows(best: BestPolicy) -> tuple[str, list[tuple[str, str]]]:
+    """A caption, and under it how the best policy and the paper's compare."""
+    benchmark = "the optimum" if best.against == "optimum" else "MGreedy"
+    return f"lowest ratio to {benchmark} over all capacities", [
+        ("best policy", f"{share_text(best.ratio)} at capacity {readable(best.worst_capacity)}"),
+        ("paper's policy", share_text(best.adaptive_ratio)),
+    ]
 
 
 def range_text(low: Exact, below: Exact | None) -> str:
