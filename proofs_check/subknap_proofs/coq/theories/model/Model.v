@@ -1,6 +1,15 @@
-(* The meaning of each symbol of the kernel. ModelLaws.v shows that the axioms hold of it. *)
+(* The meaning of each symbol of the kernel.
 
-From Coq Require Import Reals List.
+   The kernel's proofs are replayed over an arbitrary signature: two types, for items and for sets,
+   and a function the_X for each symbol X of kernel/vocabulary.py. This file fills that signature
+   for every "world", which is a valid instance together with the constants that the axioms leave
+   open. ModelLaws.v proves the axioms there, so every replayed theorem holds in every world. The
+   files in bridge/ then choose a world and restate the theorem in the words of Statements.v.
+
+   Most meanings come from the other Model files. Those of Section 3 and of the tightness instance
+   need no lemmas of their own, and are defined here. *)
+
+From Coq Require Import Reals ZArith List.
 From SubKnap Require Import Statements Signature.
 From SubKnap Require Import ModelNumbers ModelSets ModelInstance ModelAlgorithms.
 
@@ -12,9 +21,11 @@ Section Analysis.
   Let G := prefix p B.
   Let i := chosen p (fitting p B) empty.
 
+  (* What the items of S* among i_1, ..., i_j gained when they were taken. *)
   Definition optimal_gains :=
     recur 0 (fun j sum => if OPT (i j) then sum + marginal p (i j) (G (j - 1)) else sum).
   Definition delta j := (value p OPT - optimal_gains j) / (B - load p (common OPT (G j))).
+  (* The product of 1 - c s(i_m) / B over m = l + 1, ..., j. *)
   Definition decay l j :=
     recur 1 (fun m product => product * (1 - c * weight p (i (l + m)) / B)) (j - l).
   Definition omega l j :=
@@ -22,7 +33,9 @@ Section Analysis.
       if Rlt_dec (delta l) (delta (l - 1))
       then decay l j * (B - load p (G j)) * (delta (l - 1) - delta l) else 0
     else 0.
+  (* The sum of omega l j over l = 1, ..., m. *)
   Definition omegas m j := recur 0 (fun l sum => sum + omega l j) m.
+  (* The factor of the optimum in Lemma 3.4, with its limit at c = 0. *)
   Definition reach j := if Req_EM_T c 0 then load p (G j) / B else (1 - decay 0 j) / c.
 End Analysis.
 
@@ -35,6 +48,7 @@ Section Tightness.
   Definition power := recur 1 (fun _ product => product * (1 - c * (z / IZR k))).
   Definition small_item_worth (x : element g) := z / IZR k * power (place x - 1).
   Definition small_worth := total (fun x => if Z_le_dec (place x) k then small_item_worth x else 0).
+  (* The k small items are listed first, then the one that just misses, then the big one. *)
   Definition worth x :=
     if Z_le_dec (place x) k then small_item_worth x
     else if Z.eq_dec (place x) (k + 1)

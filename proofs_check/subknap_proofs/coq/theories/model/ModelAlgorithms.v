@@ -1,6 +1,11 @@
-(* Algorithms 1 to 5 on sets, by the recursions that the kernel's axioms describe. *)
+(* Algorithms 1 to 5 on sets, by the recursions that the kernel's axioms describe.
 
-From Coq Require Import Reals Lra Lia.
+   The kernel has no lists and no loops. It names item j of a greedy order, and the state of
+   Algorithm 4 after t attempts, and its axioms lead from one index to the next. Here those
+   equations become definitions, so the axioms hold almost by unfolding. That these are the
+   algorithms of Statements.v is proved in bridge/SameGreedy.v and bridge/SamePolicy.v. *)
+
+From Coq Require Import Reals ZArith Lra Lia.
 From SubKnap Require Import Statements ModelNumbers ModelSets ModelInstance.
 
 Section Algorithms.
@@ -10,6 +15,7 @@ Section Algorithms.
   (** * The greedy order of U on top of T *)
 
   Definition choice U T := best (rate p T) U.
+  (* T with the first j items of the order; chosen is item j itself. *)
   Definition grown U T := recur T (fun _ G => add G (choice (except U G) G)).
   Definition chosen U T j := choice (except U (grown U T (j - 1))) (grown U T (j - 1)).
 
@@ -22,11 +28,13 @@ Section Algorithms.
   (** * Algorithms 1 and 2 at capacity b *)
 
   Definition prefix b := grown (fitting p b) empty.
+  (* The paper's k. Then kept is G_k, and missed is i_(k+1). *)
   Definition cutoff b :=
     last_index (fun j => Rle_dec (load p (prefix b j)) b) (count (fitting p b)).
   Definition kept b := prefix b (cutoff b).
   Definition missed b := chosen (fitting p b) empty (cutoff b + 1).
 
+  (* MGreedy and AGreedy differ only in the number with which they compare f(G_k). *)
   Definition kept_or_missed b rival :=
     if Z.eq_dec (cutoff b) (count (fitting p b)) then kept b
     else if Rge_dec (value p (kept b)) rival then kept b else single (missed b).
@@ -34,6 +42,7 @@ Section Algorithms.
   Definition mgreedy_set b := kept_or_missed b (value p (single (missed b))).
   Definition agreedy_set b := kept_or_missed b (marginal p (missed b) (kept b)).
 
+  (* Definition 4.1, at the capacity b. *)
   Definition replaces_prefix x b :=
     b > 0 /\ (cutoff b < count (fitting p b))%Z /\ x = missed b /\
     marginal p x (kept b) > value p (kept b).
@@ -55,10 +64,12 @@ Section Algorithms.
 
   (** * Algorithm 3 *)
 
+  (* Line 5: item j + 1 gains more than the j items before it are worth. *)
   Definition swap_test U j :=
     Rgt_dec (marginal p (chosen U empty (j + 1)) (grown U empty j)) (value p (grown U empty j)).
   Definition swap_index U := last_index (swap_test U) (count U - 1).
 
+  (* Item j of the greedy order once item k + 1 has moved to the front. *)
   Definition starting U j :=
     chosen U empty
       (if j =? 1 then swap_index U + 1 else if j <=? swap_index U + 1 then j - 1 else j)%Z.
@@ -78,6 +89,8 @@ Section Algorithms.
 
   (** * Algorithm 4 at capacity B *)
 
+  (* The plan Π is held as the two arguments of the call that made it, and cursor is the j of
+     Π(j). *)
   Record state := {
     remaining : set p;
     inside : set p; (* what is packed *)
@@ -86,9 +99,11 @@ Section Algorithms.
     cursor : Z
   }.
 
+  (* Algorithm 3 makes the plan while nothing is packed, and Algorithm 5 from then on. *)
   Definition planned U T j := if empty_dec T then starting U j else chosen U T j.
   Definition attempt now := planned (plan_items now) (plan_base now) (cursor now).
 
+  (* One attempt, in either loop. Once no item remains, nothing changes. *)
   Definition advance B now :=
     let x := attempt now in
     if empty_dec (remaining now) then now

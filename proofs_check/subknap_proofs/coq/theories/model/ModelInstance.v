@@ -1,6 +1,16 @@
-(* A valid instance with at least one item, seen through the sets of the model. *)
+(* A valid instance with at least one item, seen through the sets of the model.
 
-From Coq Require Import Reals List Permutation Lra.
+   Statements.v gives f and the sizes on lists of names, and the kernel wants them on sets. A set's
+   value is f of the list of its names; since a monotone f ignores order, any other list of the same
+   items has that value too. The lemmas same_* say so for each quantity. Validity then gives the
+   kernel's axioms about f, and the minimum in the curvature is attained at some item.
+
+   Both views occur in one proof, so they have different names:
+
+     on lists   s       size   f       gain       density   up_to     smaller_than
+     on sets    weight  load   value   marginal   rate      fitting   lighter *)
+
+From Coq Require Import Reals ZArith List Permutation Lra.
 From SubKnap Require Import Statements Basics ModelSets.
 Import ListNotations.
 
@@ -13,6 +23,7 @@ Record setting := {
 
 Definition instance_of (p : setting) := {| N := ids p; s := item_size p; f := list_value p |}.
 
+(* The kernel's sort of items cannot be empty, so each bridge treats that case by itself. *)
 Lemma empty_or_setting I : valid I -> N I = [] \/ exists p, I = instance_of p.
 Proof.
   destruct I as [[|i others] sizes values]; intros Valid; [now left | right].
@@ -97,8 +108,11 @@ Section Instance.
 
   Lemma value_submodular A T : value A + value T >= value (union A T) + value (common A T).
   Proof.
-    rewrite <- (of_list_names A), <- (of_list_names T) at 2 3.
-    rewrite <- of_list_app, <- of_list_intersection, <- !value_of_list.
+    replace (union A T) with (@of_list p (names A ++ names T))
+      by now rewrite of_list_app, !of_list_names.
+    replace (common A T) with (@of_list p (intersection (names A) (names T)))
+      by now rewrite of_list_intersection, !of_list_names.
+    rewrite <- !value_of_list.
     - apply (setting_valid p); apply names_incl.
     - intros i [Inside _]%intersection_In. exact (names_incl A i Inside).
     - apply incl_app; apply names_incl.
@@ -106,6 +120,7 @@ Section Instance.
 
   (** * The item that determines the curvature *)
 
+  (* The part of its own value that x still gains when it comes last. *)
   Definition share x := marginal x (except everything (single x)) / value (single x).
   Definition most_curved := best (fun x => - share x) everything.
 
@@ -116,6 +131,7 @@ Section Instance.
   Lemma share_least x : share most_curved <= share x.
   Proof. apply Ropp_le_cancel. now apply (best_spec (fun x => - share x) everything x). Qed.
 
+  (* By submodularity. So it does no harm that Statements.v starts its minimum at 1. *)
   Lemma share_at_most_1 x : share x <= 1.
   Proof.
     pose proof (share_times_value x) as Share. set (others := except everything (single x)) in *.
@@ -130,8 +146,8 @@ Section Instance.
   Proof.
     unfold curvature. set (shares := map _ _).
     assert (shares = map share listing) as ->.
-    { unfold shares. cbn [N instance_of]. rewrite <- (@listing_names p) at 1. rewrite map_map.
-      apply map_ext. intros x. rewrite <- names_everything, names_without.
+    { unfold shares. cbn [N instance_of]. rewrite <- (@listing_names p), map_map.
+      apply map_ext. intros x. rewrite listing_names, <- names_everything, names_without.
       now rewrite (same_gain x (Permutation_refl _)), (same_value (lists_single x)). }
     enough (forall xs, let least := fold_right Rmin 1 (map share xs) in
               share most_curved <= least /\ (In most_curved xs -> least <= share most_curved))

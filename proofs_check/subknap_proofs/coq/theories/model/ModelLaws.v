@@ -1,10 +1,14 @@
-(* Every axiom of the kernel holds in the model, in the order of kernel/axioms.py.
-   A failure is reported by the name of its lemma, so each axiom has one of its own. *)
+(* Every axiom of the kernel holds in the model, so the replayed proofs assume nothing.
 
-From Coq Require Import Reals List Bool Permutation Lra Lia.
+   `certify` writes the axiom X of kernel/axioms.py into Signature.v as law_X, and asks this file
+   for X_holds. A failure is reported by the name of its lemma, so each axiom has one of its own, in
+   the same order. Most proofs only unfold a definition: the model was made to fit the axioms. *)
+
+From Coq Require Import Reals ZArith List Bool Permutation Lra Lia.
 From SubKnap Require Import Statements Signature.
 From SubKnap Require Import ModelNumbers ModelSets ModelInstance ModelAlgorithms Model.
 
+(* Opens the statement of an axiom, with each symbol replaced by its meaning. *)
 Ltac law :=
   red; match goal with |- ?claim => let plain := eval meanings in claim in change plain end.
 
@@ -34,7 +38,7 @@ Proof. law. exact lambert_spec. Qed.
 Lemma growth_holds (W : world) : law_growth (model W).
 Proof.
   law. intros c z. unfold growth. rewrite Rminus_0_l.
-  destruct Req_EM_T; split; try easy. intros _. now field.
+  split; intros Case; destruct Req_EM_T; (contradiction || now field).
 Qed.
 
 Lemma root_holds (W : world) : law_root (model W).
@@ -209,7 +213,10 @@ Lemma omegas_holds (W : world) : law_omegas (model W).
 Proof. law. intros m j. split; [reflexivity | exact (recur_step _ _ m)]. Qed.
 
 Lemma reach_holds (W : world) : law_reach (model W).
-Proof. law. intros j. unfold reach. destruct Req_EM_T; split; try easy. intros _. now field. Qed.
+Proof.
+  law. intros j. unfold reach, prefix.
+  split; intros Case; destruct Req_EM_T; (contradiction || reflexivity || now field).
+Qed.
 
 (** * The policy *)
 
@@ -252,7 +259,7 @@ Qed.
 Lemma small_worth_holds (W : world) : law_small_worth (model W).
 Proof.
   law. intros A x. split; [apply total_empty|]. intros Fresh. unfold worth, small_worth.
-  rewrite (total_add _ A x Fresh). destruct Z_le_dec; split; try easy. intros _. apply Rplus_0_r.
+  rewrite (total_add _ A x Fresh). split; intros Case; destruct Z_le_dec; (contradiction || lra).
 Qed.
 
 Lemma phi_holds (W : world) : law_phi (model W).

@@ -1,6 +1,10 @@
-(* Recursion over the integers, and the two real functions that name a solution of an equation. *)
+(* Recursion over the integers, and the two real functions that name a solution of an equation.
 
-From Coq Require Import Reals Lra Lia.
+   The kernel indexes by integers, so the model defines its sequences by [recur] and not by
+   recursion on nat. The kernel also has symbols for Lambert's W and for the root of the equation of
+   Theorem 3.6. Each is the zero of a continuous function that changes its sign on an interval. *)
+
+From Coq Require Import Reals ZArith Lra Lia.
 From SubKnap Require Import Statements.
 
 (** * Recursion from 0 upwards *)
@@ -24,6 +28,7 @@ Section Recursion.
   Proof. intros High. rewrite recur_step by lia. now rewrite Z.add_simpl_r. Qed.
 End Recursion.
 
+(* Induction over the integers from low upwards. *)
 Lemma upwards (P : Z -> Prop) low :
   P low -> (forall j, (low <= j)%Z -> P j -> P (j + 1)%Z) -> forall j, (low <= j)%Z -> P j.
 Proof. intros Start Step. apply Z.le_ind; [now intros ? ? -> | exact Start | exact Step]. Qed.
@@ -32,6 +37,7 @@ Proof. intros Start Step. apply Z.le_ind; [now intros ? ? -> | exact Start | exa
 Definition last_index {P Q : Z -> Prop} (test : forall j, {P j} + {Q j}) : Z -> Z :=
   recur 0%Z (fun j k => if test j then j else k).
 
+(* The result passes the test unless it is 0, and every later index up to n fails it. *)
 Lemma last_index_spec {P Q} (test : forall j, {P j} + {Q j}) n :
   let k := last_index test n in
   (k = 0 \/ 1 <= k <= n /\ P k)%Z /\ forall j, (1 <= j <= n)%Z -> (j <= k)%Z \/ Q j.
@@ -50,6 +56,7 @@ Qed.
 
    Without an axiom of choice, only the intermediate value theorem can name a solution. *)
 
+(* A zero of h in [0, high] if h changes its sign there, and otherwise 0. *)
 Definition zero_of h (continuous : continuity h) high : R :=
   match Rle_dec 0 high, Rle_dec (h 0 * h high) 0 with
   | left ordered, left crosses => proj1_sig (IVT_cor h 0 high continuous ordered crosses)
@@ -81,6 +88,7 @@ Proof. unfold growth, Rdiv. destruct Req_EM_T; [|generalize (/ c); intro]; reg. 
 Definition root c := zero_of _ (root_continuous c) 1.
 Definition alpha c := growth c (root c).
 
+(* With the denominator cleared, the left side less the right is -1 at 0 and positive at 1. *)
 Lemma root_spec c : 0 <= c -> is_root c (root c).
 Proof.
   intros Range. destruct (zero_of_spec _ (root_continuous c) 1) as [Inside Zero]; [lra | |].
@@ -88,5 +96,6 @@ Proof.
     assert (exp (- c * 1) < exp 0) as Falls by (apply exp_increasing; lra). rewrite exp_0 in Falls.
     assert (0 < / c) by (apply Rinv_0_lt_compat; lra). unfold Rdiv. nra.
   - fold (root c) in *. split; [assumption|].
-    apply Rminus_diag_uniq in Zero. rewrite <- Zero at 1. field. nra.
+    apply Rmult_eq_reg_r with (1 + c * (1 - root c)); [|nra].
+    unfold Rdiv. rewrite Rmult_assoc, Rinv_l by nra. lra.
 Qed.

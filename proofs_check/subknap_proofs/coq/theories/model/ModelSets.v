@@ -1,6 +1,12 @@
-(* The kernel's two sorts: the items of a ground set, and sets of them as tests. *)
+(* The kernel's two sorts: the items of a ground set, and the sets of those items.
 
-From Coq Require Import Reals List Bool Permutation Lra Lia Eqdep_dec FunctionalExtensionality.
+   The kernel quantifies over all items and compares sets by equality. So an element is a name
+   with a proof that the ground set has it, and a set is a function from elements to booleans: two
+   sets with the same elements are then equal, by functional extensionality. To count, to sum and to
+   choose, we go through a set's elements in the order of the ground set, which also settles ties.
+   [lists l A] connects a list of Statements.v with a set. *)
+
+From Coq Require Import Reals ZArith List Bool Permutation Lra Lia Eqdep_dec FunctionalExtensionality.
 From SubKnap Require Import Statements Basics.
 Import ListNotations.
 
@@ -21,7 +27,7 @@ Arguments name {g}.
 
 Definition set g := element g -> bool.
 
-(* Counts from 1. *)
+(* The place of i in l, counted from 1. *)
 Fixpoint position (l : list item) i : Z :=
   match l with
   | [] => 1
@@ -49,6 +55,7 @@ Section Sets.
     destruct (named i Head) as [x <-], (IH Tail) as [xs <-]. now exists (x :: xs).
   Qed.
 
+  (* All elements, in the order of the ground set. *)
   Definition listing := proj1_sig (all_named (ids g) (incl_refl _)).
 
   Lemma listing_names : map name listing = ids g.
@@ -63,6 +70,7 @@ Section Sets.
     now apply in_map_iff in Inside as (y & ->%name_injective & Inside).
   Qed.
 
+  (* The value of a choice from the empty set, about which no axiom says anything. *)
   Lemma any_element : element g.
   Proof.
     pose proof listing_names. destruct listing as [|x]; [|exact x]. now destruct (ids_not_empty g).
@@ -84,6 +92,7 @@ Section Sets.
       + rewrite IH by assumption. lia.
   Qed.
 
+  (* The elements stand in the order of their places. *)
   Fixpoint ascending (xs : list (element g)) :=
     match xs with
     | [] => True
@@ -151,9 +160,9 @@ Section Sets.
 
   Lemma elements_add A x : A x <> true -> Permutation (elements (add A x)) (x :: elements A).
   Proof.
-    intros Fresh. apply NoDup_Permutation; [|constructor|].
-    1, 3: apply NoDup_filter, listing_distinct.
-    - now rewrite elements_In.
+    intros Fresh. apply NoDup_Permutation.
+    - apply NoDup_filter, listing_distinct.
+    - constructor; [now rewrite elements_In | apply NoDup_filter, listing_distinct].
     - intros y. cbn [In]. rewrite !elements_In, in_add. intuition congruence.
   Qed.
 
@@ -273,6 +282,7 @@ Section Sets.
     unfold item. lia.
   Qed.
 
+  (* The sum of the weights of the elements of A. *)
   Definition total (weight : element g -> R) A :=
     fold_right (fun x rest => weight x + rest) 0 (elements A).
 
@@ -293,6 +303,7 @@ Section Sets.
   Definition best score A :=
     match elements A with [] => any_element | x :: others => fold_left (better score) others x end.
 
+  (* The best element is in A, no element of A scores higher, and none that ties stands earlier. *)
   Lemma best_spec score A x :
     A x = true ->
     A (best score A) = true /\ score x <= score (best score A) /\
@@ -302,7 +313,8 @@ Section Sets.
     destruct (elements A) as [|y others]; [easy|]. revert x y.
     induction others as [|z others IH]; intros x y Ascending Inside; cbn [fold_left].
     - destruct Inside as [->|[]]. split; [now left | split; [lra | lia]].
-    - destruct Ascending as (Least & Next & Later). unfold better at 2 4 6 8.
+    - destruct Ascending as (Least & Next & Later).
+      change (better score y z) with (if Rlt_dec (score y) (score z) then z else y).
       destruct (Rlt_dec (score y) (score z)).
       + destruct Inside as [<-|Inside].
         * destruct (IH z z (conj Next Later)) as (? & ? & _); [now left|].

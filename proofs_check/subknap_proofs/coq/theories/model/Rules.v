@@ -1,8 +1,13 @@
-(* What the exported proofs are made of: the kernel's induction, the meaning of the connectives as
-   things that cannot hold together, and tactics for small facts of arithmetic. *)
+(* What the replayed proofs are made of.
 
-From Coq Require Export Reals Lra Lia Classical_Prop.
+   Of the kernel's rules only induction is not built into Coq. A solver step is replayed as a
+   refutation: its premises and its negated conclusion are split into combinations that cannot hold
+   together, and resolution leads from those to False. The lemmas on connectives are the
+   combinations that logic alone excludes; lra, lia and [by_reals] exclude those of arithmetic. *)
 
+From Coq Require Export Reals ZArith Lra Lia Classical_Prop.
+
+(* The kernel's rule `induct`. *)
 Lemma induction_from (bound : Z) (P : Z -> Prop) :
   (forall n, (n < bound)%Z -> P n) -> (forall n, P (n - 1)%Z -> P n) -> forall n, P n.
 Proof.
