@@ -4,7 +4,7 @@
    This file only defines. Each definition under a line "(* paper: ID *)" or "(* code: ID *)" is a
    statement, and the files Certified*.v prove exactly these. *)
 
-From Coq Require Import Reals List.
+From Coq Require Import Reals ZArith List.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -136,6 +136,14 @@ Definition growth c z := if Req_EM_T c 0 then z else (1 - exp (- c * z)) / c.
 
 Definition is_root c x := 0 <= x <= 1 /\ growth c x = (1 - x) / (1 + c * (1 - x)).
 Definition is_alpha c a := exists x, is_root c x /\ a = growth c x.
+
+(* x, rounded to so many decimal places, has these digits. A tie goes to the even neighbour. *)
+Definition rounds_to (x : R) (places : nat) (digits : Z) :=
+  let error := Rabs (x * 10 ^ places - IZR digits) in
+  error < 1 / 2 \/ error = 1 / 2 /\ Z.Even digits.
+
+Definition alpha_rounds_to c places digits :=
+  (exists a, is_alpha c a) /\ forall a, is_alpha c a -> rounds_to a places digits.
 
 (* A is feasible, and is worth at least the share α(c) of every feasible set. *)
 Definition reaches_alpha I c B A :=

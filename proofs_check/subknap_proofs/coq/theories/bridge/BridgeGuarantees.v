@@ -1,6 +1,6 @@
 (* The statements about what the algorithms achieve, from the replayed theorems. *)
 
-From Coq Require Import Reals List Permutation Lra Lia.
+From Coq Require Import Reals ZArith List Permutation Lra Lia.
 From SubKnap Require Import Statements Basics Signature ModelNumbers ModelSets ModelInstance.
 From SubKnap Require Import ModelAlgorithms Model Lawful Replayed SameGreedy SamePolicy Worlds.
 From SubKnap Require Import BridgeAlpha BridgeCurvature.

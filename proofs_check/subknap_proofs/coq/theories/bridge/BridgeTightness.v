@@ -1,7 +1,7 @@
 (* Tightness, from the replayed theorems. Those about φ hold in every world, so they are read in
    one whose f plays no part. They show that φ is valid, and so it can be the f of a second. *)
 
-From Coq Require Import Reals List Lra Lia.
+From Coq Require Import Reals ZArith List Lra Lia.
 From SubKnap Require Import Statements Basics Signature ModelNumbers ModelSets ModelInstance.
 From SubKnap Require Import ModelAlgorithms Model Lawful Replayed SameGreedy SamePolicy Worlds.
 From SubKnap Require Import BridgeAlpha.
@@ -9,14 +9,14 @@ Import ListNotations.
 
 Section Instance.
   Context (g : ground) (c z epsilon : R).
-  Notation k := (count (@everything g) - 2)%Z.
+  Notation "'k'" := (count (@everything g) - 2)%Z (only parsing).
   Context (parameters : (k >= 1)%Z /\ (c >= 0 /\ c <= 1) /\ epsilon > 0 /\ epsilon <= z /\ z < 1).
 
   Definition tight_size i :=
     if Z_le_dec (position (ids g) i) k then z / IZR k
     else if Z.eq_dec (position (ids g) i) (k + 1) then 1 - z + epsilon else 1.
   Definition tight_value l := phi g c z epsilon (of_list l).
-  Notation plain_world := (Build_world (plain_setting g) 0 empty c z epsilon).
+  Let plain_world := Build_world (plain_setting g) 0 empty c z epsilon.
 
   Lemma tightness_valid : valid {| N := ids g; s := tight_size; f := tight_value |}.
   Proof.
@@ -35,8 +35,8 @@ Section Instance.
   Qed.
 
   Definition tight_setting := Build_setting g _ _ tightness_valid.
-  Notation I := (instance_of tight_setting).
-  Notation tight_world := (Build_world tight_setting 1 empty c z epsilon).
+  Notation "'I'" := (instance_of tight_setting) (only parsing).
+  Let tight_world := Build_world tight_setting 1 empty c z epsilon.
 
   Lemma tightness_at_k :
     z >= root c + epsilon ->

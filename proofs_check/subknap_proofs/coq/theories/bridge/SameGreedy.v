@@ -1,6 +1,6 @@
 (* The greedy order and Algorithms 1 to 3 of Statements.v, on lists, are those of the model. *)
 
-From Coq Require Import Reals List Permutation Lra Lia.
+From Coq Require Import Reals ZArith List Permutation Lra Lia.
 From SubKnap Require Import Statements Basics ModelNumbers ModelSets ModelInstance ModelAlgorithms.
 Import ListNotations.
 
@@ -40,7 +40,7 @@ Qed.
 Section Greedy.
   Context (p : setting).
   Implicit Types (U T : set p) (j : Z).
-  Notation I := (instance_of p).
+  Notation "'I'" := (instance_of p) (only parsing).
 
   (** * The greedy order *)
 

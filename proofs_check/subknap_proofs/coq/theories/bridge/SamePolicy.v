@@ -1,13 +1,13 @@
 (* Algorithm 4 of Statements.v is that of the model: a round of either loop is one attempt. *)
 
-From Coq Require Import Reals List Bool Permutation Lra Lia.
+From Coq Require Import Reals ZArith List Bool Permutation Lra Lia.
 From SubKnap Require Import Statements Basics ModelNumbers ModelSets ModelInstance ModelAlgorithms.
 From SubKnap Require Import SameGreedy.
 Import ListNotations.
 
 Section Policy.
   Context (p : setting) (B : R).
-  Notation I := (instance_of p).
+  Notation "'I'" := (instance_of p) (only parsing).
 
   Fixpoint after rounds now :=
     match rounds with O => now | S later => after later (advance p B now) end.

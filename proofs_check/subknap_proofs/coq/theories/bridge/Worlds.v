@@ -6,13 +6,14 @@ Import ListNotations.
 
 (* Adds a replayed theorem, in the words of the model of W, as the hypothesis H. *)
 Tactic Notation "replayed" constr(theorem) "in" constr(W) "as" ident(H) :=
-  let proof := constr:(theorem (model W) (lawful W)) in
+  let parts := eval hnf in W in
+  let proof := constr:(theorem (model parts) (lawful parts)) in
   let claim := type of proof in
   let plain := eval meanings in claim in
   pose proof (proof : plain) as H.
 
 (* The world with capacity B and S* = OPT. The parameters of φ play no part in it. *)
-Notation at_capacity p B OPT := (Build_world p B OPT 0 0 0).
+Definition at_capacity p B OPT := Build_world p B OPT 0 0 0.
 
 (** * An optimal set exists *)
 
@@ -58,7 +59,7 @@ Proof.
   - intros A T _ _. cbn [f]. destruct (intersection A T) as [|i] eqn:Common.
     + destruct A, T; cbn; lra.
     + assert (In i (intersection A T)) as [? ?]%intersection_In by (rewrite Common; now left).
-      destruct A, T; try easy. cbn. lra.
+      destruct A, T; (contradiction || (cbn; lra)).
 Qed.
 
 Definition plain_setting g := Build_setting g _ _ (plain_valid g).

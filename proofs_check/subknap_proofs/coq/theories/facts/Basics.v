@@ -1,6 +1,6 @@
 (* Facts about the definitions of Statements.v that need neither the model nor the kernel. *)
 
-From Coq Require Import Reals List Permutation Lra Lia.
+From Coq Require Import Reals Arith List Permutation Lra Lia.
 From SubKnap Require Import Statements.
 Import ListNotations.
 
