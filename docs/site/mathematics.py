@@ -2,7 +2,7 @@
 
 from docutils import nodes
 
-from subknap_proofs.report.typeset import Typesetter, with_scripts
+from subknap_proofs.report.typeset import formula, with_scripts
 
 
 def setup(app):
@@ -10,12 +10,9 @@ def setup(app):
 
 
 def typeset(app, doctree, page):
-    typesetter = Typesetter()
     for block in list(doctree.findall(nodes.math_block)):
-        tex = " ".join(block.astext().split()).replace(r"\frac", r"\dfrac")
-        formula = typesetter.formula(tex)
-        block.replace_self(html(f'<div class="display">{formula}</div>'))
-    doctree.append(html(typesetter.definitions()))
+        tex = " ".join(block.astext().split())
+        block.replace_self(html(f'<div class="display">{formula(tex)}</div>'))
     # In running text the pages write G_k and e^(−cz), which read well in a plain file.
     for text in list(doctree.findall(nodes.Text)):
         if isinstance(text.parent, nodes.paragraph) and set(text) & set("_^"):

@@ -241,8 +241,10 @@ def test_the_page_is_self_contained_and_keeps_names_as_text():
     assert len(ids) == len(set(ids))
     targets = re.findall(r'(?:href="|src="|url\()([^")]*)', html)
     assert set(targets) <= {f"#{id}" for id in ids}
-    typeset = {attributes.get("aria-label") for tag, attributes in page.tags if tag == "svg"}
+    typeset = {attributes["alttext"] for tag, attributes in page.tags if tag == "math"}
     assert {tex for claim in CLAIMS.values() for tex in claim.formulas} <= typeset
+    # The converter prints a command that it does not know, instead of raising.
+    assert not any("\\" in re.sub("<[^>]*>", "", m) for m in re.findall("<math.*?</math>", html))
 
 
 def test_prose_gets_subscripts_and_superscripts():

@@ -1,13 +1,13 @@
 """One look for all figures. Lines differ in dashes and darkness, so colour is never needed."""
 
+import io
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from threading import RLock
 
 import matplotlib.style
 from matplotlib.figure import Figure
-
-from subknap_proofs.plots.notebook import NotebookFigure
 
 BLACK, BLUE, ORANGE = "#000000", "#0b5fa5", "#d97706"
 GREY, SHADE = "#666666", "#e3e3e3"
@@ -30,6 +30,14 @@ _SETTINGS = {
     # With a fixed salt the same figure gives the same file.
     "svg.hashsalt": "subknap",
 }
+# No dates, so that a file changes only when its figure does.
+METADATA_BY_FORMAT: dict[str, dict[str, None]] = {
+    "png": {},
+    "svg": dict.fromkeys(["Creator", "Date", "Format", "Type"]),
+    "pdf": {"CreationDate": None},
+}
+# A notebook shows this many; the picture has twice as many, for sharp screens.
+_PIXELS_AN_INCH = 100
 # The settings belong to the whole process, so threads take turns.
 _styling = RLock()
 
@@ -39,6 +47,26 @@ def house_style() -> Iterator[None]:
     """Our settings instead of the user's, which are restored afterwards. Also a decorator."""
     with _styling, matplotlib.style.context(["default", _SETTINGS]):
         yield
+
+
+def rendered(figure: Figure, kind: str) -> bytes:
+    stream = io.BytesIO()
+    with house_style(), warnings.catch_warnings():
+        # A letter of the user's title that our fonts lack is drawn as a box.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure.savefig(stream, format=kind, metadata=METADATA_BY_FORMAT[kind])
+    return stream.getvalue()
+
+
+class NotebookFigure(Figure):
+    """Shows in a notebook without `%matplotlib inline` or pyplot."""
+
+    def _repr_png_(self) -> bytes:
+        return rendered(self, "png")
+
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, bytes], dict[str, object]]:
+        width = round(self.get_figwidth() * _PIXELS_AN_INCH)
+        return {"image/png": self._repr_png_()}, {"image/png": {"width": width}}
 
 
 def blank_figure(width: float, height: float) -> Figure:

@@ -17,7 +17,7 @@ from subknap_proofs.report import graph, wording
 from subknap_proofs.report.counterexamples import counterexample
 from subknap_proofs.report.explaining import Explanation, axioms_explained, explanation
 from subknap_proofs.report.proof_text import FALSE_TWIN
-from subknap_proofs.report.typeset import Typesetter, with_scripts
+from subknap_proofs.report.typeset import formula, with_scripts
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS
 from subknap_proofs.verifier.results import Report
 
@@ -37,7 +37,7 @@ def html_page(report: Report) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["scripts"] = with_scripts
+    environment.filters |= {"scripts": with_scripts, "formula": formula}
     proofs = _proofs(report)
     instance = report.instance
     return environment.get_template("page.html").render(
@@ -47,7 +47,6 @@ def html_page(report: Report) -> str:
         notation=NOTATION,
         false_twin=FALSE_TWIN,
         wording=wording,
-        typesetter=Typesetter(),
         proofs=proofs,
         axioms=axioms_explained(a.name for proof in proofs.values() for a in proof.axioms.lines),
         errata_of=lambda claim: [one for one in report.errata if claim in one.claims],

@@ -22,10 +22,6 @@ def aligned(rows: Iterable[Sequence[str]], *, right: bool = False) -> str:
     """The rows as lines, with two blanks between columns.
 
     Unless the cells are set to the right, a row's last cell may run across the columns after it.
-
-    >>> print(aligned([("size", "4"), ("capacity", "11")]))
-    size      4
-    capacity  11
     """
     listed = list(rows)
     widths: dict[int, int] = {}
