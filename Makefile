@@ -13,10 +13,10 @@ verify: $(VENV)/.runtime
 certify: $(VENV)/.runtime
 	$(BIN)/subknap certify
 
-test: $(VENV)/.develop
+test: $(VENV)/.test
 	$(BIN)/pytest -q -n 2 -m "not coq"
 
-test-coq: $(VENV)/.develop
+test-coq: $(VENV)/.test
 	$(BIN)/pytest -q -n 2 -m coq tests/coq
 
 lint: $(VENV)/.develop
@@ -37,16 +37,24 @@ lowest:
 bench: $(BENCH_VENV)/.bench
 	$(BENCH_VENV)/bin/python benchmarks/run.py $(BENCH_FLAGS)
 
-$(BIN)/python:
+# A stamp, since a failed `venv` leaves a Python without pip behind.
+$(VENV)/.created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+	    { echo "subknap needs Python 3.11 or later. Name one, as in: make PYTHON=python3.13"; exit 2; }
 	$(PYTHON) -m venv $(VENV)
+	touch $@
 
-$(VENV)/.runtime: pyproject.toml | $(BIN)/python
+$(VENV)/.runtime: pyproject.toml | $(VENV)/.created
 	$(BIN)/python $(INSTALL) --editable .
 	touch $@
 
-$(VENV)/.develop: pyproject.toml | $(BIN)/python
-	$(BIN)/python $(INSTALL) --editable '.[test,lint,docs]'
+$(VENV)/.test: pyproject.toml | $(VENV)/.created
+	$(BIN)/python $(INSTALL) --editable '.[test]'
 	touch $(VENV)/.runtime $@
+
+$(VENV)/.develop: pyproject.toml | $(VENV)/.created
+	$(BIN)/python $(INSTALL) --editable '.[test,lint,docs]'
+	touch $(VENV)/.runtime $(VENV)/.test $@
 
 $(BENCH_VENV)/.bench: pyproject.toml benchmarks/requirements.txt
 	$(PYTHON) -m venv $(BENCH_VENV)

@@ -11,6 +11,7 @@ release = installed_version("subknap")
 extensions = [
     "myst_parser",
     "sphinx.ext.autodoc",
+    "sphinx.ext.napoleon",
     "command_help",
     "mathematics",
     "plain_files",

@@ -21,7 +21,8 @@ def command(curvatures: tuple[str, ...], digits: int, as_csv: bool, as_json: boo
     """Compute the guarantee α(c), correctly rounded.
 
     C is a curvature, from 0 to 1, written like 1/3, 0.25 or 1e-100. Several give a table. Also
-    prints the root x of the paper's equation.
+    prints the root x of the paper's equation. Both are rounded to the nearest, so the printed α can
+    lie above the true one. `subknap certify --alpha C` has Coq check its digits.
     """
     from subknap.paper.alpha import alpha_and_root
 

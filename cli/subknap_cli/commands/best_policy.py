@@ -33,7 +33,10 @@ def command(
     dot: str | None,
     as_json: bool,
 ) -> None:
-    """Find the best robustness factor of any deterministic policy, with its tree."""
+    """Find the best robustness factor of any deterministic policy, with its tree.
+
+    --depth shortens the tree that is shown, never the search.
+    """
     from subknap.analysis.best import best_policy
     from subknap.analysis.trees import cut_at
     from subknap.numbers import text

@@ -25,14 +25,16 @@ _ANSWERS = {"y": True, "yes": True, "n": False, "no": False}
 @instance_argument
 @trees.depth_option
 @trees.dot_option
-@click.option("--ask", is_flag=True, help="Run the policy live: say whether each item fitted.")
+@click.option("--ask", is_flag=True, help="Run the policy live: answer y or n for each try.")
 @json_option
 def command(
     instance: "Instance", depth: int | None, dot: str | None, ask: bool, as_json: bool
 ) -> None:
     """Show the adaptive policy as a decision tree, or run it live.
 
-    Each leaf gives the packing, its value, and the capacities B that lead to it.
+    Each leaf gives the packing, its value, and the capacities B that lead to it. Tries that
+    must miss, given the earlier answers, are left out. A large tree is cut after five questions,
+    unless you give --depth.
     """
     from subknap.analysis.trees import TREE_DEPTH, policy_tree
     from subknap.render.tree import tree_dot, tree_json

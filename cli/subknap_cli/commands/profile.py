@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     "algorithms",
     multiple=True,
     metavar="FILE.py:NAME",
-    help="Add an algorithm or policy of your own. May be repeated.",
+    help="Add an algorithm or policy of your own, with no time limit. May be repeated.",
 )
 @click.option("--baselines", is_flag=True, help="Add the skipping greedy and Kawase et al.")
 @click.option("--all", "all_rows", is_flag=True, help="Print every row of a long table.")
@@ -54,8 +54,9 @@ def command(
 ) -> None:
     """Compare the policy, AGreedy, MGreedy and the optimum at every capacity.
 
-    A large instance has too many breakpoints. It gets a sample of capacities instead, with a
-    certified lower bound on the ratio at each, and no robustness factor.
+    A row holds from its capacity up to the next row's. An instance of more than 20 items gets a
+    sample of capacities instead, with a certified lower bound on the ratio at each, and no
+    robustness factor.
     """
     from subknap.analysis.profiles import PROFILE_CAPACITIES, PROFILE_ITEMS, profile
     from subknap.render.profile import profile_csv, profile_json, profile_text

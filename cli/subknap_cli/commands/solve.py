@@ -29,7 +29,9 @@ _DEFAULT_SECONDS = "30"
     help="One of the paper's algorithms, or an exact search.",
 )
 @click.option("--trace", "traced", is_flag=True, help="Show each step and the reason for it.")
-@click.option("--listing", is_flag=True, help="Run the paper's listing, not the fast engine.")
+@click.option(
+    "--listing", is_flag=True, help="Run the paper's listing, not the engine."
+)
 @click.option("--bound", "bounded", is_flag=True, help="Certify how near the optimum it is.")
 @click.option(
     "--time-limit",
@@ -49,8 +51,10 @@ def command(
 ) -> None:
     """Pack a knapsack with the items of FILE.
 
-    FILE is a path, - for standard input, or a built-in such as example:figure-4. If the optimum
-    runs out of time, it prints certified bounds and the exit status is 3.
+    FILE is a path, - for standard input, or a built-in such as example:figure-4. Items appear in
+    the order of packing, and the optimum's in the file's order. If the optimum runs out of time, it
+    prints certified bounds and the exit status is 3. --trace and --listing take time that grows at
+    least with the square of the number of items.
     """
     from subknap.analysis.trace import trace
     from subknap.numbers import non_negative, text

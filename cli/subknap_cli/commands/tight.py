@@ -20,7 +20,7 @@ def command(curvature: str, k: int, out: str | None, as_json: bool) -> None:
     """Build the tightness instance of Section 3.
 
     Its curvature is C, its optimum is 1, and MGreedy reaches at most α(C) + 1/K on it; in every
-    case tried, less than α(C) + 0.03/K.
+    case tried, less than α(C) + 0.03/K. The excess is MGreedy's value less α(C).
     """
     from subknap.api import mgreedy
     from subknap.inputs.loading import save

@@ -1,8 +1,8 @@
 """Two other policies for an unknown capacity, to hold the paper's against.
 
 The skipping greedy always packs the densest item that still fits. The deterministic policy of
-Kawase et al., as Section 4 describes it, first packs the most valuable
-single-valuable item that fits, and goes on like the skipping greedy.
+Kawase et al., as Section 4 describes it, first packs the most valuable single-valuable item that
+fits, and goes on like the skipping greedy.
 """
 
 from collections.abc import Callable, Iterable

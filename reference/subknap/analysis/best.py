@@ -45,8 +45,21 @@ def best_policy(
     *,
     report: Report = silent,
 ) -> BestPolicy:
-    """Search all deterministic policies, comparing them with the optimum or with MGreedy.
+    """Find the best robustness factor of any deterministic policy, for up to 16 items.
 
+    Parameters
+    ----------
+    against
+        What a policy is compared with at each capacity.
+
+    Returns
+    -------
+    BestPolicy
+        The best `ratio`, a `tree` that keeps it, that tree's `worst_capacity`, the `adaptive_ratio`
+        of the paper's policy, and `against`.
+
+    Examples
+    --------
     >>> import subknap
     >>> subknap.best_policy(subknap.load("example:figure-4"), against="mgreedy").ratio
     Fraction(19, 20)
@@ -70,15 +83,15 @@ def best_policy(
     # Only the last test proves the ratio best. Halving the gap keeps the rounds few.
     best = game.beating(Fraction(0))
     assert best is not None, "the greedy order always packs something"
-    ceiling = Fraction(1)
+    too_high = Fraction(1)
     rounds = 0
     while better := game.beating(best.ratio):
         report(rounds := rounds + 1, None)
-        middle = (better.ratio + ceiling) / 2
+        middle = (better.ratio + too_high) / 2
         if bolder := game.beating(middle):
             best = bolder
         else:
-            best, ceiling = better, middle
+            best, too_high = better, middle
     adaptive_ratio, _ = lowest_ratio(algorithm_steps(subsets, ALGORITHMS["policy"]), benchmark)
     return BestPolicy(
         against,

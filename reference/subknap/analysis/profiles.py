@@ -7,7 +7,6 @@ from functools import lru_cache, partial
 
 from subknap.analysis import Report, silent
 from subknap.analysis.baselines import single_valuable
-from subknap.analysis.own import OwnAlgorithms, by_column, own_steps, own_values, set_sizes
 from subknap.analysis.sampling import sample_capacities, sampled_segments
 from subknap.analysis.segments import Profile, Robustness, Segment
 from subknap.analysis.steps import (
@@ -18,6 +17,13 @@ from subknap.analysis.steps import (
     skipping_steps,
 )
 from subknap.analysis.subsets import Subsets, require_a_valuable_item
+from subknap.analysis.user_columns import (
+    UserAlgorithms,
+    by_column,
+    set_sizes,
+    user_steps,
+    user_values,
+)
 from subknap.api import ALGORITHMS
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
@@ -33,20 +39,37 @@ def profile(
     instance: Instance,
     capacities: Iterable[NumberLike] | None = None,
     *,
-    algorithms: OwnAlgorithms = (),
+    algorithms: UserAlgorithms = (),
     baselines: bool = False,
     time_limit: NumberLike | None = None,
     report: Report = silent,
 ) -> Profile:
-    """The policy, AGreedy, MGreedy and the optimum as step functions of the capacity.
+    """Compare the policy, AGreedy and MGreedy with the optimum at every capacity.
 
-    If `capacities` are given, or there are too many items, the result is a sample: it has a
-    certified lower bound on the ratio at each capacity, and no robustness factor. `time_limit`
-    seconds of search for each optimum tighten those bounds.
+    Your own f is called once on each set, and is checked unless it has `validate="off"`.
 
-    `algorithms` are your own, in a list or by name. They run at the size of every set, so too many
-    of those give a sample as well. docs/limits.md has both limits.
+    Parameters
+    ----------
+    capacities
+        Look only at these. The result is then a sample, as it is for more than 20 items: it has a
+        certified lower bound on the ratio at each capacity, and no robustness factor.
+    algorithms
+        Your own functions of an instance and a capacity, in a list or by name. Each runs at the
+        size of every set, so more than 10,000 such sizes give a sample too.
+    baselines
+        Add the skipping greedy, as `greedy`, and the policy of Kawase et al., as `kawase`.
+    time_limit
+        Seconds of search for each optimum of a sample, which tighten its bounds.
 
+    Returns
+    -------
+    Profile
+        It has the JSON keys of `subknap profile` as attributes; a segment has `capacity` in place
+        of `from`, and a `ratio`. Each of `factors` has a `factor` and a `capacity`. `lowest` is the
+        worst segment, `algorithms` names the columns, and `policies` those that never see B.
+
+    Examples
+    --------
     >>> import subknap
     >>> found = subknap.profile(subknap.load("example:figure-4"))
     >>> found.robustness, found.worst_capacity
@@ -73,7 +96,7 @@ def profile(
         steps = _steps_by_column(subsets, optimum, baselines, report)
         if chosen is None:
             for name, one in own.items():
-                steps[name] = own_steps(one, instance, subsets, sizes or [], report)
+                steps[name] = user_steps(one, instance, subsets, sizes or [], report)
             for name, earned in steps.items():
                 factor, start = lowest_ratio(earned, optimum)
                 factors[name] = Robustness(simplest(factor), subsets.true_size(start))
@@ -83,7 +106,7 @@ def profile(
             places = [(subsets.scaled_size(capacity), capacity) for capacity in chosen]
         segments = _segments(subsets, optimum, steps, places, report)
         if chosen and own:
-            segments = [replace(s, own=own_values(own, instance, s.capacity)) for s in segments]
+            segments = [replace(s, own=user_values(own, instance, s.capacity)) for s in segments]
     baselines_run = [name for name in _BASELINES if getattr(segments[0], name) is not None]
     return Profile(
         tuple(segments),
@@ -140,7 +163,7 @@ def _segments(
     places: Sequence[tuple[Exact, Exact]],
     report: Report,
 ) -> list[Segment]:
-    """`places` holds each capacity twice: scaled, and as the user knows it."""
+    """One segment for each of the `places`, which are pairs of a scaled and a true capacity."""
     # Most values last for many segments, and reducing a long fraction is dear.
     true_value = lru_cache(maxsize=64)(subsets.true_value)
     theirs = [name for name in steps if name not in (*ALGORITHMS, *_BASELINES)]

@@ -10,8 +10,8 @@ from time import monotonic
 from subknap import optima
 from subknap.analysis import Report
 from subknap.analysis.baselines import single_valuable, skipping_greedy
-from subknap.analysis.own import own_values
 from subknap.analysis.segments import Segment
+from subknap.analysis.user_columns import user_values
 from subknap.api import ALGORITHMS, agreedy
 from subknap.engine.lazy import lazy_order
 from subknap.instance import Instance
@@ -26,10 +26,10 @@ KAWASE_SECONDS = 20
 
 
 def sample_capacities(instance: Instance) -> list[Exact]:
-    """The instance's own capacity, and round ones in a geometric row.
+    """Choose the capacities of a sample: the instance's own, and a geometric series of round ones.
 
-    The row runs from the smallest size to where the greedy order has gained all there is,
-    or for a callable to where it has taken CALLABLE_STEPS items.
+    The series runs from the smallest size to where the greedy order has gained all there is. For a
+    callable it ends after CALLABLE_STEPS items at the latest.
     """
     problem = instance.problem
     useful = takewhile(lambda step: step.gain > 0, lazy_order(problem, problem.items, ()))
@@ -68,7 +68,7 @@ def sampled_segments(
         if first_tries is not None:
             packed = skipping_greedy(problem, capacity, first_tries)
             values["kawase"] = simplest(problem.f.value(packed))
-        own = own_values(algorithms, instance, capacity)
+        own = user_values(algorithms, instance, capacity)
         reached = max([*values.values(), *dict(own).values()])
         bound = optima.upper_bound(instance, capacity)
         if time_limit and reached < bound:
@@ -85,7 +85,7 @@ class _Undecided(Exception):
 
 
 def _single_valuable(instance: Instance) -> list[int] | None:
-    """None if it takes an optimum that is out of reach."""
+    """The first tries of Kawase et al.'s policy; None if they need an optimum out of reach."""
     problem = instance.problem
     by_size = sorted(problem.items, key=problem.sizes.__getitem__)
     sizes = [problem.sizes[item] for item in by_size]

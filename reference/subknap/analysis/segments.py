@@ -9,7 +9,7 @@ from typing import Any
 from subknap.display import Displayed
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.paper import alpha as guarantee
+from subknap.paper.alpha import alpha
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,11 +65,12 @@ class Profile(Displayed):
     factors: dict[str, Robustness]
     # Of the algorithms, those that never see the capacity.
     policies: tuple[str, ...] = field(repr=False)
-    # The curvature or, for a sample, the instance: there it can cost more than all the rest.
+    # The curvature, or the instance to compute it from on demand. For a sample, the curvature can
+    # cost more than the whole profile.
     source: Exact | Instance = field(repr=False, compare=False)
 
     def __getstate__(self) -> dict[str, Any]:
-        """Without the instance, whose f may be a lambda."""
+        """Pickle the curvature in place of the instance, whose f may be a lambda."""
         return vars(self) | {"source": self.curvature}
 
     @property
@@ -82,7 +83,7 @@ class Profile(Displayed):
 
     @cached_property
     def alpha(self) -> Decimal:
-        return guarantee.alpha(self.curvature)
+        return alpha(self.curvature)
 
     @property
     def robustness(self) -> Exact | None:

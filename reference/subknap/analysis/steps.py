@@ -44,7 +44,7 @@ def optimum_steps(subsets: Subsets) -> Steps:
 
 
 def algorithm_steps(subsets: Subsets, algorithm: Algorithm) -> Steps:
-    """A greedy algorithm runs wherever the candidates or the greedy prefix change."""
+    """One of the paper's algorithms. A greedy one is run wherever U or G_k may change."""
     problem = subsets.problem
     if algorithm.is_policy:
         return _steps_of(subsets, policy_packings(problem))

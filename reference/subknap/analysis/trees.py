@@ -73,10 +73,24 @@ def policy_tree(
     most_leaves: int | None = None,
     report: Report = silent,
 ) -> Tree:
-    """The decision tree of Algorithm 4, with at most `depth` questions on any path.
+    """Build the decision tree of the paper's policy (Klimm and Knaack, Algorithm 4).
 
-    A tree that turns out to have more than `most_leaves` leaves raises a LimitError.
+    Parameters
+    ----------
+    depth
+        The most questions on any path. More than 18 levels are never built.
+    most_leaves
+        Raise `LimitError` as soon as the tree turns out to have more leaves.
 
+    Returns
+    -------
+    Question or Leaf
+        A question has the `item` to try, the capacity that it `needs`, and the subtrees `fits` and
+        `misses`. A leaf has the `packing` for the capacities from its size to just under `below`,
+        and is `cut` if the policy goes on beyond `depth`.
+
+    Examples
+    --------
     >>> import subknap
     >>> tree = subknap.policy_tree(subknap.load("example:figure-4"))
     >>> tree.item, tree.fits.item, tree.fits.misses.packing.items

@@ -14,7 +14,7 @@ from subknap.paper.problem import Problem
 
 
 def policy_packings(problem: Problem, only: Number | None = None) -> list[int]:
-    """Algorithm 4. Each round of its first loop opens one range of capacities."""
+    """All packings of Algorithm 4. Each round of its first loop gives the plan for one range."""
     plans = []
     remaining = list(problem.items)
     while remaining:

@@ -16,12 +16,21 @@ MAX_TOTAL_DIGITS = 120_000_000
 
 
 def tight(c: NumberLike, k: int) -> Instance:
-    """Items i1, …, ik, i(k+1) and i0, listed in the adversary's tie order, with capacity 1.
+    """Build the instance that shows α(c) to be tight (Klimm and Knaack, end of Section 3).
 
-    The curvature is c and the optimum is 1. MGreedy, AGreedy and the policy all pack i1, …, ik,
-    whose value lies between α(c) and α(c) + 1/k, by the claim balanced-tightness. In every case
-    tried it is below α(c) + 0.03/k.
+    Its items are i1, …, ik, i(k+1) and i0, its capacity is 1, and its optimum is 1. MGreedy,
+    AGreedy and the policy all pack i1, …, ik, whose value is proved to lie between α(c) and
+    α(c) + 1/k. In every case tried it is below α(c) + 0.03/k.
 
+    Parameters
+    ----------
+    c
+        The curvature, from 0 to 1.
+    k
+        The number of small items.
+
+    Examples
+    --------
     >>> import subknap
     >>> subknap.Policy(subknap.tight(1, k=1)).pack().value
     Fraction(13, 34)

@@ -58,7 +58,7 @@ def decimal_text(top: Exact, bottom: Exact, places: int, *, down: bool = False) 
 
 
 def csv_cell(number: Exact | None) -> str:
-    """A decimal where one is exact, since a spreadsheet takes 5/2 for a date."""
+    """Write a number as a decimal if that is exact, since a spreadsheet takes 5/2 for a date."""
     if number is None:
         return ""
     places = number.denominator.bit_length()
@@ -68,5 +68,5 @@ def csv_cell(number: Exact | None) -> str:
 
 
 def _context(digits: int) -> Context:
-    """With every setting given, since the defaults belong to whoever imported us."""
+    """A decimal context with every setting given, since a user may have changed the defaults."""
     return Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, 1, 0, [], [])

@@ -35,7 +35,7 @@ def profile_json(profile: Profile) -> dict[str, Any]:
 
 
 def profile_csv(profile: Profile) -> str:
-    """Numbers only, so no cell needs quoting. All are exact but the ratio, at six places."""
+    """The table as CSV. Its cells are numbers, exact but for the ratio, so none needs quoting."""
     first, last = ("capacity", "ratio_at_least") if profile.sampled else ("from", "ratio")
     rows = [[first, *_values(profile, profile.segments[0]), last]]
     for segment in profile.segments:

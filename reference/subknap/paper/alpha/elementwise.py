@@ -9,7 +9,7 @@ from subknap.numbers import Exact, in_unit_interval
 
 
 def for_each(given: Any, result: Callable[[Exact], Decimal], place: str = "curvature") -> Any:
-    """In a container of the same shape and labels. That of an array is a NumPy array of objects."""
+    """Apply `result` to each curvature, and keep the container's shape and labels."""
     is_single = isinstance(given, str | bytes) or getattr(given, "shape", None) == ()
     if is_single or not isinstance(given, Iterable):
         return result(in_unit_interval(given, place))

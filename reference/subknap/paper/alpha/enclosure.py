@@ -24,8 +24,9 @@ def alpha_at(c: Exact, root: Ball) -> Ball:
 
 
 def _enclose_t(c: Exact, bits: int) -> Ball:
-    """One full exp, at a guess with a ninth of the bits; then steps that triple them.
+    """A ball around the root t of H.
 
+    It takes one full exp, at a guess with a ninth of the bits, and then steps that triple them.
     A step moves e^t along by the exp of a tiny number, which is a short Taylor series.
     """
     with precision(bits):

@@ -1,5 +1,7 @@
-"""A point near a guess, with e^t - 1 there. The root finder needs no particular point, so one is
-chosen whose exponential is cheap: a sum of short pieces, after the logarithm of a simple fraction.
+"""Computes e^t - 1 at some point t near a guess.
+
+The root finder needs no particular point, so one is chosen whose exponential is cheap: a sum of
+short pieces, after the logarithm of a simple fraction.
 """
 
 from collections.abc import Iterator

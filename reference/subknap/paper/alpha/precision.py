@@ -27,9 +27,10 @@ def precision(bits: int) -> Iterator[None]:
 
 
 def _at_our_precision(operation: Callable[..., Any]) -> Callable[..., "Ball"]:
-    """Saving the precision, setting it, the operation and restoring it are one call of `list`.
+    """Turn an operation of Arb into a method that runs at this thread's precision.
 
-    No Python code runs between them, so the interpreter cannot switch to another thread.
+    Saving the precision, setting it, the operation and restoring it are one call of `list`. No
+    Python code runs between them, so the interpreter cannot switch to another thread.
     """
 
     def method(*operands: Any) -> "Ball":

@@ -31,11 +31,20 @@ def alpha(c: NumberLike, digits: int = 30) -> Decimal: ...
 @overload
 def alpha(c: Iterable[Any], digits: int = 30) -> Any: ...
 def alpha(c: Any, digits: int = 30) -> Any:
-    """α(c), the share of the optimum that the policy is guaranteed at curvature c.
+    """Compute α(c), the share of the optimum that is guaranteed at curvature c.
 
-    The result is a `Decimal`, correctly rounded to `digits` places. A list, a mapping, an array or
-    a Series of curvatures gives one in the same shape.
+    α(c) = (1 − e^(−cx))/c, where x is the root in [0, 1] of (1 − e^(−cx))/c = (1 − x)/(1 + c − cx),
+    and α(0) = 1/2. See Klimm and Knaack, Theorems 3.6 and 4.5.
 
+    Parameters
+    ----------
+    c
+        A number from 0 to 1. A list, mapping, array or Series gives a result of the same shape.
+    digits
+        Decimal places. The result is rounded to the nearest, so it can lie above the true value.
+
+    Examples
+    --------
     >>> import subknap
     >>> subknap.alpha("1/3", digits=20)
     Decimal('0.44335980443120577283')
@@ -50,7 +59,7 @@ def alpha_root(c: NumberLike, digits: int = 30) -> Decimal: ...
 @overload
 def alpha_root(c: Iterable[Any], digits: int = 30) -> Any: ...
 def alpha_root(c: Any, digits: int = 30) -> Any:
-    """The root x of the paper's equation, in the same way as `alpha`.
+    """Compute the root x that defines α(c). The parameters are those of `alpha`.
 
     >>> import subknap
     >>> subknap.alpha_root(1, digits=10)
@@ -66,7 +75,7 @@ def alpha_and_root(c: NumberLike, digits: int = 30) -> tuple[Decimal, Decimal]:
 
 
 def alpha_bounds(c: NumberLike, bits: int) -> tuple[Fraction, Fraction]:
-    """Rationals low ≤ α(c) ≤ high, at most 2^(-bits) apart.
+    """Enclose α(c) in two fractions, low ≤ α(c) ≤ high, that are at most 2^(−bits) apart.
 
     >>> import subknap
     >>> subknap.alpha_bounds(1, bits=8)
@@ -82,7 +91,7 @@ def root_bounds(c: NumberLike, bits: int) -> tuple[Fraction, Fraction]:
 
 @overridable
 def at_least_alpha(ratio: NumberLike, c: NumberLike) -> bool:
-    """Whether ratio ≥ α(c), decided exactly.
+    """Decide exactly whether ratio ≥ α(c), with as many digits of α as that takes.
 
     >>> import subknap
     >>> subknap.at_least_alpha("0.4999999999", "1e-100")

@@ -13,11 +13,11 @@ from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
 from subknap.user_algorithms import OwnAlgorithm, OwnPolicy, name_of, packing_by
 
-OwnAlgorithms: TypeAlias = OwnAlgorithm | Iterable[OwnAlgorithm] | Mapping[str, OwnAlgorithm]
+UserAlgorithms: TypeAlias = OwnAlgorithm | Iterable[OwnAlgorithm] | Mapping[str, OwnAlgorithm]
 
 
-def by_column(algorithms: OwnAlgorithms) -> dict[str, OwnAlgorithm]:
-    """A name that is taken gets a number."""
+def by_column(algorithms: UserAlgorithms) -> dict[str, OwnAlgorithm]:
+    """Give each algorithm the name of its column. A name that is taken gets a number."""
     if isinstance(algorithms, Mapping):
         named = list(algorithms.items())
     elif isinstance(algorithms, Iterable) and not isinstance(algorithms, str):
@@ -49,16 +49,17 @@ def set_sizes(instance: Instance, most: int) -> list[Exact] | None:
     return sorted(totals)[1:]
 
 
-def own_steps(
+def user_steps(
     algorithm: OwnAlgorithm,
     instance: Instance,
     subsets: Subsets,
     sizes: list[Exact],
     report: Report,
 ) -> Steps:
-    """Exact for a policy, whose answers change only where some set begins to fit.
+    """Run the algorithm at each of the sizes, and record its value as a step function.
 
-    Any other algorithm may do more with the capacity, so it also runs just below each such place.
+    That is exact for a policy, whose answers change only where some set begins to fit. Any other
+    algorithm may do more with the capacity, so it also runs just below each size.
     """
     capacities = set(sizes)
     if not isinstance(algorithm, OwnPolicy):
@@ -72,7 +73,7 @@ def own_steps(
     return steps
 
 
-def own_values(
+def user_values(
     algorithms: Mapping[str, OwnAlgorithm], instance: Instance, capacity: Exact
 ) -> tuple[tuple[str, Exact], ...]:
     return tuple((name, packing_by(a, instance, capacity).value) for name, a in algorithms.items())
