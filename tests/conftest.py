@@ -1,12 +1,19 @@
 import os
 import subprocess
 import sys
+import time
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 from subknap import Instance
+from subknap_cli.main import cli
+
+# Only ends a test that would hang. Nothing that works comes near it, however slow the machine.
+PATIENCE_SECONDS = 3600
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
@@ -54,3 +61,32 @@ def subknap_command():
         return subprocess.run(command, capture_output=True, encoding="utf-8", **options)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def subknap_in_process():
+    """Like `subknap_command`, but without the second that a new process takes to start."""
+
+    def run(*arguments, cwd=".", **options):
+        words = list(map(str, arguments))
+        with chdir(cwd):
+            ran = CliRunner().invoke(
+                cli, words, prog_name="subknap", catch_exceptions=False, **options
+            )
+        return subprocess.CompletedProcess(words, ran.exit_code, ran.stdout, ran.stderr)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def wait_until():
+    """Waits for a condition, and fails as soon as the process that should bring it about ends."""
+
+    def wait(condition, process=None):
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not condition():
+            assert process is None or process.poll() is None or condition(), "the process ended"
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
+    return wait

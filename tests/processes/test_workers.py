@@ -19,7 +19,7 @@ ENDLESS = range(10**15)  # summed in C, which never gives up the interpreter's l
 # Starts a child, says who both are, and works for ever.
 FAMILY = (
     "import os, subprocess, sys\n"
-    "child = subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(600)'])\n"
+    "child = subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(10**4)'])\n"
     "open(PATH + '.part', 'w').write(f'{os.getpid()} {child.pid}')\n"
     "os.replace(PATH + '.part', PATH)\n"
     "sum(range(10**15))\n"
@@ -36,10 +36,6 @@ for module, names in (
 """
 
 
-def eventually(condition):
-    return any(condition() or time.sleep(0.05) for _ in range(2400))
-
-
 def is_gone(pid):
     try:
         return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
@@ -50,20 +46,20 @@ def is_gone(pid):
 class Witness:
     """The source of a busy process with a child, and whether both came and went."""
 
-    def __init__(self, folder):
-        self.path = folder / "pids"
+    def __init__(self, folder, wait_until):
+        self.path, self._wait_until = folder / "pids", wait_until
         self.source = f"PATH = {str(self.path)!r}\n{FAMILY}"
 
-    def has_started(self):
-        return eventually(self.path.exists)
+    def await_start(self, starter=None):
+        self._wait_until(self.path.exists, starter)
 
-    def has_ended(self):
-        return eventually(lambda: all(map(is_gone, map(int, self.path.read_text().split()))))
+    def await_end(self):
+        self._wait_until(lambda: all(map(is_gone, map(int, self.path.read_text().split()))))
 
 
 @pytest.fixture
-def witness(tmp_path):
-    return Witness(tmp_path)
+def witness(tmp_path, wait_until):
+    return Witness(tmp_path, wait_until)
 
 
 @pytest.fixture
@@ -152,10 +148,10 @@ def test_shutting_down_stops_everything_and_releases_whoever_waits(witness):
     before = psutil.Process().children()
     with Workers(1) as pool:
         futures = [pool.submit(exec, witness.source, {}) for _ in range(3)]
-        assert witness.has_started()
+        witness.await_start()
     for future in futures:
         assert isinstance(future.exception(timeout=0), Killed)
-    assert witness.has_ended()
+    witness.await_end()
     assert set(psutil.Process().children()) <= set(before)
 
 
@@ -172,9 +168,9 @@ def test_leaving_the_block_stops_the_commands_of_all_threads(witness):
     command = [sys.executable, "-c", witness.source]
     with ThreadPoolExecutor(1) as threads, Commands() as commands:
         futures = [threads.submit(commands.run, command, seconds=600) for _ in range(2)]
-        assert witness.has_started()
+        witness.await_start()
     assert [future.result().status for future in futures] == [None, None]
-    assert witness.has_ended()
+    witness.await_end()
 
 
 STARTERS = {
@@ -205,9 +201,9 @@ def test_nothing_outlives_its_starter(witness, without_posix, starter, ending):
     )
     command = [sys.executable, "-c", source, witness.source]
     with subprocess.Popen(command, env=without_posix, stderr=subprocess.DEVNULL) as process:
-        assert witness.has_started()
+        witness.await_start(process)
         process.send_signal(getattr(signal, ending))
-    assert witness.has_ended()
+    witness.await_end()
 
 
 def test_the_checks_and_their_limits_need_no_posix_call(without_posix):

@@ -5,7 +5,6 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -188,8 +187,8 @@ def test_a_callable_is_checked_before_it_is_tried():
         (["--smt2", "out", "--instance", "example:figure-4"], "smt2: no solver runs"),
     ],
 )
-def test_bad_input_exits_2_with_one_message(subknap_command, tmp_path, arguments, message):
-    run = subknap_command("verify", *arguments, cwd=tmp_path)
+def test_bad_input_exits_2_with_one_message(subknap_in_process, tmp_path, arguments, message):
+    run = subknap_in_process("verify", *arguments, cwd=tmp_path)
     assert (run.returncode, run.stdout, run.stderr.count("\n")) == (2, "", 1)
     assert message in run.stderr
     assert list(tmp_path.iterdir()) == []
@@ -207,16 +206,8 @@ def running_in_group(group):
     return found
 
 
-def eventually(condition):
-    for _ in range(1200):
-        if condition():
-            return True
-        time.sleep(0.05)
-    return False
-
-
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="lists processes through /proc")
-def test_ctrl_c_leaves_no_process(tmp_path):
+def test_ctrl_c_leaves_no_process(tmp_path, wait_until):
     checkpoint = tmp_path / "progress"
     arguments = ["verify", "theorem-4.4", "--jobs", "2", "--checkpoint", checkpoint]
     with subprocess.Popen(
@@ -227,12 +218,12 @@ def test_ctrl_c_leaves_no_process(tmp_path):
         start_new_session=True,
     ) as process:
         try:
-            assert eventually(
-                lambda: checkpoint.exists() and checkpoint.read_text().count("\n") > 1
+            wait_until(
+                lambda: checkpoint.exists() and checkpoint.read_text().count("\n") > 1, process
             )
             assert len(running_in_group(process.pid)) >= 3
         finally:
             os.killpg(process.pid, signal.SIGINT)
         assert process.communicate() == ("", "interrupted\n")
     assert process.returncode == 130
-    assert eventually(lambda: not running_in_group(process.pid))
+    wait_until(lambda: not running_in_group(process.pid))
