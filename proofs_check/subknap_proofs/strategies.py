@@ -1,64 +1,31 @@
-"""Hypothesis strategies for instances that reach the hard places of the algorithms.
+"""Hypothesis strategies for your own tests, with instances that are hard on greedy algorithms.
 
 Sizes and values are whole numbers, which loses nothing since both can be scaled. Only the
 probabilities of `influence` and the curvature of `tightness` are fractions.
+
+`KINDS` names the six kinds of f, and `SHAPES` the four ways to choose sizes.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Iterable
 from fractions import Fraction
-from functools import partial
-from itertools import combinations
-from math import lcm
-from typing import Any, TypeAlias
+from typing import TypeVar
 
 from hypothesis import strategies as st
 from hypothesis.strategies import DrawFn, SearchStrategy
 
 from subknap.errors import InputError, LimitError
-from subknap.inputs.native import json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest
-from subknap.objectives.table import members
+from subknap_proofs.drawing import instances as drawn
+from subknap_proofs.drawing.sketches import SHAPES_BY_NAME, Dice
 
 __all__ = ["KINDS", "SHAPES", "capacities", "curvatures", "instances", "submodular_tables"]
 
-KINDS = ("additive", "coverage", "facility", "influence", "table", "tightness")
-SHAPES = ("small", "equal-sizes", "tied", "spread")
+T = TypeVar("T")
+
+KINDS = tuple(drawn.KINDS)
+SHAPES = tuple(SHAPES_BY_NAME)
 DRAWN_TABLE_ITEMS = 10
-
-# An instance that only lacks its sizes.
-Unsized: TypeAlias = Callable[[dict[str, Exact]], Instance]
-
-# Every integer drawn here stays below 100. Hypothesis mixes larger constants from whichever
-# modules happen to be imported into its draws, and a seed would no longer fix the instances.
-_SMALL = st.integers(0, 6)
-_POSITIVE = st.integers(1, 9)
-_OFTEN_ZERO = st.sampled_from([0, 0, 0, 1, 1, 2, 3, 5])
-
-
-class _Drawn(Instance):
-    """Prints as the call that makes it, so that a failing example can be pasted into a test."""
-
-    _call: str | None = None
-
-    @classmethod
-    def of_kind(cls, kind: str, sizes: dict[str, Exact], **fields: Any) -> Instance:
-        drawn: _Drawn = getattr(cls, kind)(sizes, **fields)
-        given = ", ".join(f"{k}={_plain(v)!r}" for k, v in ({"sizes": sizes} | fields).items())
-        drawn._call = f"Instance.{kind}({given})"
-        return drawn
-
-    def __repr__(self) -> str:
-        return self._call or super().__repr__()
-
-
-def _plain(field: Any) -> Any:
-    """Fractions as text, which needs no import."""
-    if isinstance(field, dict):
-        return {key: _plain(entry) for key, entry in field.items()}
-    if isinstance(field, list):
-        return list(map(_plain, field))
-    return json_number(field) if isinstance(field, Fraction) else field
 
 
 def instances(
@@ -68,12 +35,24 @@ def instances(
     min_items: int = 1,
     max_items: int = 6,
 ) -> SearchStrategy[Instance]:
-    """Instances with items called x1, x2, … and no capacity of their own.
+    """Draw instances with whole sizes, items called x1, x2, … and no capacity of their own.
 
-    The shape decides the sizes: "small" ones that often add up to the same total, "equal-sizes",
-    "tied" densities, or sizes "spread" over a wide range with near-equal densities, which makes
-    chains of indispensable items. Each prints as a call of `Instance` that makes it again.
+    Each prints as a call of `Instance` that makes it again, so you can paste a failing example
+    into a test.
 
+    Parameters
+    ----------
+    kinds
+        Some of "additive", "coverage", "facility", "influence", "table" and "tightness".
+    shapes
+        How the sizes are chosen: "small" ones that often add up to the same total, "equal-sizes",
+        "tied" densities, or sizes "spread" over a wide range with near-equal densities, which makes
+        chains of indispensable items.
+    min_items, max_items
+        How many items there are. A table has at most 10.
+
+    Examples
+    --------
     >>> import subknap
     >>> from hypothesis import given, settings
     >>> from subknap_proofs.strategies import instances
@@ -96,19 +75,25 @@ def instances(
     return _instances(usable, [shape for shape in SHAPES if shape in shapes], min_items, max_items)
 
 
-def curvatures() -> SearchStrategy[Exact]:
-    """Rationals in [0, 1], both ends included."""
-    return st.integers(1, 20).flatmap(
-        lambda parts: st.integers(0, parts).map(lambda taken: simplest(Fraction(taken, parts)))
-    )
+@st.composite
+def curvatures(draw: DrawFn) -> Exact:
+    """Draw rationals in [0, 1], both ends included."""
+    return drawn.random_curvature(_DrawnDice(draw))
 
 
 def submodular_tables(
     items: int, *, curvature: NumberLike | None = None
 ) -> SearchStrategy[list[int]]:
-    """The values of a normalized, monotone, submodular f on all sets, indexed by bit mask.
+    """Draw the 2^n values of a normalized, monotone, submodular f, as `Instance.table` takes them.
 
-    They are not confined to any family such as coverage. If given, the curvature is met exactly.
+    They are not confined to any family such as coverage.
+
+    Parameters
+    ----------
+    items
+        The number n of items, from 1 to 10.
+    curvature
+        If given, f has exactly this curvature.
     """
     if items < 1:
         raise InputError(f"items: must be at least 1, but is {shown(items)}")
@@ -116,12 +101,12 @@ def submodular_tables(
     wanted = None if curvature is None else in_unit_interval(curvature, "curvature")
     if wanted and items < 2:
         raise InputError("curvature: one item always has curvature 0; ask for more items")
-    return _tables([1] * items, wanted)
+    return _tables(items, wanted)
 
 
 @st.composite
 def capacities(draw: DrawFn, instance: Instance) -> Exact:
-    """The size of some set of the items, or a capacity just below or above that."""
+    """Draw the size of some set of the instance's items, or a capacity just below or above that."""
     exact_fit = sum(size for size in instance.sizes if draw(st.booleans()))
     nudge = Fraction(min(instance.sizes, default=1)) / 2
     return simplest(max(exact_fit + nudge * draw(st.sampled_from([0, 0, -1, 1])), nudge))
@@ -135,107 +120,51 @@ def _require_drawable_table(items: int, place: str) -> None:
         )
 
 
+class _DrawnDice(Dice):
+    """Hypothesis makes the choices, so that it can shrink them."""
+
+    def __init__(self, draw: DrawFn) -> None:
+        self._draw = draw
+
+    def roll(self, low: int, high: int) -> int:
+        # Into a wider range Hypothesis mixes constants from whichever modules happen to be
+        # imported, and a seed would no longer fix the instances.
+        steps = min(high - low, 99)
+        return low + self._draw(st.integers(0, steps)) * (high - low) // max(steps, 1)
+
+    def shuffled(self, options: Iterable[T]) -> list[T]:
+        return self._draw(st.permutations(list(options)))
+
+
+class _Pasteable(Instance):
+    """An instance that prints as the call that makes it."""
+
+    _call: str | None = None
+
+    def __repr__(self) -> str:
+        return self._call or super().__repr__()
+
+
 @st.composite
 def _instances(
     draw: DrawFn, kinds: list[str], shapes: list[str], min_items: int, max_items: int
 ) -> Instance:
-    kind = draw(st.sampled_from(kinds))
-    shape = draw(st.sampled_from(shapes))
-    count = draw(st.integers(max(min_items, 2 if kind == "tightness" else 1), max_items))
-    is_wide = shape == "spread" or (shape == "tied" and draw(st.booleans()))
-    scales = [2 ** draw(st.integers(0, 2 * count)) if is_wide else 1 for _ in range(count)]
-    unsized = _FAMILIES[kind](draw, scales)
-    names = [f"x{place}" for place in range(1, count + 1)]
-    singles = unsized(dict.fromkeys(names, 1)).function.single_values(range(count))
-    return unsized(dict(zip(names, _sizes(draw, shape, singles), strict=True)))
-
-
-def _sizes(draw: DrawFn, shape: str, singles: Sequence[Exact]) -> list[int]:
-    if shape == "small":
-        return [draw(_POSITIVE) for _ in singles]
-    if shape == "equal-sizes":
-        return [draw(st.integers(1, 3))] * len(singles)
-    stretch = st.sampled_from([1, 1, 1, 2]) if shape == "tied" else st.integers(10, 14)
-    whole = lcm(*(single.denominator for single in singles))
-    return [max(int(single * whole), 1) * draw(stretch) for single in singles]
-
-
-def _additive(draw: DrawFn, scales: list[int]) -> Unsized:
-    return partial(_Drawn.of_kind, "additive", values=[scale * draw(_POSITIVE) for scale in scales])
-
-
-def _coverage(draw: DrawFn, scales: list[int]) -> Unsized:
-    covers = [[f"own{item + 1}"] for item in range(len(scales))]
-    weights = {cover[0]: scale * draw(_SMALL) for cover, scale in zip(covers, scales, strict=True)}
-    owners = st.sets(st.integers(0, len(scales) - 1), min_size=min(2, len(scales)))
-    for number, sharing in enumerate(draw(st.lists(owners, max_size=len(scales) + 1)), start=1):
-        weights[f"shared{number}"] = min(scales[item] for item in sharing) * draw(_POSITIVE)
-        for item in sharing:
-            covers[item].append(f"shared{number}")
-    return partial(_Drawn.of_kind, "coverage", covers=covers, weights=weights)
-
-
-def _facility(draw: DrawFn, scales: list[int]) -> Unsized:
-    return partial(_Drawn.of_kind, "facility", benefits=_rows(draw, scales))
-
-
-def _influence(draw: DrawFn, scales: list[int]) -> Unsized:
-    rows = _rows(draw, [Fraction(scale, 6 * max(scales)) for scale in scales])
-    weights = {target: draw(st.integers(1, 3)) for target in rows[0]}
-    return partial(_Drawn.of_kind, "influence", reaches=rows, weights=weights)
-
-
-def _rows(draw: DrawFn, scales: Sequence[Exact]) -> list[dict[str, Any]]:
-    targets = [f"t{number}" for number in range(1, draw(st.integers(1, 4)) + 1)]
-    return [{target: scale * draw(_SMALL) for target in targets} for scale in scales]
-
-
-def _table(draw: DrawFn, scales: list[int]) -> Unsized:
-    curvature = draw(st.none() | curvatures()) if len(scales) > 1 else None
-    return partial(_Drawn.of_kind, "table", values=draw(_tables(scales, curvature)))
-
-
-def _tightness(draw: DrawFn, scales: list[int]) -> Unsized:
-    values = [scale * draw(_POSITIVE) for scale in scales]
-    values[-1] += sum(values[:-2])
-    return partial(_Drawn.of_kind, "tightness", values=values, curvature=draw(curvatures()))
+    fields = drawn.random_document(_DrawnDice(draw), kinds, shapes, min_items, max_items)
+    kind, items, _ = map(fields.pop, ("kind", "items", "format"))
+    arguments = {"sizes": {item.pop("name"): item.pop("size") for item in items}}
+    # The constructors call their arguments as native JSON calls its keys, but for `values`.
+    for key in items[0]:
+        fields = {"values" if key == "value" else key: [item[key] for item in items]} | fields
+    instance: _Pasteable = getattr(_Pasteable, kind)(**arguments, **fields)
+    written = ", ".join(f"{key}={value!r}" for key, value in (arguments | fields).items())
+    instance._call = f"Instance.{kind}({written})"
+    return instance
 
 
 @st.composite
-def _tables(draw: DrawFn, scales: list[int], curvature: Exact | None) -> list[int]:
-    """Any monotone submodular f is an additive function less an overlap that is supermodular.
-
-    Each set's overlap is the least that its subsets allow plus a free amount, so that no such f
-    is out of reach, and no draw is a dead end.
-    """
-    count = len(scales)
-    full = (1 << count) - 1
-    overlap = [0] * (full + 1)
-    for mask in range(full + 1):
-        if pairs := [(1 << i, 1 << j) for i, j in combinations(members(mask), 2)]:
-            least = max(
-                overlap[mask ^ i] + overlap[mask ^ j] - overlap[mask ^ i ^ j] for i, j in pairs
-            )
-            overlap[mask] = least + min(scales[i] for i in members(mask)) * draw(_OFTEN_ZERO)
-    last_gains = [scale * draw(_SMALL) for scale in scales]
-    if curvature:
-        # First curvature 1: some item is worth something alone and nothing on top of the rest.
-        overlap[full] += 1
-        last_gains[draw(st.integers(0, count - 1))] = 0
-    singles = [last_gains[i] + overlap[full] - overlap[full ^ 1 << i] for i in range(count)]
-    # Scaling the overlap scales the curvature alike.
-    share = 1 if curvature is None else curvature
-    return [
-        share.denominator * sum(singles[i] for i in members(mask)) - share.numerator * overlap[mask]
-        for mask in range(full + 1)
-    ]
-
-
-_FAMILIES: dict[str, Callable[[DrawFn, list[int]], Unsized]] = {
-    "additive": _additive,
-    "coverage": _coverage,
-    "facility": _facility,
-    "influence": _influence,
-    "table": _table,
-    "tightness": _tightness,
-}
+def _tables(draw: DrawFn, items: int, curvature: Exact | None) -> list[int]:
+    dice = _DrawnDice(draw)
+    singles = [dice.roll(1 if curvature else 0, 20) for _ in range(items)]
+    return drawn.submodular_table(
+        dice, singles, drawn.random_curvature(dice) if curvature is None else curvature
+    )

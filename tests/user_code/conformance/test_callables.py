@@ -6,8 +6,8 @@ import pytest
 
 import subknap
 from subknap.paper import greedy, policy
+from subknap_proofs.drawing.instances import KINDS
 from subknap_proofs.user_code.conformance import assert_conforms
-from subknap_proofs.user_code.conformance.drawing import KINDS
 
 
 def reference(instance, capacity):

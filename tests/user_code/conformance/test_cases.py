@@ -7,8 +7,8 @@ from collections import Counter
 import pytest
 
 from subknap.paper import greedy
+from subknap_proofs.drawing.instances import KINDS
 from subknap_proofs.user_code.conformance.checking import Plan
-from subknap_proofs.user_code.conformance.drawing import KINDS
 
 
 def cases(kind="coverage", ties=True, seed=0, count=300):

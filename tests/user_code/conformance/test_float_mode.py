@@ -9,8 +9,8 @@ import pytest
 
 import subknap
 from subknap_proofs import assert_conforms
+from subknap_proofs.drawing.instances import KINDS
 from subknap_proofs.user_code.conformance.checking import Plan
-from subknap_proofs.user_code.conformance.drawing import KINDS
 from wrong_versions.catching import _packed
 from wrong_versions.versions import VERSIONS
 

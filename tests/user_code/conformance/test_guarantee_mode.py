@@ -9,8 +9,8 @@ import pytest
 
 import subknap
 from subknap_proofs import assert_conforms
+from subknap_proofs.drawing.instances import KINDS
 from subknap_proofs.user_code.conformance.checking import Plan, examine
-from subknap_proofs.user_code.conformance.drawing import KINDS
 
 
 def greedy_by(score):

@@ -8,14 +8,15 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from subknap.api import algorithm_named
 from subknap.errors import InputError
+from subknap.inputs.native import json_number
+from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
 from subknap.paper.alpha import at_least_alpha
-from subknap_proofs.user_code.conformance.dice import Dice
-from subknap_proofs.user_code.conformance.drawing import KINDS, draw_instances
+from subknap_proofs.drawing.instances import KINDS, Document, documents_with_capacities
+from subknap_proofs.drawing.shrinking import shrink
+from subknap_proofs.drawing.sketches import FLOAT_SHAPES, SHAPES, Dice
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import Risk, risk_to_feasibility, risk_to_listing
-from subknap_proofs.user_code.conformance.shapes import FLOAT_SHAPES, SHAPES
-from subknap_proofs.user_code.conformance.shrinking import shrink
 from subknap_proofs.user_code.conformance.traps import TRAPS
 
 DEFAULT_CASES = 2_000
@@ -66,7 +67,9 @@ class Plan:
             turns = islice(zip(cycle(TRAPS), cycle(shapes)), len(TRAPS) * len(shapes))
             shapes = tuple(chain.from_iterable(turns))
         for algorithm in self.algorithms:
-            instances = draw_instances(Dice(self.seed), self.kind, shapes, fractions=self.fractions)
+            instances = documents_with_capacities(
+                Dice(self.seed), self.kind, shapes, fractions=self.fractions
+            )
             cases = (Exercise(document, algorithm, capacity()) for document, capacity in instances)
             yield from islice(filter(self.admits, cases), self.cases)
 
@@ -168,8 +171,10 @@ class _Examiner:
     def shrunk(self, simplest: Failure) -> Failure:
         plan = self._plan
 
-        def fails(case: Exercise) -> bool:
+        def fails(document: Document, instance: Instance) -> bool:
             nonlocal simplest
+            bare = {key: value for key, value in document.items() if key != "capacity"}
+            case = Exercise(bare, simplest.case.algorithm, instance.capacity_or_default(None))
             failure = self.attempt(case) if plan.admits(case) else None
             # One fault must not shrink into another, nor into one that rounding would explain.
             if failure is None or failure.fault != simplest.fault:
@@ -184,7 +189,8 @@ class _Examiner:
 
         self._waited, start = 0.0, thread_time()
         try:
-            shrink(simplest.case, fails, has_time)
+            first = simplest.case
+            shrink(first.document | {"capacity": json_number(first.capacity)}, fails, has_time)
         except BrokenProgramError as error:
             return replace(simplest, error=f"on a smaller case, {error}")
         return simplest

@@ -7,8 +7,7 @@ from math import floor
 
 from subknap.numbers import Exact
 from subknap.paper.tightness import tight
-from subknap_proofs.user_code.conformance.dice import Dice
-from subknap_proofs.user_code.conformance.shapes import Sketch
+from subknap_proofs.drawing.sketches import Dice, Sketch
 
 _MOST_ITEMS = 12
 _CURVATURES: list[Exact] = [0, Fraction(1, 4), Fraction(1, 2), Fraction(3, 4), 1, 1]

@@ -12,11 +12,10 @@ from subknap.numbers import Exact, text
 from subknap.objectives.table import members, tabulate
 from subknap.paper import greedy, policy
 from subknap.paper.alpha import alpha, alpha_root
-from subknap_proofs.user_code.conformance.dice import Dice
-from subknap_proofs.user_code.conformance.drawing import KINDS, draw_instances
+from subknap_proofs.drawing.instances import KINDS, documents_with_capacities
+from subknap_proofs.drawing.sketches import SHAPES, Dice
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import risk_to_listing
-from subknap_proofs.user_code.conformance.shapes import SHAPES
 
 FORMAT = "subknap-vectors/1"
 
@@ -54,7 +53,7 @@ def _questions() -> Iterator[tuple[str, dict[str, Any], Iterable[Exact]]]:
     yield "figure-4", to_native(example("figure-4")), _FIGURE_4_CAPACITIES
     for seed, kind in enumerate(KINDS):
         fractions = kind in ("influence", "tightness")
-        instances = draw_instances(Dice(seed), kind, SHAPES, fractions=fractions)
+        instances = documents_with_capacities(Dice(seed), kind, SHAPES, fractions=fractions)
         count = len(SHAPES) * (3 if kind == "coverage" else 1)
         for number, (document, capacity) in enumerate(islice(instances, count), start=1):
             capacities = sorted({capacity() for _ in range(_CAPACITIES_DRAWN)})

@@ -1,10 +1,39 @@
-"""Sketches of instances, each aimed at one place where implementations go wrong."""
+"""Sketches of instances, each aimed at one place where implementations go wrong.
 
-from collections.abc import Callable
+The test vectors pin what `SHAPES` draws, so keep the order in which these functions roll the dice.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from random import Random
+from typing import TypeVar
 
 from subknap.numbers import Exact
-from subknap_proofs.user_code.conformance.dice import Dice
+
+T = TypeVar("T")
+
+
+class Dice:
+    """Random choices that are the same on every version of Python.
+
+    They use `Random.random` alone, the one method whose sequence Python promises to keep.
+    """
+
+    def __init__(self, seed: int | str) -> None:
+        self._unit = Random(seed).random
+
+    def roll(self, low: int, high: int) -> int:
+        """A whole number from `low` to `high`, both included."""
+        return low + (int(self._unit() * 2**53) * (high - low + 1) >> 53)
+
+    def one_in(self, count: int) -> bool:
+        return self.roll(1, count) == 1
+
+    def pick(self, options: Sequence[T]) -> T:
+        return options[self.roll(0, len(options) - 1)]
+
+    def shuffled(self, options: Iterable[T]) -> list[T]:
+        return sorted(options, key=lambda _: self._unit())
 
 
 @dataclass
@@ -22,10 +51,17 @@ class Sketch:
         self.weights.append(weight)
         return len(self.weights) - 1
 
-    def add(self, size: int, own_value: int = 0, shared: list[int] | None = None) -> None:
+    def add(self, size: int, private_value: int = 0, shared: list[int] | None = None) -> None:
         """An item that covers the shared elements, and one of its own if that is worth anything."""
         self.sizes.append(size)
-        self.covers.append([*(shared or []), *([self.element(own_value)] if own_value else [])])
+        self.covers.append(
+            [*(shared or []), *([self.element(private_value)] if private_value else [])]
+        )
+
+    def keep(self, items: Sequence[int]) -> None:
+        """Leave only these items, in this order."""
+        self.sizes = [self.sizes[item] for item in items]
+        self.covers = [self.covers[item] for item in items]
 
     def some_elements(self, dice: Dice, most: int) -> list[int]:
         return sorted(dice.shuffled(range(len(self.weights)))[: dice.roll(0, most)])
@@ -60,28 +96,29 @@ def equal_sizes(dice: Dice) -> Sketch:
     return _overlapping(dice, [dice.pick(sizes) for _ in range(dice.roll(3, 7))], 9)
 
 
-def ties(dice: Dice) -> Sketch:
+def ties(dice: Dice, items: int | None = None) -> Sketch:
     """Equal densities at the start, and others that become equal once an item is packed."""
     sketch = Sketch()
     shared = [sketch.element(dice.roll(1, 6)) for _ in range(2)]
-    for _ in range(dice.roll(2, 6)):
+    for _ in range(items or dice.roll(2, 6)):
         size = dice.roll(1, 6)
         sketch.add(size, size * dice.roll(1, 2), [dice.pick(shared)] if dice.one_in(3) else [])
     return sketch
 
 
-def chain(dice: Dice) -> Sketch:
+def chain(dice: Dice, items: int | None = None) -> Sketch:
     """Items that each gain about as much as all denser ones: several are indispensable."""
     sketch = Sketch()
     total, density = 0, dice.roll(6, 12)
-    for _ in range(dice.roll(2, 5)):
+    links = dice.roll((items + 1) // 2, items) if items else dice.roll(2, 5)
+    for _ in range(links):
         # One more than the total makes a swap item; the total itself just fails to.
         gain = total + dice.pick([-1, 0, 1, 1, 2, dice.roll(1, total + 1)]) if total else density
         shared = sketch.some_elements(dice, 2) if dice.one_in(3) else []
         sketch.add(-(-gain // density), gain, shared)
         total += gain
         density = max(density - dice.roll(0, 2), 1)
-    for _ in range(dice.roll(0, 3)):
+    for _ in range(items - links if items else dice.roll(0, 3)):
         size = dice.roll(1, dice.pick(sketch.sizes))
         sketch.add(size, dice.roll(1, size * density), sketch.some_elements(dice, 1))
     return sketch
@@ -95,8 +132,8 @@ def overshadowing(dice: Dice) -> Sketch:
         sketch.add(size, size * dice.roll(3, 6))
     total, room = sum(sketch.weights), sum(sketch.sizes)
     for _ in range(dice.roll(1, 3)):
-        own = dice.pick([total, dice.roll(1, total), dice.roll(total, 2 * total)])
-        sketch.add(dice.roll(room, 3 * room), own, sketch.some_elements(dice, 3))
+        private = dice.pick([total, dice.roll(1, total), dice.roll(total, 2 * total)])
+        sketch.add(dice.roll(room, 3 * room), private, sketch.some_elements(dice, 3))
     return sketch
 
 
@@ -131,7 +168,23 @@ def reordered(dice: Dice) -> Sketch:
     return sketch
 
 
-# Cases take these in turn, so a shape that is listed twice comes twice as often.
+def _small(dice: Dice, items: int) -> Sketch:
+    """Sizes that often add up to the same total, and now and then a worthless item."""
+    sketch = _overlapping(dice, [dice.roll(1, 9) for _ in range(items)], 9)
+    if dice.roll(1, 6) == 6:
+        sketch.covers[0] = [sketch.element(0)]
+    return sketch
+
+
+# For any number of items, by the names that `subknap_proofs.strategies` gives them.
+SHAPES_BY_NAME: dict[str, Callable[[Dice, int], Sketch]] = {
+    "small": _small,
+    "equal-sizes": lambda dice, items: _overlapping(dice, [dice.roll(1, 3)] * items, 9),
+    "tied": ties,
+    "spread": chain,
+}
+
+# The cases of `conform` take these in turn, so a shape that is listed twice comes twice as often.
 SHAPES: tuple[Callable[[Dice], Sketch], ...] = (
     tiny,
     ties,
