@@ -9,7 +9,7 @@ from itertools import pairwise
 from numbers import Real
 from typing import Any, NamedTuple
 
-from subknap.analysis.own import set_sizes
+from subknap.analysis.user_columns import set_sizes
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
 from subknap.objectives.table import members, tabulate
