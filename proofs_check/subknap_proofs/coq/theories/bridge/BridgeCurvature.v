@@ -14,10 +14,10 @@ Qed.
 
 Lemma same_single_values (p : setting) {l} {A : set p} :
   lists l A ->
-  fold_right (fun i rest => f (instance_of p) [i] + rest) 0 l =
+  sum_over l (fun i => f (instance_of p) [i]) =
   total (fun x => marginal p x empty) A.
 Proof.
-  intros Lists. set (sum := fold_right _ 0). transitivity (sum (names A)).
+  intros Lists. unfold sum_over. set (sum := fold_right _ 0). transitivity (sum (names A)).
   - unfold sum. induction Lists; cbn [fold_right]; lra.
   - unfold sum, names, total. induction (elements A) as [|x xs IH]; [reflexivity|].
     cbn [map fold_right]. rewrite IH, (same_value p (lists_single x)).
