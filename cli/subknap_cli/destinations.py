@@ -6,7 +6,7 @@ from collections.abc import Mapping
 import click
 
 from subknap.errors import InputError
-from subknap.files import descriptor_named, require_writable, write_whole
+from subknap.files import descriptor_named, protecting, require_writable, write_whole
 from subknap_cli.output import note
 
 
@@ -15,7 +15,7 @@ def check_destinations(paths: Mapping[str, str | None], as_json: bool = False) -
 
     The keys are the flags.
     """
-    source = click.get_current_context().params.get("file")
+    click.get_current_context().meta["destinations"] = paths
     taken: dict[str, str] = {}
     for flag, path in paths.items():
         if path == "-" and as_json:
@@ -28,14 +28,20 @@ def check_destinations(paths: Mapping[str, str | None], as_json: bool = False) -
             require_writable(path)
         except InputError as error:
             raise InputError(f"{flag} {error}") from None
-        if source not in (None, "-") and _overwrites(path, source):
-            raise InputError(
-                f"{flag} {path}: this would overwrite the instance; choose another name"
-            )
         for other_flag, other in taken.items():
-            if _overwrites(path, other):
+            if _is_same_file(path, other):
                 raise InputError(f"{flag} {path}: {other_flag} goes there too; choose another")
         taken[flag] = path
+
+
+def protect_input(path: str, unless_opening: bytes | None = None) -> None:
+    """Let nothing that this command writes replace the file at `path`, or - for standard input.
+
+    Content that begins with `unless_opening` may still replace it.
+    """
+    context = click.get_current_context()
+    context.with_resource(protecting(0 if path == "-" else path, unless_opening))
+    check_destinations(context.meta.get("destinations", {}))
 
 
 def is_standard_output(path: str) -> bool:
@@ -55,7 +61,7 @@ def write_text(path: str, content: str) -> None:
         note(f"wrote {path}")
 
 
-def _overwrites(path: str, other: str) -> bool:
+def _is_same_file(path: str, other: str) -> bool:
     if os.path.exists(path):
         return os.path.isfile(path) and os.path.isfile(other) and os.path.samefile(path, other)
     return os.path.normcase(os.path.realpath(path)) == os.path.normcase(os.path.realpath(other))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from subknap.errors import InputError
+from subknap_cli.destinations import protect_input
 from subknap_cli.output import note
 
 if TYPE_CHECKING:
@@ -119,7 +120,7 @@ def _roles(assignments: tuple[str, ...]) -> dict[str, str]:
 
 
 def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
-    from subknap.inputs import loading
+    from subknap.inputs import loading, native
     from subknap.inputs.reading import Reading
 
     reading = Reading(**choices)
@@ -134,6 +135,8 @@ def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
     finally:
         if was_collecting:
             gc.enable()
+    # Only native JSON leaves no account, and saving it again as such loses nothing.
+    protect_input(file, None if reading.account else native.OPENING)
     place = loading.place_of(file)
     if reading.account:
         file_format, *details = reading.account

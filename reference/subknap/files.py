@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all, and changing nothing about it but its content."""
+"""Writing a file whole or not at all, never over an input, and changing only its content."""
 
 import errno
 import os
@@ -8,6 +8,7 @@ import stat
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from io import FileIO
 from pathlib import Path
 
@@ -16,6 +17,26 @@ from subknap.errors import InputError
 # The folder takes no new file, the owner cannot be kept, or the file is mounted or held open.
 _IRREPLACEABLE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY, errno.EXDEV, errno.EINVAL)
 _MOST_LINKS = 40
+# The files that the running command reads, each with the opening of what may replace it.
+_INPUTS: ContextVar[tuple[tuple[os.stat_result, bytes | None], ...]] = ContextVar("in", default=())
+
+
+@contextmanager
+def protecting(source: str | int, unless_opening: bytes | None = None) -> Iterator[None]:
+    """Within this block, refuse to write over `source` by any of its names or links.
+
+    `source` is a path or a file descriptor. Content that begins with `unless_opening` may still
+    replace it.
+    """
+    inputs = _INPUTS.get()
+    with suppress(OSError, ValueError):  # a built-in instance has no file
+        if stat.S_ISREG((found := os.stat(source)).st_mode):
+            inputs = (*inputs, (found, unless_opening))
+    before = _INPUTS.set(inputs)
+    try:
+        yield
+    finally:
+        _INPUTS.reset(before)
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
@@ -23,6 +44,7 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     with _explained(path):
         existing = _writable(path)
+        _spare_inputs(existing, data)
         if (number := descriptor_named(path)) is not None:
             for printed in filter(None, (sys.stdout, sys.stderr)):
                 printed.flush()
@@ -46,7 +68,7 @@ def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
 def require_writable(path: str | os.PathLike[str]) -> None:
     """Raise now what `write_whole` would raise later, as far as that can be known."""
     with _explained(path):
-        _writable(path)
+        _spare_inputs(_writable(path), b"")
 
 
 def descriptor_named(path: str | os.PathLike[str]) -> int | None:
@@ -68,6 +90,13 @@ def _explained(path: str | os.PathLike[str]) -> Iterator[None]:
     except (OSError, ValueError) as error:
         why = getattr(error, "strerror", None) or error
         raise InputError(f"{path}: cannot be written ({why}); choose another path") from error
+
+
+def _spare_inputs(existing: os.stat_result | None, data: bytes) -> None:
+    for source, opening in _INPUTS.get():
+        is_saved_again = opening is not None and data.startswith(opening)
+        if existing is not None and os.path.samestat(existing, source) and not is_saved_again:
+            raise OSError("it is an input, and this would overwrite the instance or code in it")
 
 
 def _writable(path: str | os.PathLike[str]) -> os.stat_result | None:

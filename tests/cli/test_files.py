@@ -6,9 +6,12 @@ import stat
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
+import subknap
 from subknap import InputError, files
 from subknap.files import require_writable, write_whole
+from subknap_cli.main import cli
 
 
 @pytest.fixture
@@ -100,3 +103,52 @@ def test_an_open_file_is_added_to(old):
         write_whole(f"/dev/fd/{log.fileno()}", " one")
         write_whole(link, " two")
     assert old.read_text() == "before one two"
+
+
+TABLE = "name,size,value,shop\ntent,4,26,Bern\n"
+
+
+def run(command):
+    return CliRunner().invoke(cli, command.split(), catch_exceptions=False)
+
+
+@pytest.fixture
+def table(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (path := Path("d.csv")).write_text(TABLE)
+    Path("soft.svg").symlink_to("d.csv")
+    Path("hard.svg").hardlink_to("d.csv")
+    return path
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        *(f"convert d.csv {name}" for name in ("d.csv", "./d.csv", "soft.svg", "hard.svg")),
+        "convert soft.svg d.csv --json",
+        "profile d.csv --csv hard.svg",
+        "profile d.csv --plot soft.svg",
+        "policy d.csv --dot d.csv",
+        "best-policy hard.svg --dot d.csv",
+        *(f"verify --instance d.csv --{flag} d.csv" for flag in ("html", "junit", "checkpoint")),
+    ],
+)
+def test_no_command_writes_over_its_input(table, command):
+    result = run(command)
+    assert (result.exit_code, table.read_text()) == (2, TABLE)
+    assert "it is an input" in result.stderr
+    write_whole(table, "the guard ends with the command")
+
+
+@pytest.mark.parametrize("source", ["-", "/dev/stdin"])
+def test_nor_over_the_file_behind_standard_input(table, subknap_command, source):
+    with table.open() as stream:
+        result = subknap_command("convert", source, "hard.svg", stdin=stream)
+    assert (result.returncode, table.read_text()) == (2, TABLE)
+
+
+def test_native_json_may_be_saved_again_only_as_native_json(table):
+    assert run("convert d.csv d.json").exit_code == 0
+    assert run("convert d.json d.json --capacity 7").exit_code == 0
+    assert run("profile d.json --csv d.json").exit_code == 2
+    assert subknap.load("d.json").capacity == 7

@@ -14,6 +14,8 @@ from subknap.instance import Instance
 from subknap.numbers import Exact, shown, text
 from subknap.objectives.table import tabulate
 
+# How every file that `dumps` writes begins.
+OPENING = f'{{\n  "format": "{FORMAT}"'.encode()
 # Beyond this, a JSON reader that holds numbers as doubles would round.
 _LARGEST_SAFE = 2**53 - 1
 
