@@ -17,6 +17,7 @@ from pathlib import Path
 
 import click
 import pytest
+from click.testing import CliRunner
 
 from subknap_cli.main import cli
 
@@ -42,21 +43,23 @@ def has_examples(page):
     return any(kind in ("pycon", "console") for kind, _, _ in blocks(page))
 
 
-def check_console(block):
+def printed_by(command):
+    """A plain `subknap` command runs in this process, which saves the second of a new one."""
+    is_plain = re.fullmatch(r"subknap [\w\-./:=, ]*", command) and ".py" not in command
+    if is_plain and not Path(EXTENDED).exists():
+        return CliRunner().invoke(cli, command.split()[1:], env={"COLUMNS": "100"}).output
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     environment = {**os.environ, "PATH": path, "COLUMNS": "100"}
     if Path(EXTENDED).exists():
         environment["PYTHONPATH"] = str(Path(EXTENDED).resolve())
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    return subprocess.run(command, shell=True, env=environment, encoding="utf-8", **streams).stdout
+
+
+def check_console(block):
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, _, expected = example.partition("\n")
-        printed = subprocess.run(
-            command,
-            shell=True,
-            env=environment,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            encoding="utf-8",
-        ).stdout
+        printed = printed_by(command)
         assert doctest.OutputChecker().check_output(expected, printed, FLAGS), (
             f"$ {command}\n{printed}"
         )
@@ -149,17 +152,11 @@ def test_the_api_page_has_every_public_name(name):
 
 
 @pytest.mark.parametrize("name", cli.list_commands(click.Context(cli)))
-def test_the_command_line_page_has_the_flags_of_each_command(name):
-    def flags(text):
-        return set(re.findall(r"--[a-z][a-z0-9-]*", text))
-
-    [synopsis] = re.findall(rf"^### {name}\n\n`subknap (.*?)`", prose(DOCS / "cli.md"), re.M | re.S)
+def test_each_command_has_a_section_and_explains_each_flag(name):
+    assert f"\n### {name}\n" in prose(DOCS / "cli.md")
     command = cli.get_command(click.Context(cli), name)
-    offered = {flag for parameter in command.params for flag in flags(" ".join(parameter.opts))}
-    reading = flags(prose(DOCS / "formats.md").partition("## Reading flags")[2].partition("##")[0])
-    assert (
-        flags(synopsis) | {"--json"} | (reading if "FILE" in synopsis.split() else set()) == offered
-    )
+    options = [one for one in command.params if isinstance(one, click.Option)]
+    assert [option.name for option in options if not option.help] == []
 
 
 def test_the_page_of_claims_lists_every_claim():

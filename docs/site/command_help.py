@@ -1,4 +1,4 @@
-"""Adds each command's own help to help.md."""
+"""Adds each command's own help to its section of cli.md."""
 
 import click
 
@@ -10,9 +10,12 @@ def setup(app):
 
 
 def add_help(app, page, source):
-    if page == "help":
+    if page == "cli":
         root = click.Context(cli, info_name="subknap", terminal_width=84)
         for name in cli.list_commands(root):
             command = cli.get_command(root, name)
             context = click.Context(command, root, name, **command.context_settings)
-            source[0] += f"\n## {name}\n\n```text\n{context.get_help()}\n```\n"
+            heading = f"\n### {name}\n"
+            source[0] = source[0].replace(
+                heading, f"{heading}\n```text\n{context.get_help()}\n```\n"
+            )

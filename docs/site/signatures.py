@@ -1,11 +1,42 @@
-"""Shows signatures as the source spells them, with `NumberLike` in place of its five types."""
+"""Adds the docstrings to api.md, with signatures as the source spells them."""
 
 import ast
 import inspect
 import textwrap
 
+DOCSTRINGS = """
+## Docstrings
+
+`NumberLike` is an `int`, a `Fraction`, a `Decimal`, a `float` or text, and `Exact` is an `int` or a
+`Fraction`. `PerItem` is a list, mapping, array or frame with an entry for each item.
+
+```{eval-rst}
+.. autoclass:: subknap.Instance
+   :members: additive, coverage, facility, influence, table, tightness, value, size, gain
+
+.. automodule:: subknap
+   :members:
+   :exclude-members: Instance
+
+.. automodule:: subknap_proofs
+   :members:
+
+.. automodule:: subknap_proofs.strategies
+   :members:
+
+.. automodule:: subknap_proofs.plots
+   :members:
+```
+"""
+
+
+def add_docstrings(app, page, source):
+    if page == "api":
+        source[0] += DOCSTRINGS
+
 
 def setup(app):
+    app.connect("source-read", add_docstrings)
     app.connect("autodoc-process-signature", as_written)
     app.connect("autodoc-process-docstring", without_modules)
 

@@ -1,5 +1,6 @@
 """Slow answers straight from the definitions, which share no code with subknap.analysis."""
 
+from bisect import bisect_left
 from fractions import Fraction
 from functools import cache
 from itertools import combinations
@@ -7,6 +8,7 @@ from itertools import combinations
 from subknap.paper import greedy
 
 
+@cache
 def valuable(instance):
     return [name for name in instance.names if instance.value([name]) > 0]
 
@@ -22,18 +24,23 @@ def subset_sizes(instance):
 
 def optimum_by_capacity(instance):
     table = [(instance.size(s), instance.value(s)) for s in all_sets(instance)]
-    return lambda capacity: max(value for size, value in table if size <= capacity)
+    return cache(lambda capacity: max(value for size, value in table if size <= capacity))
 
 
 def mgreedy_by_capacity(instance):
     return lambda capacity: instance.function.value(greedy.mgreedy(instance.problem, capacity))
 
 
+@cache
+def density(instance, item, packed):
+    return Fraction(instance.gain(item, packed), instance.size([item]))
+
+
 def skipping_greedy(instance, capacity, packed=()):
     packed = list(packed)
     untried = [item for item in valuable(instance) if item not in packed]
     while untried:
-        item = max(untried, key=lambda i: Fraction(instance.gain(i, packed), instance.size([i])))
+        item = max(untried, key=lambda i: density(instance, i, frozenset(packed)))
         untried.remove(item)
         if instance.size([*packed, item]) <= capacity:
             packed.append(item)
@@ -84,14 +91,15 @@ def minimax(instance, benchmark):
     """The same game, played over explicit lists of the capacities that are still possible."""
     targets = {capacity: benchmark(capacity) for capacity in subset_sizes(instance)}
 
+    size_of, value_of, items = cache(instance.size), cache(instance.value), set(valuable(instance))
+
     @cache
     def value(packed, capacities):
         if not capacities:
             return 1
-        best = Fraction(instance.value(packed), max(targets[c] for c in capacities))
-        for item in set(valuable(instance)) - packed:
-            needs = instance.size(packed | {item})
-            if fitting := tuple(c for c in capacities if c >= needs):
+        best = Fraction(value_of(packed), max(map(targets.get, capacities)))
+        for item in items - packed:
+            if fitting := capacities[bisect_left(capacities, size_of(packed | {item})) :]:
                 missing = capacities[: -len(fitting)]
                 best = max(best, min(value(packed | {item}, fitting), value(packed, missing)))
         return best

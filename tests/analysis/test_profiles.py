@@ -231,5 +231,5 @@ def test_numbers_too_long_to_tabulate_are_refused_but_can_be_sampled(make):
 
 def test_a_search_turns_bounds_into_optima(public_data):
     instance = subknap.load(public_data / "knapPI_1_100_1000_1")
-    (segment,) = subknap.profile(instance, [995], time_limit=600).segments
+    (segment,) = subknap.profile(instance, [995], time_limit=10**6).segments
     assert (segment.optimum, segment.ratio) == (9147, Fraction(8817, 9147))

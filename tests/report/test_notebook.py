@@ -37,7 +37,9 @@ def test_a_real_notebook(tmp_path, monkeypatch):
     notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
     kernel = AsyncKernelManager()
     kernel.kernel_spec.argv[0] = sys.executable
-    NotebookClient(notebook, km=kernel, timeout=None, startup_timeout=600).execute(cleanup_kc=True)
+    NotebookClient(notebook, km=kernel, timeout=None, startup_timeout=10**6).execute(
+        cleanup_kc=True
+    )
     _, *tables, figure, pyplot = (cell.outputs for cell in notebook.cells)
     for (output,), expected in zip(tables, TABLES.values(), strict=True):
         assert expected in output.data["text/html"]

@@ -29,9 +29,7 @@ _DEFAULT_SECONDS = "30"
     help="One of the paper's algorithms, or an exact search.",
 )
 @click.option("--trace", "traced", is_flag=True, help="Show each step and the reason for it.")
-@click.option(
-    "--listing", is_flag=True, help="Run the paper's listing, not the engine."
-)
+@click.option("--listing", is_flag=True, help="Run the paper's listing, not the engine.")
 @click.option("--bound", "bounded", is_flag=True, help="Certify how near the optimum it is.")
 @click.option(
     "--time-limit",
