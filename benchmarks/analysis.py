@@ -23,7 +23,7 @@ import subknap
 from subknap import Instance
 from subknap.analysis.best import BEST_POLICY_ITEMS
 from subknap.analysis.profiles import PROFILE_ITEMS
-from subknap.analysis.tabulation import subset_sums
+from subknap.objectives.tabulation import subset_sums
 from subknap.render.profile import profile_json
 
 TARGET_SECONDS = 60

@@ -2,8 +2,10 @@
 
 import re
 import reprlib
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from math import inf, lcm
 from numbers import Rational, Real
 from typing import Any, TypeAlias
 
@@ -43,6 +45,26 @@ def ratio(numerator: Number, denominator: Number) -> Number:
     if isinstance(numerator, int) and isinstance(denominator, int):
         return Fraction(numerator, denominator)
     return numerator / denominator
+
+
+def common_denominator(numbers: Iterable[Number], most_bits: float = inf) -> int | None:
+    """The least common denominator; None if it is longer, or if some number is not exact."""
+    common = 1
+    for number in numbers:
+        if type(number) is not int:
+            if type(number) is not Fraction:
+                return None
+            common = lcm(common, number.denominator)
+            if common.bit_length() > most_bits:
+                return None
+    return common
+
+
+def whole_multiples(numbers: Sequence[Exact], most_bits: float = inf) -> tuple[list[Number], int]:
+    """The numbers times their common denominator, and that; times 1 if it is too long."""
+    if (scale := common_denominator(numbers, most_bits)) is None:
+        return list(numbers), 1
+    return [number.numerator * (scale // number.denominator) for number in numbers], scale
 
 
 def exact(value: object, place: str) -> Exact:

@@ -10,7 +10,8 @@ from hypothesis import given, settings
 import subknap
 from analysis import brute_force
 from subknap import InputError, Instance, LimitError
-from subknap.analysis import profiles, sampling, silent, tabulation
+from subknap.analysis import profiles, sampling, silent
+from subknap.objectives import influence
 from subknap.objectives.table import members
 from subknap.paper import greedy, policy
 from subknap.render.numbers import share_text
@@ -90,7 +91,7 @@ def test_a_callable_of_more_items_than_one_batch():
 
 
 def test_influence_on_more_targets_than_one_batch(monkeypatch):
-    monkeypatch.setattr(tabulation, "_TARGETS_AT_ONCE", 2)
+    monkeypatch.setattr(influence, "_TARGETS_AT_ONCE", 2)
     reaches = [[1, "1/3", 0, "1/7", 0.1], [0] * 5, [0.5, 0, 1, "2/9", 0], [0, 0.25, 0.2, 1, 1]]
     instance = Instance.influence([2, 1, 3, 4], reaches, ["1/2", 2, 3, 0, 5])
     check_against_the_listings(instance)

@@ -71,7 +71,7 @@ def test_arguments_beyond_a_limit():
         ("subknap.analysis.profiles", "PROFILE_CAPACITIES", "--capacities"),
         ("subknap.analysis.trees", "TREE_DEPTH", "levels of the tree"),
         ("subknap.analysis.best", "BEST_POLICY_ITEMS", "[`best-policy`]"),
-        ("subknap.analysis.tabulation", "SUBSET_DIGITS", "times 2^n"),
+        ("subknap.objectives.tabulation", "SUBSET_DIGITS", "times 2^n"),
         ("subknap_proofs.user_code.worst_cases.search", "MOST_ITEMS", "[`worst-case`]"),
         ("subknap_proofs.user_code.worst_cases.search", "MOST_DIGITS", "digits of a numerator"),
         ("subknap_proofs.symbolic.evidence", "MOST_ITEMS", "--items"),

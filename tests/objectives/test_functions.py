@@ -7,8 +7,8 @@ from random import Random
 import pytest
 
 from objectives.random_instances import KINDS, random_instance, subsets
+from subknap.numbers import common_denominator
 from subknap.objectives import coverage as coverage_module
-from subknap.objectives.base import common_denominator
 
 
 def coverage(f, chosen):
@@ -76,6 +76,18 @@ def test_last_gains_within_every_ground_set(samples):
             assert instance.function.last_gains(sorted(ground)) == expected
 
 
+def test_given_some_items_the_others_are_worth_their_gains(samples):
+    for instance, table in samples:
+        for packed in table if instance.kind != "callable" else ():
+            rest, others = (
+                instance.function.given(sorted(packed)),
+                sorted({*instance.names} - packed),
+            )
+            for chosen in subsets(range(len(others))):
+                gain = table[packed.union(others[i] for i in chosen)] - table[packed]
+                assert rest.value(chosen) == gain
+
+
 def test_curvature_is_the_largest_loss_on_any_set(samples):
     for instance, table in samples:
         singles = {item: table[frozenset([item])] for item in instance.names}
@@ -105,5 +117,5 @@ def test_undoing_restores_every_gain(kind):
 def test_common_denominator():
     assert common_denominator([3, Fraction(1, 4), Fraction(5, 6)]) == 12
     assert common_denominator([]) == 1
-    assert common_denominator([Fraction(1, 10**100)]) is None
+    assert common_denominator([Fraction(1, 10**100)], 256) is None
     assert common_denominator([0.5]) is None

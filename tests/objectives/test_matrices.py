@@ -16,7 +16,7 @@ from subknap.engine.lazy import lazy_order
 from subknap.numbers import exact
 from subknap.objectives import arrays as matrix
 from subknap.objectives import rows
-from subknap.objectives.arrays import entries as matrix_entries
+from subknap.objectives.arrays import decimals as matrix_entries
 from subknap.objectives.arrays import facility, layouts
 from subknap.objectives.base import Screened
 from subknap.paper import greedy, policy

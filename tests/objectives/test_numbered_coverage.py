@@ -14,8 +14,9 @@ from objectives.random_instances import subsets
 from subknap import Instance
 from subknap.engine import queue
 from subknap.engine.lazy import lazy_order
-from subknap.objectives import coverage, numbering
-from subknap.objectives.numbered_coverage import NumberedCoverage
+from subknap.objectives import coverage
+from subknap.objectives.arrays import coverage as numbering
+from subknap.objectives.arrays.coverage import NumberedCoverage
 from subknap.paper import greedy, policy
 
 UNITS = [None, 1, Fraction(1, 6), 2**60, 10**30 + Fraction(1, 7)]

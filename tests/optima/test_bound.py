@@ -12,7 +12,7 @@ from objectives.random_instances import KINDS, random_instance, some_capacities,
 from objectives.random_matrices import twins
 from subknap import InputError, Instance, bound
 from subknap.objectives import arrays as matrix
-from subknap.optima import bounds
+from subknap.optima import gain_bounds as bounds
 
 
 def by_definition(instance, chosen, capacity):

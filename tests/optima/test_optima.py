@@ -13,7 +13,8 @@ from objectives.random_matrices import ENTRIES, twins
 from subknap import InputError, Instance, optimum
 from subknap.objectives import arrays as matrix
 from subknap.objectives import deadline
-from subknap.optima import knapsack, proposals, screening, search, solving, tables, upper_bound
+from subknap.objectives.arrays import relaxations
+from subknap.optima import additive, float_search, linear_program, search, solving, upper_bound
 
 
 def by_enumeration(instance, capacity):
@@ -69,9 +70,9 @@ def test_against_enumeration(kind):
             assert_optimal(instance, capacity, by_enumeration(instance, capacity))
 
 
-@pytest.mark.parametrize("most_states", [3, knapsack.MAX_STATES])
+@pytest.mark.parametrize("most_states", [3, additive.MAX_STATES])
 def test_knapsacks_against_a_table_of_capacities(monkeypatch, most_states):
-    monkeypatch.setattr(knapsack, "MAX_STATES", most_states)
+    monkeypatch.setattr(additive, "MAX_STATES", most_states)
     rng = Random(0)
     for _ in range(150):
         sizes = [rng.randint(1, 30) * rng.choice([1, 2]) for _ in range(rng.randint(1, 16))]
@@ -91,21 +92,21 @@ def test_a_capacity_that_no_sum_of_even_sizes_reaches():
 @pytest.mark.parametrize("honest", [True, False], ids=["HiGHS", "nonsense"])
 @pytest.mark.usefixtures("relaxation_for_any_size")
 def test_the_optimum_is_right_whatever_the_floats_propose(monkeypatch, kind, honest):
-    rng, solve, calls = Random(kind), proposals.LinearProgram.solve, count()
+    rng, solve, calls = Random(kind), linear_program.LinearProgram.solve, count()
 
     def propose(*arguments):
         next(calls)
         shares, prices, capacity_price = proposal = solve(*arguments)
         if honest:
             return proposal
-        return proposals.Proposal(
+        return linear_program.Solution(
             {item: rng.random() for item in shares},
             [price * rng.uniform(-0.5, 1.5) for price in prices],
             capacity_price * rng.uniform(-0.5, 1.5),
         )
 
-    monkeypatch.setattr(proposals.LinearProgram, "solve", propose)
-    monkeypatch.setattr(tables, "MOST_CELLS", 0)
+    monkeypatch.setattr(linear_program.LinearProgram, "solve", propose)
+    monkeypatch.setattr(relaxations, "MOST_CELLS", 0)
     for _ in range(30):
         instance, capacity = overlapping(rng, kind, 9), rng.randint(5, 14)
         assert_optimal(instance, capacity, by_enumeration(instance, capacity))
@@ -140,10 +141,13 @@ def test_a_win_that_no_float_shows_is_found(build):
 def test_ties_do_not_make_the_search_on_floats_try_every_packing():
     rows = [{item: "1/3", "shared": "1/7" if item < 4 else 0} for item in range(60)]
     instance = Instance.influence([2] * 60, rows)
-    tree = screening._Tree
+    tree = float_search._Tree
     with mock.patch.object(tree, "children", autospec=True, side_effect=tree.children) as nodes:
-        assert screening.branch_on_table(solving._start(instance, 60, inf), 100) < 11
-    assert nodes.call_count < 40
+        started = solving._start(instance, 60, inf)
+        started.tighten(100)
+        solving._by_floats(started)
+    assert started.upper_bound < 11
+    assert 0 < nodes.call_count < 40
 
 
 @pytest.mark.parametrize("calls", [2, 5, 45, 80, 200])

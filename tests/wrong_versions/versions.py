@@ -1,9 +1,8 @@
 """Mistakes that an implementer of the paper could make, each as one edit of the library."""
 
 from subknap.engine import engine, heads, lazy, queue, ranking
-from subknap.objectives import numbered_coverage
-from subknap.objectives.arrays import facility
-from subknap.optima import bounds
+from subknap.objectives.arrays import coverage, facility
+from subknap.optima import gain_bounds
 from subknap.paper import greedy, policy
 from subknap.paper.alpha import exponential, rounding
 from wrong_versions.edits import WrongVersion
@@ -288,7 +287,7 @@ LIBRARY_FAULTS = [
         (
             "Sums of weights overflow 64 bits",
             "agreedy",
-            numbered_coverage.NumberedCoverage.__init__,
+            coverage.NumberedCoverage.__init__,
             "np.int64 if sum(units) < 2**63 else object",
             "np.uint64",
         ),
@@ -302,7 +301,7 @@ LIBRARY_FAULTS = [
         (
             "The upper bound leaves out the item that fits in part",
             "",
-            bounds.GainBounds._fill,
+            gain_bounds.GainBounds._fill,
             "filled([(step.gain, sizes[step.item])], room)",
             "step.gain * (sizes[step.item] <= room)",
         ),

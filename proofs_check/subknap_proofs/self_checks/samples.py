@@ -15,10 +15,9 @@ from subknap.instance import Instance
 from subknap.numbers import Exact
 from subknap.objectives.arrays import FEWEST_IN_ARRAYS as FEWEST_IN_MATRICES
 from subknap.objectives.arrays import Sparse, facility_of, influence_of
-from subknap.objectives.arrays.layouts import BLOCK_ENTRIES
+from subknap.objectives.arrays.layouts import BLOCK_ENTRIES, Array
 from subknap.objectives.base import SetFunction
 from subknap.objectives.coverage import FEWEST_IN_ARRAYS
-from subknap.objectives.numbering import Array
 from subknap.objectives.table import members
 
 Formula: TypeAlias = Callable[[frozenset[int]], Exact]

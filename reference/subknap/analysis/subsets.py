@@ -4,13 +4,11 @@ from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
 from subknap.analysis import Report
-from subknap.analysis.tabulation import scaled_values, subset_sums, whole_multiples
 from subknap.errors import InputError
 from subknap.instance import Instance
-from subknap.numbers import Exact, simplest
-from subknap.objectives.oracle import OPT_OUT, Oracle
+from subknap.numbers import Exact, simplest, whole_multiples
 from subknap.objectives.table import Table
-from subknap.objectives.validity import check_table
+from subknap.objectives.tabulation import subset_sums
 from subknap.paper.problem import Problem
 
 
@@ -26,12 +24,10 @@ class Subsets:
         self.items = range(len(kept))
         self.sizes, self._size_scale = whole_multiples([instance.sizes[item] for item in kept])
         self.totals = subset_sums(self.sizes)
-        self.values, self._value_scale = scaled_values(instance.function, kept, report)
+        self.values, self._value_scale = instance.function.on_all_subsets(kept, report)
         self.problem = Problem(self.sizes, Table(self.values), self.items)
         # Stands for infinity: no capacity from here on differs from the one before it.
         self.unbounded = self.totals[-1] + 1
-        if isinstance(instance.function, Oracle) and instance.function.watch:
-            self._check_callable(instance.function.rounding)
 
     def named(self, items: Iterable[int]) -> tuple[Hashable, ...]:
         return tuple(self._names[item] for item in items)
@@ -47,17 +43,6 @@ class Subsets:
 
     def true_value(self, scaled: Exact) -> Exact:
         return _divided(scaled, self._value_scale)
-
-    def _check_callable(self, rounding: Exact) -> None:
-        """Every gain has been seen, so every gain is checked."""
-        try:
-            check_table(self.values, self._names, rounding)
-        except InputError:
-            # Only a failure is worth the slow fractions, which the message has to quote.
-            try:
-                check_table(list(map(self.true_value, self.values)), self._names, rounding)
-            except InputError as error:
-                raise InputError(f"{error}; {OPT_OUT}") from None
 
 
 def require_a_valuable_item(instance: Instance) -> None:

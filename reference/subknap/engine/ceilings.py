@@ -8,10 +8,10 @@ from sys import float_info
 import numpy as np
 
 from subknap.numbers import Exact, ratio, simplest
-from subknap.objectives.arrays.entries import quietly
+from subknap.objectives.arrays.decimals import quietly
+from subknap.objectives.arrays.layouts import Array
 from subknap.objectives.base import Prefix, Screened, ScreenedPrefix
 from subknap.objectives.deadline import check_deadline
-from subknap.objectives.numbering import Array
 from subknap.paper.problem import Problem
 
 _FIRST_BATCH = 128

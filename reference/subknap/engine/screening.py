@@ -14,9 +14,9 @@ import numpy as np
 
 from subknap.engine.ceilings import density_ceilings, floors_of, nearest_float
 from subknap.numbers import Exact, Number, ratio
+from subknap.objectives.arrays.layouts import Array
 from subknap.objectives.base import Prefix, Screened, ScreenedPrefix
 from subknap.objectives.deadline import check_deadline
-from subknap.objectives.numbering import Array
 from subknap.paper.greedy import Step
 from subknap.paper.problem import Problem
 

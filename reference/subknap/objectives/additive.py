@@ -4,18 +4,20 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from subknap.numbers import Number
-from subknap.objectives.base import Prefix, SetFunction, common_denominator
+from subknap.numbers import Number, common_denominator, whole_multiples
+from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
+from subknap.objectives.tabulation import Progress, Scaled, subset_sums
 
 
 @dataclass(frozen=True)
 class Additive(SetFunction):
     kind = "additive"
+    is_additive = True
     values: Sequence[Number]
 
     @cached_property
     def denominator(self) -> int | None:
-        return common_denominator(self.values)
+        return common_denominator(self.values, DENOMINATOR_BITS)
 
     def empty(self) -> Prefix:
         return _Sum(self.values)
@@ -28,6 +30,13 @@ class Additive(SetFunction):
 
     def last_gains(self, items: Sequence[int]) -> list[Number]:
         return self.single_values(items)
+
+    def given(self, packed: Sequence[int]) -> SetFunction:
+        return Additive(without(self.values, packed))
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        values, scale = whole_multiples(self.single_values(items))
+        return subset_sums(values), scale
 
 
 class _Sum(Prefix):

@@ -1,16 +1,23 @@
 """The one interface between f and the algorithms. Items are positions 0, 1, … here."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
-from math import lcm
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeAlias, TypeVar
 
-from subknap.numbers import Exact, Number
+from subknap.numbers import Exact, Number, whole_multiples
+from subknap.objectives.tabulation import SCALE_BITS, Progress, Scaled
 
 if TYPE_CHECKING:
-    from subknap.objectives.numbering import Array
+    from subknap.objectives.arrays.layouts import Array
+    from subknap.objectives.arrays.relaxations import Relaxation
+
+T = TypeVar("T")
+# For each item, the benefit that it offers to each of some clients.
+Offers: TypeAlias = Iterable[Iterable[tuple[Hashable, Exact]]]
+
+# A longer common denominator of f's values would cost more time than it saves.
+DENOMINATOR_BITS = 256
 
 
 class Prefix(ABC):
@@ -62,6 +69,9 @@ class SetFunction(ABC):
     """A normalized, monotone and submodular function."""
 
     kind: ClassVar[str]
+    is_additive: ClassVar[bool] = False
+    # Whether each value is a call of the user's code, which may take any time.
+    is_costly: ClassVar[bool] = False
 
     @cached_property
     def denominator(self) -> int | None:
@@ -85,7 +95,7 @@ class SetFunction(ABC):
         """f of distinct items."""
         return self.prefix(items).value
 
-    def at_most(self, items: Sequence[int]) -> Number:
+    def value_at_most(self, items: Sequence[int]) -> Number:
         """f of distinct items, or an upper bound on it where that would take very long."""
         return self.value(items)
 
@@ -97,6 +107,38 @@ class SetFunction(ABC):
         """f(j | N - j) for each j of N = items. Families override this in linear time."""
         total = self.value(items)
         return [total - self.value(i for i in items if i != j) for j in items]
+
+    def given(self, packed: Sequence[int]) -> "SetFunction":
+        """f(S | packed) on the other items, renumbered 0, 1, …. A file can hold the result."""
+        raise NotImplementedError(f"no file holds a function of the kind {self.kind}")
+
+    def tolerance(self, value: Exact) -> Exact:
+        """How far rounding in f itself may move a gain, between sets worth about this much."""
+        return 0
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        """f of each subset of the items, as whole numbers if one short denominator serves."""
+
+        def subsets(some: Sequence[int]) -> list[tuple[int, ...]]:
+            found: list[tuple[int, ...]] = [()]
+            for item in some:
+                found += [(*subset, item) for subset in found]
+            return found
+
+        lows = subsets(items[:8])
+        values: list[Exact] = []
+        for high in subsets(items[8:]):
+            report(len(values), 1 << len(items))
+            values += [self.value(low + high) for low in lows]
+        return whole_multiples(values, SCALE_BITS)
+
+    def as_offers(self, items: Sequence[int], most: float) -> Offers | None:
+        """f as facility location, if it has that form with at most this many offers."""
+        return None
+
+    def relaxation(self, items: Sequence[int]) -> "Relaxation | None":
+        """Upper bounds in floats on f of subsets of these items, if the kind has any."""
+        return None
 
 
 class LastGains(NamedTuple):
@@ -126,14 +168,7 @@ class Screened(SetFunction):
     def screened_last_gains(self) -> LastGains: ...
 
 
-def common_denominator(numbers: Iterable[Number], most_bits: int = 256) -> int | None:
-    """The least common denominator; None if it is long, or if some number is not exact."""
-    common = 1
-    for number in numbers:
-        if type(number) is not int:
-            if type(number) is not Fraction:
-                return None
-            common = lcm(common, number.denominator)
-            if common.bit_length() > most_bits:
-                return None
-    return common
+def without(per_item: Iterable[T], packed: Sequence[int]) -> list[T]:
+    """What belongs to the items that are not packed."""
+    gone = set(packed)
+    return [part for item, part in enumerate(per_item) if item not in gone]

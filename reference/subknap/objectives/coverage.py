@@ -1,17 +1,18 @@
 """The weight of the elements that the items cover."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import chain, filterfalse, repeat
 from typing import TYPE_CHECKING
 
-from subknap.numbers import Exact
-from subknap.objectives.base import Prefix, SetFunction, common_denominator
+from subknap.numbers import Exact, common_denominator
+from subknap.objectives.base import DENOMINATOR_BITS, Offers, Prefix, SetFunction, without
+from subknap.objectives.tabulation import Progress, Scaled, covered_weights
 
 if TYPE_CHECKING:
-    from subknap.objectives.numbered_coverage import NumberedCoverage
+    from subknap.objectives.arrays.coverage import NumberedCoverage
 
 # With fewer incidences, flat arrays save less time than importing NumPy takes.
 FEWEST_IN_ARRAYS = 250_000
@@ -27,7 +28,7 @@ class Coverage(SetFunction):
 
     @cached_property
     def denominator(self) -> int | None:
-        return common_denominator(self.weights.values())
+        return common_denominator(self.weights.values(), DENOMINATOR_BITS)
 
     def empty(self) -> Prefix:
         if numbered := self._numbered_if_many_weights():
@@ -37,11 +38,8 @@ class Coverage(SetFunction):
     def elements(self) -> Collection[Hashable]:
         """Those that some item covers."""
         if numbered := self._numbered_if_many_weights():
-            return numbered.distinct
+            return numbered.matrix.labels
         return set().union(*self.covers)
-
-    def count_entries(self, items: Sequence[int]) -> int:
-        return sum(len(self.covers[item]) for item in items)
 
     def weigh(self, elements: Collection[Hashable]) -> Exact:
         if not self.weights:
@@ -64,6 +62,29 @@ class Coverage(SetFunction):
         times = Counter(chain.from_iterable(covers))
         return [self.weigh([e for e in cover if times[e] == 1]) for cover in covers]
 
+    def given(self, packed: Sequence[int]) -> SetFunction:
+        covered = set().union(*(self.covers[item] for item in packed))
+        covers = [[e for e in cover if e not in covered] for cover in without(self.covers, packed)]
+        return Coverage(
+            covers, {e: weight for e, weight in self.weights.items() if e not in covered}
+        )
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        covered_by: dict[Hashable, int] = defaultdict(int)
+        for bit, item in enumerate(items):
+            for element in self.covers[item]:
+                covered_by[element] |= 1 << bit
+        regions: dict[int, Exact] = defaultdict(int)
+        for element, mask in covered_by.items():
+            regions[mask] += self.weights.get(element, 1)
+        return covered_weights(regions, len(items))
+
+    def as_offers(self, items: Sequence[int], most: float) -> Offers | None:
+        """Each item offers the elements that it covers their weights."""
+        if sum(len(self.covers[item]) for item in items) > most:
+            return None
+        return ([(e, self.weights.get(e, 1)) for e in self.covers[item]] for item in items)
+
     def for_all_items(self) -> SetFunction:
         return self._numbered or self
 
@@ -75,7 +96,7 @@ class Coverage(SetFunction):
     def _numbered(self) -> "NumberedCoverage | None":
         if self.denominator is None or sum(map(len, self.covers)) < FEWEST_IN_ARRAYS:
             return None
-        from subknap.objectives.numbered_coverage import NumberedCoverage
+        from subknap.objectives.arrays.coverage import NumberedCoverage
 
         return NumberedCoverage(self.covers, self.weights, self.denominator)
 

@@ -4,10 +4,15 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
-from subknap.numbers import Exact
-from subknap.objectives.base import Prefix, SetFunction, common_denominator
+from subknap.numbers import Exact, common_denominator, simplest
+from subknap.objectives.base import DENOMINATOR_BITS, Offers, Prefix, SetFunction, without
 from subknap.objectives.deadline import check_deadline
+from subknap.objectives.tabulation import Progress, Scaled, covered_weights
+
+if TYPE_CHECKING:
+    from subknap.objectives.arrays.relaxations import Relaxation
 
 
 @dataclass(frozen=True)
@@ -17,7 +22,8 @@ class Facility(SetFunction):
 
     @cached_property
     def denominator(self) -> int | None:
-        return common_denominator(b for row in self.benefits for b in row.values())
+        benefits = (benefit for row in self.benefits for benefit in row.values())
+        return common_denominator(benefits, DENOMINATOR_BITS)
 
     def empty(self) -> Prefix:
         return _Served(self.benefits)
@@ -35,21 +41,60 @@ class Facility(SetFunction):
             for item in items
         ]
 
+    def given(self, packed: Sequence[int]) -> SetFunction:
+        served = _Served(self.benefits)
+        for item in packed:
+            served.add(item)
+        return Facility(
+            [
+                {
+                    client: simplest(max(b - served.best.get(client, 0), 0))
+                    for client, b in row.items()
+                }
+                for row in without(self.benefits, packed)
+            ]
+        )
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        """A client's best benefit is a stack of layers, each covered by the items that reach it."""
+        offers = defaultdict(list)
+        for bit, item in enumerate(items):
+            for client, benefit in self.benefits[item].items():
+                offers[client].append((benefit, 1 << bit))
+        regions: dict[int, Exact] = defaultdict(int)
+        for offered in offers.values():
+            mask = sum(bit for _, bit in offered)
+            floor: Exact = 0
+            for benefit, bit in sorted(offered):
+                regions[mask] += benefit - floor
+                floor, mask = benefit, mask ^ bit
+        return covered_weights(regions, len(items))
+
+    def as_offers(self, items: Sequence[int], most: float) -> Offers | None:
+        if self.count_entries(items) > most:
+            return None
+        return (self.benefits[item].items() for item in items)
+
+    def relaxation(self, items: Sequence[int]) -> "Relaxation | None":
+        from subknap.objectives.arrays.relaxations import of_facility
+
+        return of_facility(self.benefits, items, self.count_entries(items))
+
 
 class _Served(Prefix):
     def __init__(self, benefits: Sequence[Mapping[Hashable, Exact]]) -> None:
         self._benefits = benefits
-        self._best: dict[Hashable, Exact] = {}
+        self.best: dict[Hashable, Exact] = {}
 
     def gain(self, item: int) -> Exact:
         check_deadline()
-        best = self._best
+        best = self.best
         return sum(max(b - best.get(client, 0), 0) for client, b in self._benefits[item].items())
 
     def undoer(self, item: int) -> Callable[[], None]:
-        before = {client: self._best.get(client, 0) for client in self._benefits[item]}
-        return partial(self._best.update, before)
+        before = {client: self.best.get(client, 0) for client in self._benefits[item]}
+        return partial(self.best.update, before)
 
     def _absorb(self, item: int) -> None:
         for client, benefit in self._benefits[item].items():
-            self._best[client] = max(benefit, self._best.get(client, 0))
+            self.best[client] = max(benefit, self.best.get(client, 0))

@@ -4,12 +4,20 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from math import prod
+from operator import mul
+from typing import TYPE_CHECKING
 
-from subknap.numbers import Exact, ratio, simplest
-from subknap.objectives.base import Prefix, SetFunction
+from subknap.numbers import Exact, ratio, simplest, whole_multiples
+from subknap.objectives.base import Prefix, SetFunction, without
 from subknap.objectives.deadline import check_deadline
+from subknap.objectives.tabulation import Progress, Scaled, require_room
+
+if TYPE_CHECKING:
+    from subknap.objectives.arrays.relaxations import Relaxation
 
 _MOST_ENTRIES_IN_BOUND = 20_000
+_TARGETS_AT_ONCE = 1024
 
 
 @dataclass(frozen=True)
@@ -27,7 +35,7 @@ class Influence(SetFunction):
     def empty(self) -> Prefix:
         return _Reached(self)
 
-    def at_most(self, items: Sequence[int]) -> Exact:
+    def value_at_most(self, items: Sequence[int]) -> Exact:
         """The digits of a value grow with each item that reaches a target."""
         if self.count_entries(items) <= _MOST_ENTRIES_IN_BOUND:
             return simplest(self.value(items))
@@ -53,6 +61,52 @@ class Influence(SetFunction):
             return 0 if sure[target] else ratio(unreached[target] * chance, 1 - chance)
 
         return [sum(last_gain(*hit) for hit in self.reaches[item].items()) for item in items]
+
+    def given(self, packed: Sequence[int]) -> SetFunction:
+        weights = dict(self.weights)
+        for item in packed:
+            for target, chance in self.reaches[item].items():
+                weights[target] = simplest(weights.get(target, 1) * (1 - chance))
+        reaches = without(self.reaches, packed)
+        gone = self.elements().difference(*reaches)
+        return Influence(reaches, {t: weight for t, weight in weights.items() if t not in gone})
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        """The chance of missing a target factors over two halves of the items: a matrix product."""
+        from flint import fmpz_mat
+
+        targets = list({target: None for item in items for target in self.reaches[item]})
+        misses = [[1 - self.reaches[item].get(target, 0) for target in targets] for item in items]
+        weights = [self.weights.get(target, 1) for target in targets]
+        # Each factor is a numerator for an item in the set, and a denominator for one outside it.
+        units, scale = whole_multiples(
+            [ratio(w, prod(row[j].denominator for row in misses)) for j, w in enumerate(weights)]
+        )
+        require_room(len(items), int(scale * sum(weights)))
+
+        def products(start: list[int], half: slice, batch: slice) -> fmpz_mat:
+            rows = [start]
+            for chances in misses[half]:
+                outside = [chance.denominator for chance in chances[batch]]
+                inside = [chance.numerator for chance in chances[batch]]
+                rows = [list(map(mul, row, by)) for by in (outside, inside) for row in rows]
+            return fmpz_mat(rows)
+
+        middle = len(items) // 2
+        missed = fmpz_mat(1 << len(items) - middle, 1 << middle)
+        for first in range(0, len(targets), _TARGETS_AT_ONCE):
+            report(first, len(targets))
+            batch = slice(first, first + _TARGETS_AT_ONCE)
+            low = products(units[batch], slice(middle), batch)
+            high = products([1] * len(units[batch]), slice(middle, None), batch)
+            missed += high * low.transpose()
+        by_mask = list(map(int, missed.entries()))
+        return [by_mask[0] - weight for weight in by_mask], scale
+
+    def relaxation(self, items: Sequence[int]) -> "Relaxation | None":
+        from subknap.objectives.arrays.relaxations import of_influence
+
+        return of_influence(self.reaches, items, self.weights)
 
 
 class _Reached(Prefix):

@@ -9,7 +9,8 @@ from subknap.errors import InputError
 from subknap.numbers import Exact, exact, shown
 from subknap.objectives.base import Prefix, SetFunction
 from subknap.objectives.deadline import check_deadline
-from subknap.objectives.validity import set_text
+from subknap.objectives.tabulation import Progress, Scaled
+from subknap.objectives.validity import check_table, set_text
 
 OPT_OUT = 'to run on it all the same, pass validate="off"'
 # The share of f's values that counts as rounding, if it returns floats.
@@ -22,12 +23,13 @@ class Oracle(SetFunction):
     """Calls `function` on frozensets of names. If `watch`, each gain seen is checked."""
 
     kind = "callable"
+    is_costly = True
     function: Callable[[frozenset[Any]], object]
     names: Sequence[Hashable]
     watch: bool
     # For the coarsest type that the function has returned; 0 while all its results were exact.
     rounding: Exact = field(default=0, init=False)
-    known_singles: dict[int, Exact] = field(default_factory=dict, init=False, repr=False)
+    _singles: dict[int, Exact] = field(default_factory=dict, init=False, repr=False)
 
     def empty(self) -> Prefix:
         return _Chosen(self)
@@ -35,9 +37,9 @@ class Oracle(SetFunction):
     def value(self, items: Iterable[int]) -> Exact:
         chosen = tuple(items)
         if len(chosen) == 1:
-            if chosen[0] not in self.known_singles:
-                self.known_singles[chosen[0]] = self._call(chosen)
-            return self.known_singles[chosen[0]]
+            if chosen[0] not in self._singles:
+                self._singles[chosen[0]] = self._call(chosen)
+            return self._singles[chosen[0]]
         result = self._call(chosen)
         return 0 if not chosen and self._is_rounding(max(result, -result), 0) else result
 
@@ -52,9 +54,18 @@ class Oracle(SetFunction):
         return gains
 
     def tolerance(self, value: Exact) -> Exact:
-        """How far rounding may move a gain, between sets that are worth about this much."""
         singles = (self.value([item]) for item in range(len(self.names)))
         return self.rounding and self.rounding * max([value, *singles])
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        """Every gain is seen here, so with `watch` every gain is checked."""
+        values, scale = super().on_all_subsets(items, report)
+        if self.watch:
+            try:
+                check_table(values, [self.names[item] for item in items], self.rounding, scale)
+            except InputError as error:
+                raise InputError(f"{error}; {OPT_OUT}") from None
+        return values, scale
 
     def check_gain(
         self,

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from subknap.numbers import Number
-from subknap.objectives.base import Prefix, SetFunction, common_denominator
+from subknap.numbers import Number, common_denominator, simplest, whole_multiples
+from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
+from subknap.objectives.tabulation import SCALE_BITS, Progress, Scaled, subset_sums
 
 
 @dataclass(frozen=True)
@@ -15,13 +16,22 @@ class Table(SetFunction):
 
     @cached_property
     def denominator(self) -> int | None:
-        return common_denominator(self.values)
+        return common_denominator(self.values, DENOMINATOR_BITS)
 
     def empty(self) -> Prefix:
         return _Mask(self.values)
 
     def value(self, items: Iterable[int]) -> Number:
         return self.values[sum(1 << item for item in items)]
+
+    def given(self, packed: Sequence[int]) -> SetFunction:
+        bits = [1 << item for item in range(len(self.values).bit_length() - 1)]
+        start, masks = sum(bits[item] for item in packed), subset_sums(without(bits, packed))
+        return Table([simplest(self.values[start | m] - self.values[start]) for m in masks])
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        masks = subset_sums([1 << item for item in items])
+        return whole_multiples([self.values[mask] for mask in masks], SCALE_BITS)
 
 
 class _Mask(Prefix):

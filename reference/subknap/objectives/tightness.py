@@ -1,10 +1,12 @@
 """The function of the instance that ends Section 3."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from subknap.numbers import Exact
+from subknap.numbers import Exact, simplest, whole_multiples
 from subknap.objectives.base import Prefix, SetFunction
+from subknap.objectives.coverage import Coverage
+from subknap.objectives.tabulation import Progress, Scaled, require_room, subset_sums
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,27 @@ class Tightness(SetFunction):
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
         # No gain depends on whether the item itself is in the set.
         return list(map(self.prefix(items).gain, items))
+
+    def given(self, packed: Sequence[int]) -> SetFunction:
+        """As coverage: each item has an element of its own, and i_0 shares one with each i_j."""
+        shared = {f"shared {j}": self.curvature * v for j, v in enumerate(self.values[:-2], 1)}
+        lists = [*([element] for element in shared), [], list(shared)]
+        covers = [[f"own {j}", *elements] for j, elements in enumerate(lists, 1)]
+        weights: dict[Hashable, Exact] = {e: simplest(weight) for e, weight in shared.items()}
+        for (own, *elements), value in zip(covers, self.values, strict=True):
+            weights[own] = simplest(value - sum(shared[element] for element in elements))
+        return Coverage(covers, weights).given(packed)
+
+    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
+        """Without the last item f is additive, and on top of it too."""
+        *others, last = items
+        beside_last = self.prefix([last])
+        gains, scale = whole_multiples(
+            [*self.single_values(others), *map(beside_last.gain, others), beside_last.value]
+        )
+        require_room(len(items), sum(gains))
+        with_last = [gains[-1] + total for total in subset_sums(gains[len(others) : -1])]
+        return subset_sums(gains[: len(others)]) + with_last, scale
 
 
 class _Overlap(Prefix):

@@ -1,12 +1,12 @@
 """Deciding whether a table of values is normalized, monotone and submodular."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from math import lcm
 from operator import gt, sub
 
 from subknap.errors import InputError
-from subknap.numbers import Exact, shown
+from subknap.numbers import Exact, ratio, shown, whole_multiples
 from subknap.objectives.table import members
+from subknap.objectives.tabulation import SCALE_BITS
 
 _NAMES_SHOWN = 200
 
@@ -19,19 +19,22 @@ def set_text(items: Iterable[int], names: Sequence[Hashable]) -> str:
     return "{" + ", ".join(listed) + "}"
 
 
-def check_table(values: Sequence[Exact], names: Sequence[Hashable], rounding: Exact = 0) -> None:
+def check_table(
+    values: Sequence[Exact], names: Sequence[Hashable], rounding: Exact = 0, scale: int = 1
+) -> None:
     """Raise an InputError that gives violating sets and their values, if there are any.
 
-    A gain may be negative, or grow, by the share `rounding` of the largest value.
+    `values` are those of f times `scale`. A gain may be negative, or grow, by the share `rounding`
+    of the largest value.
     """
 
     def at(mask: int) -> str:
-        return f"f({set_text(members(mask), names)}) = {shown(values[mask])}"
+        return f"f({set_text(members(mask), names)}) = {shown(ratio(values[mask], scale))}"
 
     if values[0] != 0:
         raise InputError(f"f is not normalized: {at(0)}; subtract that from every value")
     count = len(names)
-    scaled = _whole_if_small(values)
+    scaled, _ = whole_multiples(values, SCALE_BITS)  # integers compare many times faster
     tolerance = rounding and rounding * max(scaled)
     if tolerance and set(map(type, scaled)) == {int}:
         tolerance = int(tolerance)  # says the same of whole numbers, sooner
@@ -56,18 +59,6 @@ def check_table(values: Sequence[Exact], names: Sequence[Hashable], rounding: Ex
                     f"f is not submodular: {at(low | bit)} and {at(low | step)} add up to less "
                     f"than {at(low | bit | step)} and {at(low)}"
                 )
-
-
-def _whole_if_small(values: Sequence[Exact]) -> Sequence[Exact]:
-    """The values times their common denominator, since integers compare many times faster."""
-    common = 1
-    for denominator in {value.denominator for value in values}:
-        common = lcm(common, denominator)
-        if common.bit_length() > 1024:
-            return values
-    if common == 1:
-        return values
-    return [value.numerator * (common // value.denominator) for value in values]
 
 
 def _gains_grow(gains: list[Exact], allowed: list[Exact], step: int) -> Iterable[bool]:

@@ -1,35 +1,31 @@
-"""Chooses the exact method that suits f, and keeps to the time limit."""
+"""The public functions `optimum` and `bound`: they choose the methods, and keep to the time."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from math import inf
 from time import monotonic
 
+from subknap.display import Displayed
 from subknap.engine import engine
+from subknap.errors import InputError
 from subknap.instance import Instance
-from subknap.numbers import Exact, NumberLike, non_negative, ratio, simplest
-from subknap.objectives.additive import Additive
+from subknap.numbers import Exact, NumberLike, non_negative, ratio, shown, simplest
 from subknap.objectives.base import Screened
-from subknap.objectives.coverage import Coverage
 from subknap.objectives.deadline import until
-from subknap.objectives.facility import Facility
-from subknap.objectives.influence import Influence
-from subknap.objectives.oracle import Oracle
-from subknap.optima.bounds import GainBounds
-from subknap.optima.branching import branch_and_bound
-from subknap.optima.knapsack import expand_core
+from subknap.optima import gain_bounds
+from subknap.optima.additive import expand_core
 from subknap.optima.search import Search
 from subknap.overriding import overridable
 from subknap.packing import Packing, packing_of
 from subknap.paper import policy
 from subknap.paper.problem import Problem
 
-# Up to here the general search is over before a linear program or a table is set up.
+# Up to here the general search is over before a linear program or a relaxation is set up.
 _FEW_ITEMS = 12
-_QUICK_INCIDENCES = 50_000
-_MOST_INCIDENCES = 2_000_000
+_QUICK_OFFERS = 50_000
+_MOST_OFFERS = 2_000_000
 # Setting up a linear program cannot be cut short, so its size is held to the time left.
-_INCIDENCES_A_SECOND = 50_000
+_OFFERS_A_SECOND = 50_000
 # The first packing and bound may run this long over the limit, and so may a step of the search.
 GRACE_SECONDS = 0.7
 
@@ -62,31 +58,85 @@ def optimum(
     search = _start(instance, known, deadline)
     with until(deadline + GRACE_SECONDS):
         _first_bounds(search)
-        for method in _methods(search):
+        for method in (_by_core, _by_floats, _by_prices, gain_bounds.branch_on_gains):
             if search.is_open() and search.seconds_left() > 0:
-                search.lower_ceiling(method(search, search.ceiling))
-    if search.ceiling == inf:
-        search.lower_ceiling(_crude_bound(instance))
+                method(search)
+    if search.upper_bound == inf:
+        search.tighten(_crude_bound(instance))
     found = packing_of(instance, sorted(search.best_items))
-    return Optimum(found.items, found.size, found.value, simplest(max(search.ceiling, found.value)))
+    most = simplest(max(search.upper_bound, found.value))
+    return Optimum(found.items, found.size, found.value, most)
 
 
 def upper_bound(instance: Instance, capacity: NumberLike | None = None) -> Exact:
     """A certified upper bound on the optimum, without a search."""
     search = _start(instance, instance.capacity_or_default(capacity), inf)
     _first_bounds(search)
-    if search.is_open() and _suits_relaxation(search, _QUICK_INCIDENCES):
-        from subknap.optima.relaxation import relaxation_bound
+    if search.is_open():
+        _by_prices(search, root_only=True)
+    return simplest(max(search.upper_bound, search.best_value))
 
-        search.lower_ceiling(relaxation_bound(search, search.ceiling))
-    return simplest(max(search.ceiling, search.best_value))
+
+@dataclass(frozen=True)
+class Bound(Displayed):
+    """A packing's `value`, and an `upper_bound` on that of any packing that fits."""
+
+    value: Exact
+    upper_bound: Exact
+
+    @property
+    def ratio_at_least(self) -> Exact:
+        """The share of the optimum that the packing is certain to have; 1 if that is 0."""
+        return simplest(ratio(self.value, self.upper_bound)) if self.upper_bound > 0 else 1
+
+
+def bound(
+    instance: Instance, packing: Packing | Iterable[Hashable], capacity: NumberLike | None = None
+) -> Bound:
+    """Certify how near a packing is to the optimum, at about the cost of a greedy run.
+
+    `packing` is a `Packing` or the names of its items. The capacity defaults to the instance's own.
+
+    >>> import subknap
+    >>> instance = subknap.load("example:figure-4")
+    >>> subknap.bound(instance, subknap.agreedy(instance, 10), 10).ratio_at_least
+    Fraction(19, 22)
+    """
+    known = instance.capacity_or_default(capacity)
+    if isinstance(packing, str):
+        raise InputError(f"packing: expected a list of names, but got {shown(packing)}")
+    items = instance.positions(packing.items if isinstance(packing, Packing) else packing)
+    given = packing_of(instance, items)
+    if given.size > known:
+        raise InputError(
+            f"packing: its size is {shown(given.size)}, more than the capacity {shown(known)}; "
+            "give the capacity that it was packed for"
+        )
+    f, problem = instance.function, instance.problem.within(known)
+    search = Search(problem, known, best_items=items, best_value=given.value)
+    every = gain_bounds.affords_every_prefix(search)
+    if every or not f.is_costly:  # a callable may take very long on all the items
+        search.tighten(f.value_at_most(problem.items))
+    bounds = gain_bounds.GainBounds(search, thorough=every)
+    if search.is_open():
+        bounds.try_set(items)
+    if search.is_open():
+        bounds.try_prefixes(2 * known if every else known)
+    most = max(search.upper_bound, given.value)
+    if problem.items and (tolerance := f.tolerance(2 * most)):
+        # Each item of G may lose the tolerance, and each of an optimal set may gain it twice.
+        most += 4 * (gain_bounds.most_that_fit(instance.sizes, known) + 1) * tolerance
+    return Bound(given.value, simplest(most))
 
 
 def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
     """From the better of the policy's packing and the most valuable item, as far as time allows."""
     f, sizes = instance.function, instance.sizes
     problem = None
-    with until(deadline + GRACE_SECONDS if isinstance(f, Oracle) else inf):
+    singles: dict[int, Exact] = {}
+    with until(deadline + GRACE_SECONDS if f.is_costly else inf):
+        if f.is_costly:  # the time may run out before every item has been valued
+            singles.update((item, f.value([item])) for item in range(len(sizes)))
         problem = instance.problem.within(capacity)
     packed: list[int] = []
     search = Search(problem or Problem(sizes, f, range(len(sizes))), capacity, deadline)
@@ -98,9 +148,8 @@ def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
         return answer
 
     if problem is None:
-        assert isinstance(f, Oracle)
-        singles = {item: value for item, value in f.known_singles.items() if value > 0}
-        for item in sorted(singles, key=lambda item: -ratio(singles[item], sizes[item])):
+        valuable = (item for item in singles if singles[item] > 0)
+        for item in sorted(valuable, key=lambda item: -ratio(singles[item], sizes[item])):
             fits(item)
     else:
         with until(deadline + GRACE_SECONDS):
@@ -114,41 +163,39 @@ def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
 
 
 def _first_bounds(search: Search) -> None:
-    items, gain_bounds = search.problem.items, GainBounds(search)
-    search.lower_ceiling(search.problem.f.at_most(items))
+    items, bounds = search.problem.items, gain_bounds.GainBounds(search)
+    search.tighten(search.problem.f.value_at_most(items))
     if search.is_open() and len(items) > _FEW_ITEMS:
-        gain_bounds.try_set(search.best_items)
+        bounds.try_set(search.best_items)
     if search.is_open():
-        gain_bounds.try_prefixes(2 * search.capacity)
+        bounds.try_prefixes(2 * search.capacity)
 
 
 def _crude_bound(instance: Instance) -> Exact:
     """For when there was no time for a better one."""
     f = instance.function
-    if isinstance(f, Oracle | Screened):
-        return simplest(f.at_most(range(len(instance))))
+    if f.is_costly or isinstance(f, Screened):
+        return simplest(f.value_at_most(range(len(instance))))
     return simplest(sum(instance.problem.single_values))
 
 
-def _methods(search: Search) -> Iterator[Callable[[Search, Exact], Exact]]:
-    """Those that use the form of f, and the general one for what they leave open."""
-    f = search.problem.f
-    if isinstance(f, Additive):
-        yield expand_core
-    if isinstance(f, Facility | Influence) and len(search.problem.items) > _FEW_ITEMS:
-        from subknap.optima.screening import branch_on_table
-
-        yield branch_on_table
-    in_time = _QUICK_INCIDENCES + _INCIDENCES_A_SECOND * search.seconds_left()
-    if search.is_open() and _suits_relaxation(search, min(_MOST_INCIDENCES, in_time)):
-        from subknap.optima.relaxation import branch_on_relaxation
-
-        yield branch_on_relaxation
-    yield branch_and_bound
+def _by_core(search: Search) -> None:
+    if search.problem.f.is_additive:
+        expand_core(search)
 
 
-def _suits_relaxation(search: Search, most_incidences: float) -> bool:
+def _by_floats(search: Search) -> None:
     f, items = search.problem.f, search.problem.items
-    if not isinstance(f, Coverage | Facility) or len(items) <= _FEW_ITEMS:
-        return False
-    return f.count_entries(items) <= most_incidences
+    if len(items) > _FEW_ITEMS and (relaxation := f.relaxation(items)):
+        from subknap.optima.float_search import branch_on_floats
+
+        branch_on_floats(search, relaxation)
+
+
+def _by_prices(search: Search, root_only: bool = False) -> None:
+    f, items = search.problem.f, search.problem.items
+    in_time = _QUICK_OFFERS + (0 if root_only else _OFFERS_A_SECOND * search.seconds_left())
+    if len(items) > _FEW_ITEMS and (offers := f.as_offers(items, min(_MOST_OFFERS, in_time))):
+        from subknap.optima.linear_program import branch_on_prices
+
+        branch_on_prices(search, offers, root_only=root_only)

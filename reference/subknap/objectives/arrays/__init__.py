@@ -7,12 +7,11 @@ every gain on which an item is chosen, is exact.
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from math import inf
 
-from subknap.numbers import Exact, in_unit_interval, non_negative
-from subknap.objectives.arrays.entries import Rows
+from subknap.numbers import Exact, common_denominator, in_unit_interval, non_negative
+from subknap.objectives.arrays.decimals import Rows
 from subknap.objectives.arrays.facility import MatrixFacility
 from subknap.objectives.arrays.influence import MatrixInfluence
 from subknap.objectives.arrays.layouts import Dense, Matrix, Sparse
-from subknap.objectives.base import common_denominator
 from subknap.objectives.facility import Facility
 from subknap.objectives.influence import Influence
 

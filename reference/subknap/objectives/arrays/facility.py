@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from subknap.numbers import Exact
-from subknap.objectives.arrays.entries import (
+from subknap.objectives.arrays.decimals import (
     TINY,
     UNROUNDED,
     Rows,
@@ -18,11 +18,10 @@ from subknap.objectives.arrays.entries import (
     quietly,
     rounding,
 )
-from subknap.objectives.arrays.layouts import Items, Matrix
-from subknap.objectives.base import LastGains, Screened, ScreenedPrefix
+from subknap.objectives.arrays.layouts import Array, Items, Matrix
+from subknap.objectives.base import DENOMINATOR_BITS, LastGains, Screened, ScreenedPrefix
 from subknap.objectives.deadline import check_deadline
 from subknap.objectives.facility import Facility
-from subknap.objectives.numbering import Array
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class MatrixFacility(Facility, Screened):
     @cached_property
     def denominator(self) -> int | None:
         common = self.benefits.denominator
-        return common if common.bit_length() <= 256 else None
+        return common if common.bit_length() <= DENOMINATOR_BITS else None
 
     def empty(self) -> "_Served":
         return _Served(self, self._best_offers([]))
@@ -74,7 +73,7 @@ class MatrixFacility(Facility, Screened):
         """For each item, a bound on |gain - estimate| on top of any set.
 
         Let the row have L entries x, of sum S, and let b be the best offers so far. The gain is
-        Σ d(x) - d(b) over the x > b, which is within 2εS + 2Lη of Σ x - b (see `entries`).
+        Σ d(x) - d(b) over the x > b, which is within 2εS + 2Lη of Σ x - b (see `decimals`).
         Rounding the differences adds at most εS. Converting them to float64 and adding them up, in
         any order, adds at most LuS / (1 - Lu), with u = 2^-53. What we take beyond these pays
         for rounding in S, in this bound, and in adding it. An overflow makes it infinite.

@@ -11,7 +11,7 @@ from operator import mul
 import numpy as np
 
 from subknap.numbers import Exact
-from subknap.objectives.arrays.entries import (
+from subknap.objectives.arrays.decimals import (
     TINY,
     UNROUNDED,
     Rows,
@@ -21,11 +21,10 @@ from subknap.objectives.arrays.entries import (
     quietly,
     rounding,
 )
-from subknap.objectives.arrays.layouts import Items, Matrix
+from subknap.objectives.arrays.layouts import Array, Items, Matrix
 from subknap.objectives.base import LastGains, Screened, ScreenedPrefix
 from subknap.objectives.deadline import check_deadline
 from subknap.objectives.influence import Influence
-from subknap.objectives.numbering import Array
 
 # A product that ends above this has not passed through the subnormal numbers.
 _SAFELY_NORMAL = 2.0**-1000
@@ -89,7 +88,7 @@ class MatrixInfluence(Influence, Screened):
         """Numbers r and a such that Σ d(p)·w, over any row, is within r·s + a of its float sum s.
 
         Here w are floats up to the weights, and the row has L entries p. Each d(p) is within εp + η
-        of p (see `entries`). The products and their sum, in any order, add a relative error of at
+        of p (see `decimals`). The products and their sum, in any order, add a relative error of at
         most Lu / (1 - Lu), with u = 2^-53, and 2^-1075 for each product that underflows. What we
         take beyond these pays for rounding in the bound, and in applying it.
         """

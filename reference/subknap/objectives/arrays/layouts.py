@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-
-from subknap.objectives.numbering import Array
+from numpy.typing import NDArray
 
 BLOCK_ENTRIES = 1 << 15
 
+Array: TypeAlias = NDArray[Any]
 Items: TypeAlias = Sequence[int] | Array
 
 
@@ -21,14 +21,14 @@ class Block(NamedTuple):
     columns: Any
     lengths: Array | None  # of the rows, if they lie end to end
 
-    def row_sums(self, terms: Array) -> Array:
-        """Of an array that is shaped like `values`, in float64."""
+    def row_sums(self, terms: Array, dtype: Any = float) -> Array:
+        """The sum in each row of an array that is shaped like `values`."""
         if self.lengths is None:
-            return np.asarray(np.einsum("ij->i", terms, dtype=float))
-        sums = np.zeros(len(self.lengths))
+            return np.asarray(np.einsum("ij->i", terms, dtype=dtype))
+        sums = np.zeros(len(self.lengths), dtype)
         filled = self.lengths > 0  # `reduceat` would give an empty row the entry that follows it
         starts = (self.lengths.cumsum() - self.lengths)[filled]
-        sums[filled] = np.add.reduceat(terms, starts, dtype=float)
+        sums[filled] = np.add.reduceat(terms, starts, dtype=dtype)
         return sums
 
     def fold(self, operation: np.ufunc, totals: Array, terms: Array) -> None:
@@ -132,44 +132,44 @@ class Sparse(Matrix):
         width: int,
         labels: Sequence[Hashable] | None = None,
     ) -> None:
-        self._starts, self._columns, self.values = starts, columns, values
+        self.starts, self.columns, self.values = starts, columns, values
         self.count, self.longest = len(starts) - 1, int(np.diff(starts).max(initial=0))
         self.labels = range(width) if labels is None else labels
 
     def row(self, item: int) -> tuple[Array, Array]:
-        entries = slice(self._starts[item], self._starts[item + 1])
-        return self._columns[entries], self.values[entries]
+        entries = slice(self.starts[item], self.starts[item + 1])
+        return self.columns[entries], self.values[entries]
 
     def blocks(self, items: Items) -> Iterator[Block]:
         chosen = np.asarray(items, np.intp)
-        starts = self._starts[chosen]
-        lengths = self._starts[chosen + 1] - starts
+        starts = self.starts[chosen]
+        lengths = self.starts[chosen + 1] - starts
         ends = lengths.cumsum()
         first = 0
         while first < len(chosen):
             part = slice(first, int(ends.searchsorted(ends[first] + BLOCK_ENTRIES)))
             places = np.repeat(starts[part] + lengths[part] - ends[part], lengths[part])
             places += np.arange(ends[first] - lengths[first], ends[part.stop - 1])
-            yield Block(self.values[places], self._columns[places], lengths[part])
+            yield Block(self.values[places], self.columns[places], lengths[part])
             first = part.stop
 
     def whole(self) -> Block:
-        return Block(self.values, self._columns, np.diff(self._starts))
+        return Block(self.values, self.columns, np.diff(self.starts))
 
     def item_at(self, place: int) -> int:
-        return int(self._starts.searchsorted(place, side="right")) - 1
+        return int(self.starts.searchsorted(place, side="right")) - 1
 
     def used_columns(self) -> Array:
-        return np.flatnonzero(np.bincount(self._columns))
+        return np.flatnonzero(np.bincount(self.columns))
 
     def transposed(self) -> Matrix:
-        order = self._columns.argsort()
-        starts = self._columns[order].searchsorted(np.arange(self.width + 1))
-        items = np.repeat(np.arange(self.count), np.diff(self._starts))
+        order = self.columns.argsort()
+        starts = self.columns[order].searchsorted(np.arange(self.width + 1))
+        items = np.repeat(np.arange(self.count), np.diff(self.starts))
         return Sparse(starts, items[order], self.values[order], self.count)
 
     def copied(self) -> Matrix:
-        arrays = self._starts.astype(np.intp), _copy(self._columns), _copy(self.values)
+        arrays = self.starts.astype(np.intp), _copy(self.columns), _copy(self.values)
         return Sparse(*arrays, self.width, self.labels)
 
 

@@ -20,8 +20,7 @@ from typing import Any, overload
 import numpy as np
 
 from subknap.numbers import Exact, simplest
-from subknap.objectives.arrays.layouts import Matrix
-from subknap.objectives.numbering import Array
+from subknap.objectives.arrays.layouts import Array, Matrix
 
 # Sums and products of decimals are exact in this context.
 UNROUNDED = Context(prec=MAX_PREC, Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[Inexact])

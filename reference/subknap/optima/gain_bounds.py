@@ -4,15 +4,15 @@ For any set G, no packing is worth more than f(G) plus a fractional knapsack of 
 G, since f is monotone and submodular. The lazy queue gives those gains, densest first.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from subknap.engine.lazy import candidates_on
+from subknap.engine.ranking import ranking
 from subknap.numbers import Exact, ratio
 from subknap.objectives.base import Prefix, Screened
-from subknap.objectives.oracle import Oracle
-from subknap.optima.search import Search, filled
+from subknap.optima.search import Node, Search, filled
 from subknap.paper.greedy import Step
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ _NEAR = Fraction(100_001, 100_000)
 
 
 class GainBounds:
-    """Lowers a search's ceiling. If `thorough`, every greedy prefix is tried, with exact gains."""
+    """Tightens a search's bound. If `thorough`, every greedy prefix is tried, with exact gains."""
 
     def __init__(self, search: Search, thorough: bool = False) -> None:
         self._search, self._problem, self._thorough = search, search.problem, thorough
@@ -52,10 +52,10 @@ class GainBounds:
         chosen: list[int] = []
         used: Exact = 0
         next_stop: Exact = 0
-        while search.is_open() and prefix.value < search.ceiling:
+        while search.is_open() and prefix.value < search.upper_bound:
             step = candidates.take_densest(prefix)
             if step is None:
-                search.lower_ceiling(prefix.value)
+                search.tighten(prefix.value)
                 return
             after = used + problem.sizes[step.item]
             is_stop = self._thorough or used >= next_stop or used <= search.capacity < after
@@ -78,7 +78,7 @@ class GainBounds:
         """`densest` has been taken from the candidates already. All others are put back."""
         search, sizes = self._search, self._problem.sizes
         total, room, taken = prefix.value, search.capacity, []
-        while room > 0 and total < search.ceiling:
+        while room > 0 and total < search.upper_bound:
             if densest is not None:
                 step, densest = densest, None
             elif next_step := candidates.take_densest(prefix):
@@ -89,7 +89,7 @@ class GainBounds:
                 break
             total += filled([(step.gain, sizes[step.item])], room)
             room -= sizes[step.item]
-        search.lower_ceiling(total)
+        search.tighten(total)
         for step in taken:
             candidates.put_back(step.item, step.gain)
 
@@ -108,13 +108,13 @@ class GainBounds:
         if not ceilings or not (offers := ceilings.offers(prefix, chosen, search.capacity)):
             return False
         bound = prefix.value + filled(offers, search.capacity)
-        search.lower_ceiling(bound)
+        search.tighten(bound)
         return bool(bound > search.best_value * _NEAR)
 
 
 def affords_every_prefix(search: Search) -> bool:
     problem = search.problem
-    most = EVERY_PREFIX_CALLS if isinstance(problem.f, Oracle) else EVERY_PREFIX_GAINS
+    most = EVERY_PREFIX_CALLS if problem.f.is_costly else EVERY_PREFIX_GAINS
     count = len(problem.items)
     sizes = (problem.sizes[item] for item in problem.items)
     return count <= most and count * most_that_fit(sizes, search.capacity) <= most
@@ -122,3 +122,39 @@ def affords_every_prefix(search: Search) -> bool:
 
 def most_that_fit(sizes: Iterable[Exact], room: Exact) -> int:
     return int(filled(((1, size) for size in sorted(sizes)), room))
+
+
+def branch_on_gains(search: Search) -> None:
+    """Improve the search's packing and bound, for any f."""
+    search.tighten(search_below(search, (), search.problem.items, search.upper_bound))
+
+
+def search_below(search: Search, held: Sequence[int], among: Iterable[int], known: Exact) -> Exact:
+    """Search the packings that have the items `held`, and otherwise only some of those `among`.
+
+    Returns an upper bound on them, which is at most the one that is `known`.
+    """
+    problem, sizes = search.problem, search.problem.sizes
+    entry = ranking(problem).entry
+
+    # A node's free items are pairs (item, gain), densest first, and its note is f of those chosen.
+    def opened(chosen: tuple[int, ...], free: Iterable[int], room: Exact, bound: Exact) -> Node:
+        prefix = problem.f.prefix(chosen)
+        search.offer(chosen, prefix.value)
+        gains = ((item, prefix.gain(item)) for item in free if sizes[item] <= room)
+        offers = sorted((o for o in gains if o[1] > 0), key=lambda offer: entry(*offer))
+        return bounded(Node(chosen, offers, room, bound, prefix.value))
+
+    def bounded(node: Node) -> Node:
+        bound = node.notes + filled(((gain, sizes[item]) for item, gain in node.free), node.room)
+        return node._replace(bound=min(node.bound, search.attainable(bound)))
+
+    def children(node: Node) -> Iterator[Node]:
+        item, *others = (item for item, _ in node.free)
+        bound = min(node.bound, problem.f.value_at_most([*node.chosen, item, *others]))
+        if bound > search.best_value:
+            yield bounded(node._replace(free=node.free[1:], bound=bound))
+            yield opened((*node.chosen, item), others, node.room - sizes[item], bound)
+
+    root = opened(tuple(held), among, search.capacity - problem.size(held), known)
+    return search.branch_and_bound(root, children)

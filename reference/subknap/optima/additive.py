@@ -14,9 +14,8 @@ from operator import itemgetter
 from typing import TypeAlias
 
 from subknap.engine.ranking import ranking
-from subknap.numbers import Exact
-from subknap.objectives.base import common_denominator
-from subknap.optima.search import Search
+from subknap.numbers import common_denominator
+from subknap.optima.search import WHOLE_BITS, Search
 
 # With more states than this, the depth-first search takes over; it needs little memory.
 MAX_STATES = 1_000_000
@@ -25,13 +24,13 @@ _Flips: TypeAlias = "tuple[int, _Flips] | None"  # a linked list of places in th
 _State: TypeAlias = tuple[int, int, _Flips]  # size, value, flips
 
 
-def expand_core(search: Search, ceiling: Exact) -> Exact:
-    """Improve the search's packing and return an upper bound. `ceiling` is one already known."""
+def expand_core(search: Search) -> None:
+    """Improve the search's packing and bound."""
     problem = search.problem
     singles, entry = problem.single_values, ranking(problem).entry
-    scale = common_denominator((singles[item] for item in problem.items), most_bits=4096)
-    if scale is None or (whole := search.whole_sizes()) is None:
-        return ceiling
+    scale = common_denominator((singles[item] for item in problem.items), WHOLE_BITS)
+    if scale is None or (whole := search.whole_sizes) is None:
+        return
     size_of, capacity = whole
     order = sorted(problem.items, key=lambda item: entry(item, singles[item]))
     core = _Core(
@@ -47,7 +46,7 @@ def expand_core(search: Search, ceiling: Exact) -> Exact:
         before, left = left, search.seconds_left()
         longest = max(longest, before - left) if left < inf else 0
     search.offer((order[place] for place in core.best_places()), Fraction(core.best, scale))
-    return Fraction(core.upper_bound(), scale)
+    search.tighten(Fraction(core.upper_bound(), scale))
 
 
 class _Core:

@@ -1,0 +1,138 @@
+"""Coverage as a sparse matrix: dearer to set up, but quicker when every item is looked at often."""
+
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
+from functools import partial
+from itertools import accumulate, chain
+from typing import Any
+
+import numpy as np
+
+from subknap.numbers import Exact, ratio
+from subknap.objectives.arrays.layouts import Array, Sparse
+from subknap.objectives.base import BatchPrefix, SetFunction
+
+BATCH = 512
+
+
+class NumberedCoverage(SetFunction):
+    """A row for each item, and a column for each element.
+
+    Weights are kept as whole numbers of units, a unit being 1 / `denominator`.
+    """
+
+    kind = "coverage"
+    denominator: int
+
+    def __init__(
+        self,
+        covers: Sequence[Collection[Hashable]],
+        weights: Mapping[Hashable, Exact],
+        denominator: int,
+    ) -> None:
+        self.denominator = denominator
+        elements, columns = number_values(chain.from_iterable(covers))
+        starts = np.fromiter(accumulate(map(len, covers), initial=0), np.int64)
+        ones = np.broadcast_to(np.True_, len(columns))
+        self.matrix = Sparse(starts, columns, ones, len(elements), elements)
+        self._units: Array = np.ones(len(elements), np.uint8)
+        if weights:
+            given = (weights.get(element, 1) for element in elements)
+            units = [weight.numerator * denominator // weight.denominator for weight in given]
+            # Machine integers overflow silently, so they serve only if no sum can get there.
+            self._units = np.array(units, np.int64 if sum(units) < 2**63 else object)
+
+    def empty(self) -> "_Uncovered":
+        return _Uncovered(self, self._units.copy())
+
+    def single_values(self, items: Iterable[int]) -> list[Exact]:
+        return self.weigh_covers(list(items), self._units)
+
+    def last_gains(self, items: Sequence[int]) -> list[Exact]:
+        times = np.zeros(self.matrix.width, np.intp)
+        for block in self.matrix.blocks(items):
+            np.add.at(times, block.columns, 1)
+        return self.weigh_covers(items, self._units * (times == 1))
+
+    def weigh_covers(self, items: Sequence[int], units: Array) -> list[Exact]:
+        """The weight of each item's cover, given the units that each element counts for."""
+        wide = np.result_type(units, np.int64)
+        sums = (b.row_sums(units[b.columns], wide).tolist() for b in self.matrix.blocks(items))
+        return list(map(self.weight, chain.from_iterable(sums)))
+
+    def weight(self, units: int) -> Exact:
+        return ratio(units, self.denominator) if units and self.denominator > 1 else units
+
+
+class _Uncovered(BatchPrefix):
+    def __init__(self, f: NumberedCoverage, units: Array) -> None:
+        self._f, self._units = f, units
+        # A memory view is quicker for single entries, and gives Python's own integers.
+        self._elements, self._starts = f.matrix.columns.data, f.matrix.starts.data
+        self._units_view: Any = units if units.dtype == object else units.data
+
+    def gain(self, item: int) -> Exact:
+        units, total = self._units_view, 0
+        for element in self._cover(item):
+            total += units[element]
+        return self._f.weight(total)
+
+    def gains(self, items: Sequence[int]) -> list[Exact]:
+        return self._f.weigh_covers(items, self._units)
+
+    def undoer(self, item: int) -> Callable[[], None]:
+        cover = np.asarray(self._cover(item))
+        return partial(self._units.put, cover, self._units[cover])
+
+    def _absorb(self, item: int) -> None:
+        for element in self._cover(item):
+            self._units_view[element] = 0
+
+    def _cover(self, item: int) -> Sequence[int]:
+        return self._elements[self._starts[item] : self._starts[item + 1]]
+
+
+def number_values(values: Iterable[Hashable]) -> tuple[list[Hashable], Array]:
+    """The distinct values, and each value's place among them.
+
+    A dictionary would give the same, but with millions of values it outgrows the processor's cache.
+    """
+    listed = list(values)
+    firsts, numbers = _group_by_hash(listed)
+    distinct = np.fromiter(map(listed.__getitem__, firsts.tolist()), object, len(firsts))
+    # A hash only proposes a number: each value must be found equal to the first of its group.
+    others: dict[Hashable, int] = {}
+    for start in range(0, len(listed), BATCH):
+        batch = listed[start : start + BATCH]
+        proposed = distinct[numbers[start : start + BATCH]].tolist()
+        if batch != proposed:
+            for place, (value, first) in enumerate(zip(batch, proposed, strict=True), start):
+                if value not in {first}:
+                    numbers[place] = others.setdefault(value, len(distinct) + len(others))
+    return [*distinct.tolist(), *others], numbers
+
+
+def _group_by_hash(values: list[Hashable]) -> tuple[Array, Array]:
+    """Where each group is first met, and the group of each value."""
+    hashes = np.fromiter(map(hash, values), np.int64, len(values))
+    firsts, groups = _group_by_low_bits(hashes)
+    strays = np.flatnonzero(hashes != hashes[firsts][groups])
+    _, stray_firsts, stray_groups = np.unique(
+        hashes[strays], return_index=True, return_inverse=True
+    )
+    groups[strays] = len(firsts) + stray_groups
+    return np.concatenate([firsts, strays[stray_firsts]]), groups
+
+
+def _group_by_low_bits(hashes: Array) -> tuple[Array, Array]:
+    """With a hash's high bits traded for its place, a plain sort replaces the slower `argsort`."""
+    place_bits = len(hashes).bit_length()
+    keys = hashes << place_bits
+    keys |= np.arange(len(keys))
+    keys.sort()
+    places = keys & ((1 << place_bits) - 1)
+    keys >>= place_bits
+    opens_group = np.ones(len(keys), bool)
+    opens_group[1:] = keys[1:] != keys[:-1]
+    groups = np.empty(len(keys), np.min_scalar_type(len(keys)))
+    groups[places] = opens_group.cumsum() - 1
+    return places[opens_group], groups
