@@ -19,7 +19,7 @@ KNOWN_VALUE = 905
 
 
 def rows(data: Path) -> Iterator[Row]:
-    sizes, covers, element_count = _as_python_sets(data / "scpnrg1.txt")
+    sizes, covers, element_count = as_python_sets(data / "scpnrg1.txt")
     matrix = csr_matrix([[float(e in cover) for e in range(element_count)] for cover in covers])
     costs = numpy.array(sizes, dtype=float)
 
@@ -68,7 +68,7 @@ def rows(data: Path) -> Iterator[Row]:
     yield comparison(work, peer, by_agreedy, by_apricot, faster_by=20)
 
 
-def _as_python_sets(path: Path) -> tuple[list[int], list[set[int]], int]:
+def as_python_sets(path: Path) -> tuple[list[int], list[set[int]], int]:
     instance = subknap.load(path)
     assert isinstance(instance.function, Coverage)
     numbers: dict[object, int] = {}

@@ -10,9 +10,10 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from measuring import Row, print_table
-from scale import GROWTH_HEADER, LIMITS_HEADER, Scale
+from scale import GROWTH_HEADER, LARGE, LIMITS_HEADER, SMALL, Scale
 
-PARTS = ["proofs", "alpha", "greedy", "matrix", "scale", "guarantee"]
+PARTS = ["proofs", "alpha", "greedy", "facility", "matrix", "scale", "guarantee"]
+PARTS += ["release", "release-files", "release-million"]
 PEERS_HEADER = ["work", "peer", "subknap", "peer's time", "ratio", "target"]
 PACKAGES = ["numpy", "python-flint", "mpmath", "gmpy2", "sympy", "submodlib-py", "apricot-select"]
 
@@ -29,7 +30,7 @@ def main() -> int:
     )
     arguments = parser.parse_args()
     parts, data = arguments.only or PARTS, arguments.data
-    needs_data = {"greedy", "scale"} & set(parts)
+    needs_data = {"greedy", "scale", "release", "release-files"} & set(parts)
     if needs_data and not all((data / name).is_file() for name in ["scpnrg1.txt", "rail516.txt"]):
         print(f"Skipped: the rows on scpnrg1.txt and rail516.txt, which are not in {data}.\n")
         data = None
@@ -44,6 +45,10 @@ def main() -> int:
         missed += print_table(proofs.HEADER, proofs.rows())
     if {"alpha", "greedy"} & set(parts):
         missed += print_table(PEERS_HEADER, _peer_rows(parts, data))
+    if "facility" in parts:
+        import matrices
+
+        missed += print_table(PEERS_HEADER, matrices.point_rows())
     if "matrix" in parts:
         import matrices
 
@@ -57,6 +62,15 @@ def main() -> int:
         import guarantee_peers
 
         missed += print_table(guarantee_peers.HEADER, guarantee_peers.rows())
+    if "release" in parts:
+        import release
+
+        missed += print_table(release.HEADER, release.call_rows(data))
+    for part, count in [("release-files", SMALL), ("release-million", LARGE)]:
+        if part in parts:
+            import release
+
+            missed += print_table(release.HEADER, release.command_rows(data, count))
     print(f"Every answer was right. Missed targets: {missed}.")
     return 1 if missed else 0
 

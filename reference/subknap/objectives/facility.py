@@ -45,14 +45,9 @@ class Facility(SetFunction):
         served = _Served(self.benefits)
         for item in packed:
             served.add(item)
+        best, rows = served.best, without(self.benefits, packed)
         return Facility(
-            [
-                {
-                    client: simplest(max(b - served.best.get(client, 0), 0))
-                    for client, b in row.items()
-                }
-                for row in without(self.benefits, packed)
-            ]
+            [{c: simplest(max(b - best.get(c, 0), 0)) for c, b in row.items()} for row in rows]
         )
 
     def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
