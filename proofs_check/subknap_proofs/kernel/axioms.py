@@ -360,6 +360,29 @@ _POLICY = {
             ),
         ),
     ),
+    "rounds_cost": _axiom(
+        "A round of the greedy order evaluates f once for each of the m items that are left.",
+        [m],
+        Eq(v.rounds_cost(0), 0),
+        Implies(m >= 1, Eq(v.rounds_cost(m), m + v.rounds_cost(m - 1))),
+    ),
+    "evaluations": _axiom(
+        "Algorithm 4 evaluates f only to make Π: at the start, and after each miss. That takes one "
+        "evaluation for each packed item, and the rounds for the items that remain.",
+        [t],
+        Implies(Eq(t, 0), Eq(v.evaluations(t), v.rounds_cost(count(N)))),
+        Implies(
+            t >= 0,
+            _cases(
+                Or(Eq(_left, EMPTY), size(_in) + s(_tried) <= B),
+                Eq(v.evaluations(t + 1), v.evaluations(t)),
+                Eq(
+                    v.evaluations(t + 1),
+                    v.evaluations(t) + count(_in) + v.rounds_cost(count(v.remaining(t + 1))),
+                ),
+            ),
+        ),
+    ),
 }
 
 

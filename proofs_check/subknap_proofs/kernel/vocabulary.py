@@ -78,6 +78,8 @@ plan_items = Symbol("plan_items", ("Int",), "ItemSet")
 plan_base = Symbol("plan_base", ("Int",), "ItemSet")
 cursor = Symbol("cursor", ("Int",), "Int")
 attempt = Symbol("attempt", ("Int",), "Item")
+rounds_cost = Symbol("rounds_cost", ("Int",), "Int")
+evaluations = Symbol("evaluations", ("Int",), "Int")
 
 # The tightness instance: its parameters c, z and ε, and its function
 tight_c, tight_z, epsilon = (Symbol(n, (), "Real")() for n in ("tight_c", "tight_z", "epsilon"))

@@ -67,6 +67,10 @@ _MEANINGS = {
     v.plan_items(t): "the items for which Algorithm 4 last made a plan, by Algorithm 3 or 5",
     v.plan_base(t): "what Algorithm 4 had packed when it last made a plan",
     v.cursor(t): "the place in the plan of the item that Algorithm 4 tries next",
+    v.rounds_cost(m): "how often the greedy order of m items evaluates f",
+    v.evaluations(
+        t
+    ): "how often Algorithm 4 has evaluated f after t attempts, its next plan included",
     v.POLICY: "the result of Algorithm 4: what it has packed after as many attempts as items",
     v.positive_part(a): "the larger of a and 0",
     v.lambert(a): "Lambert's function: the w with w·exp(w) = a",

@@ -1,63 +1,63 @@
 """The introduction's claim that the policy is polynomial, with explicit bounds.
 
-Algorithm 4 makes a new greedy order only after a miss, which discards an item. An order of m
-items evaluates f m(m + 1)/2 times, and the sum of that over m ≤ n is the bound. An item that is
-packed is evaluated once more for each later order, but takes a larger term out of that sum. The
-kernel has no notion of an evaluation, so this argument is checked only by running the listing.
+The axioms `rounds_cost` and `evaluations` say what each step of the policy costs, and the kernel
+proves the bound from them. The check below counts the evaluations of the listing, which shows that
+the stated cost is the real one.
 """
 
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from subknap.numbers import Number
-from subknap.objectives.base import Prefix, SetFunction
 from subknap.paper import policy
+from subknap.paper.problem import Problem
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
 from subknap_proofs.kernel.statements import goal
 from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import EMPTY, B, N, count, remaining
+from subknap_proofs.kernel.vocabulary import (
+    EMPTY,
+    B,
+    N,
+    count,
+    evaluations,
+    remaining,
+    rounds_cost,
+    t,
+)
+from subknap_proofs.testing.models.counting import Counted
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS, Specimen, questioned
 
 ATTAINED = "at the bound on evaluations"
 
 
-class Counted(SetFunction):
-    """Counts what a user's callable would see: one call for each item on each growing set."""
-
-    def __init__(self, f: SetFunction) -> None:
-        self.f, self.evaluations = f, 0
-
-    def empty(self) -> Prefix:
-        return _CountedPrefix(self)
-
-
-class _CountedPrefix(Prefix):
-    def __init__(self, counted: Counted) -> None:
-        self._counted, self._inner = counted, counted.f.empty()
-        self._gains: dict[int, Number] = {}
-
-    def gain(self, item: int) -> Number:
-        if item not in self._gains:
-            self._counted.evaluations += 1
-            self._gains[item] = self._inner.gain(item)
-        return self._gains[item]
-
-    def _absorb(self, item: int) -> None:
-        self._inner.add(item)
-        self._gains = {}
+def stated_cost(problem: Problem, packed: list[int], tried: list[int], per_packed: int) -> int:
+    """What the axioms charge for a run: a plan at the start, and one after each miss."""
+    left, inside = list(problem.items), 0
+    cost = sum(range(len(left) + 1))
+    for item in tried:
+        if item in packed:
+            left = [other for other in left if other != item]
+            inside += 1
+        else:
+            left = [other for other in left if problem.sizes[other] < problem.sizes[item]]
+            cost += per_packed * inside + sum(range(len(left) + 1))
+    return cost
 
 
 def cases(
-    specimen: Specimen, fewer_evaluations: int = 0, fewer_attempts: int = 0
+    specimen: Specimen, fewer_evaluations: int = 0, fewer_attempts: int = 0, per_packed: int = 1
 ) -> Iterator[Case]:
     specimen.require(ENUMERATED_ITEMS, "the listing runs afresh at up to 2^n capacities")
-    n = len(specimen.problem.items)
+    problem, n = specimen.problem, len(specimen.problem.items)
     most = n * (n + 1) * (n + 2) // 6
     for capacity in specimen.capacities(policy=True):
-        f = Counted(specimen.problem.f)
-        _, tried = questioned(policy.adaptive_policy, replace(specimen.problem, f=f), capacity)
-        holds = len(tried) <= n - fewer_attempts and f.evaluations <= most - fewer_evaluations
+        f = Counted(problem.f)
+        packed, tried = questioned(policy.adaptive_policy, replace(problem, f=f), capacity)
+        holds = (
+            len(tried) <= n - fewer_attempts
+            and f.evaluations <= most - fewer_evaluations
+            and f.evaluations == stated_cost(problem, packed, tried, per_packed)
+        )
         place = {"capacity": capacity, "attempts": len(tried), "evaluations": f.evaluations}
         yield Case(holds, place, (ATTAINED,) * (f.evaluations == most)) if n else NOT_MET
 
@@ -68,6 +68,16 @@ ATTEMPTS_BOUNDED = goal(
     [],
     [B > 0],
     Eq(remaining(count(N)), EMPTY),
+)
+
+_n = count(N)
+_CUBIC = _n * (_n + 1) * (_n + 2)
+EVALUATIONS_BOUNDED = goal(
+    "evaluations_bounded",
+    "However long Algorithm 4 runs, it evaluates f at most |N|(|N| + 1)(|N| + 2)/6 times.",
+    [t],
+    [t >= 0],
+    6 * evaluations(t) <= _CUBIC,
 )
 
 CLAIM = Claim(
@@ -83,17 +93,19 @@ CLAIM = Claim(
     formulas=(
         r"\mathrm{attempts} \leq n, \qquad \mathrm{evaluations\ of}\ f \leq \dfrac{n(n+1)(n+2)}{6}",
     ),
-    theorems=[ATTEMPTS_BOUNDED],
+    theorems=[ATTEMPTS_BOUNDED, EVALUATIONS_BOUNDED],
     false_theorems=[
-        ATTEMPTS_BOUNDED.concluding("one attempt fewer", Eq(remaining(count(N) - 1), EMPTY))
+        ATTEMPTS_BOUNDED.concluding("one attempt fewer", Eq(remaining(count(N) - 1), EMPTY)),
+        EVALUATIONS_BOUNDED.concluding("one evaluation fewer", 6 * (evaluations(t) + 1) <= _CUBIC),
+        EVALUATIONS_BOUNDED.concluding("the cost of one plan", evaluations(t) <= rounds_cost(_n)),
     ],
-    beyond_theorems="the bound on evaluations",
     check=Predicate(
         cases,
         hypothesis="there is an item",
         twins={
             "one evaluation fewer is enough": partial(cases, fewer_evaluations=1),
             "one attempt fewer is enough": partial(cases, fewer_attempts=1),
+            "a new plan does not evaluate what is packed": partial(cases, per_packed=0),
         },
         branches={ATTAINED: 10},
         symbolic_in=("capacity",),

@@ -188,7 +188,25 @@ def plan_invariant(p: Proof) -> None:
 
 
 @lemma(
-    "Each attempt removes an item, and the packed items always fit.",
+    "The item tried was not packed before, and fewer items remain afterwards.",
+    [t],
+    [t >= 0, _running],
+    ~member(_tried, _in),
+    count(remaining(t + 1)) < count(_left),
+)
+def attempt_removes(p: Proof) -> None:
+    fresh = p.have(
+        "It is one of those that remain.",
+        And(member(_tried, _left), ~member(_tried, _in)),
+        plan_invariant(t),
+        next_attempt(t),
+    )
+    shrinks = count_monotone(remaining(t + 1), without(_left, _tried))
+    p.done(fresh, _step, removal(_left, _tried), shrinks)
+
+
+@lemma(
+    "After t attempts at most |N| − t items remain, and the packed items always fit.",
     [t],
     [t >= 0, B > 0],
     Or(Eq(_left, EMPTY), count(_left) <= count(N) - t),
@@ -196,23 +214,12 @@ def plan_invariant(p: Proof) -> None:
     induction=t,
 )
 def progress(p: Proof) -> None:
-    before, item = remaining(t - 1), attempt(t - 1)
-    fresh = p.have(
-        "The item tried remained and was not packed.",
-        Implies(
-            And(t >= 1, ~Eq(before, EMPTY)), And(member(item, before), ~member(item, packed(t - 1)))
-        ),
-        plan_invariant(t - 1),
-        next_attempt(t - 1),
-    )
     p.done(
-        fresh,
+        attempt_removes(t - 1),
         p.smaller(t - 1),
         axiom("policy_start", t),
         axiom("policy_step", t - 1),
-        axiom("size", packed(t - 1), item),
-        removal(before, item),
-        count_monotone(_left, without(before, item)),
+        axiom("size", packed(t - 1), attempt(t - 1)),
     )
 
 

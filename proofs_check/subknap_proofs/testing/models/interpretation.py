@@ -7,7 +7,7 @@ such as an item beyond the end of an order, any value will do.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from math import prod
@@ -15,11 +15,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 from flint import arb
 
+from subknap.instance import Instance
 from subknap.numbers import Exact
 from subknap.objectives.tightness import Tightness
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
 from subknap_proofs.testing.enclosures import alpha_enclosure, ball, root_enclosure
+from subknap_proofs.testing.models.counting import Counted
 
 Items: TypeAlias = frozenset[int]
 Real: TypeAlias = Any
@@ -38,6 +40,7 @@ class State(NamedTuple):
     plan_base: Items
     cursor: int
     attempt: int
+    evaluations: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -252,6 +255,15 @@ class Interpretation:
     def attempt(self, time: int) -> int:
         return self._state(time).attempt
 
+    def rounds_cost(self, count: int) -> int:
+        items = range(count)
+        f = Counted(Instance.additive([1] * len(items), [1] * len(items)).problem.f)
+        policy.starting_policy(Problem([1] * len(items), f, items), items)
+        return f.evaluations
+
+    def evaluations(self, time: int) -> int:
+        return self._state(time).evaluations
+
     def _state(self, time: int) -> State:
         return self._run[min(max(time, 0), len(self._run) - 1)]
 
@@ -262,6 +274,7 @@ class Interpretation:
         inside: Items = frozenset()
         plan: tuple[Items, Items, int] = (inside, inside, 1)
         knapsack = policy.knapsack(self.problem, self.capacity)
+        f = Counted(self.problem.f)
 
         def order(
             problem: Problem, items: Iterable[int], base: Iterable[int]
@@ -272,15 +285,15 @@ class Interpretation:
 
         def fits(item: int) -> bool:
             nonlocal inside, plan
-            states.append(State(plan[0] - inside, inside, *plan, item))
+            states.append(State(plan[0] - inside, inside, *plan, item, f.evaluations))
             if not knapsack(item):
                 plan = frozenset(), inside, 1
                 return False
             inside, plan = inside | {item}, (plan[0], plan[1], plan[2] + 1)
             return True
 
-        result = frozenset(policy.adaptive_policy(self.problem, fits, order))
-        return [*states, State(plan[0] - result, result, *plan, 0)]
+        result = frozenset(policy.adaptive_policy(replace(self.problem, f=f), fits, order))
+        return [*states, State(plan[0] - result, result, *plan, 0, f.evaluations)]
 
     # The tightness instance
 

@@ -136,6 +136,8 @@ Definition model (W : world) : signature := {|
   the_plan_base t := plan_base (state_at W (world_B W) t);
   the_cursor t := cursor (state_at W (world_B W) t);
   the_attempt t := attempt W (state_at W (world_B W) t);
+  the_rounds_cost := triangle;
+  the_evaluations := evaluations W (world_B W);
 
   the_tight_c := world_c W;
   the_tight_z := world_z W;
@@ -156,4 +158,5 @@ Declare Reduction meanings := cbn beta iota delta [
   the_densest the_chosen the_grown the_cutoff the_mgreedy the_agreedy the_indispensable
   the_B the_OPT the_optimal_gains the_delta the_decay the_omega the_omegas the_reach
   the_last_swap the_starting the_remaining the_packed the_plan_items the_plan_base the_cursor
-  the_attempt the_tight_c the_tight_z the_epsilon the_power the_worth the_small_worth the_phi].
+  the_attempt the_rounds_cost the_evaluations
+  the_tight_c the_tight_z the_epsilon the_power the_worth the_small_worth the_phi].

@@ -121,6 +121,24 @@ Section Algorithms.
   Proof. exact (recur_next _ _ t). Qed.
 
   Definition policy_set B := inside (state_at B (count (@everything p))).
+
+  (** * What Algorithm 4 costs, in evaluations of f *)
+
+  Definition triangle := recur 0%Z (fun m fewer => m + fewer)%Z.
+
+  (* Only a miss costs anything: the plan that is made after it. *)
+  Definition attempt_cost B now :=
+    if empty_dec (remaining now) then 0%Z
+    else if Rle_dec (load p (inside now) + weight p (attempt now)) B then 0%Z
+    else (count (inside now) + triangle (count (remaining (advance B now))))%Z.
+
+  Definition evaluations B :=
+    recur (triangle (count (@everything p)))
+      (fun t before => before + attempt_cost B (state_at B (t - 1)))%Z.
+
+  Lemma evaluations_next B t :
+    (t >= 0)%Z -> evaluations B (t + 1) = (evaluations B t + attempt_cost B (state_at B t))%Z.
+  Proof. intros High. unfold evaluations. now rewrite recur_next, Z.add_simpl_r. Qed.
 End Algorithms.
 
 Arguments remaining {p}.

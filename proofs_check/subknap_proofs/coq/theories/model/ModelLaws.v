@@ -245,6 +245,16 @@ Proof.
   intros now. unfold advance. destruct empty_dec; [|destruct Rle_dec]; repeat split; contradiction.
 Qed.
 
+Lemma rounds_cost_holds (W : world) : law_rounds_cost (model W).
+Proof. law. intros m. split; [reflexivity | exact (recur_step _ _ m)]. Qed.
+
+Lemma evaluations_holds (W : world) : law_evaluations (model W).
+Proof.
+  law. intros t. split; [now intros -> | intros High].
+  rewrite (evaluations_next _ _ t High), (state_next _ _ t High). unfold attempt_cost.
+  destruct empty_dec; [|destruct Rle_dec]; split; intros Case; (tauto || lia).
+Qed.
+
 (** * The tightness instance *)
 
 Lemma power_holds (W : world) : law_power (model W).

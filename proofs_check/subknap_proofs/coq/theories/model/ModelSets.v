@@ -6,7 +6,8 @@
    choose, we go through a set's elements in the order of the ground set, which also settles ties.
    [lists l A] connects a list of Statements.v with a set. *)
 
-From Coq Require Import Reals ZArith List Bool Permutation Lra Lia Eqdep_dec FunctionalExtensionality.
+From Coq Require Import Reals ZArith List Bool Permutation Lra Lia.
+From Coq Require Import Eqdep_dec FunctionalExtensionality.
 From SubKnap Require Import Statements Basics.
 Import ListNotations.
 
