@@ -24,7 +24,7 @@ class DensityCeilings:
         assert isinstance(problem.f, Screened)
         self._sizes, self._items = problem.sizes, np.asarray(problem.items, np.intp)
         self._size_floors = floors_of(problem.sizes)[self._items]
-        singles = problem.f.single_ceilings[self._items]
+        singles = problem.f.float_singles[self._items]
         self._ceilings = density_ceilings(singles, self._size_floors)
 
     @quietly()
@@ -66,7 +66,7 @@ def curvature(problem: Problem) -> Exact:
     last_gain, floors, unit = problem.f.screened_last_gains()
     items = np.asarray(problem.items, np.intp)
     with quietly():
-        shares = np.maximum(np.nextafter(floors[items] / problem.f.single_ceilings[items], 0), 0)
+        shares = np.maximum(np.nextafter(floors[items] / problem.f.float_singles[items], 0), 0)
     least: Exact = 1
     for place in shares.argsort():
         if ratio(*shares[place].as_integer_ratio()) * unit >= least:

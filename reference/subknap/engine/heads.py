@@ -41,7 +41,7 @@ def heads(problem: Problem) -> Iterator[tuple[int, Sequence[int]]]:
         from subknap.engine import screening
 
         candidates = screening.ScreenedCandidates(problem, problem.items, rewindable=True)
-        most_valuable = _MostValuable(problem, problem.f.single_ceilings.tolist())
+        most_valuable = _MostValuable(problem, problem.f.float_singles.tolist())
     else:
         candidates = _RewindableCandidates(problem)
         most_valuable = _MostValuable(problem, problem.single_values)

@@ -42,7 +42,7 @@ class ScreenedCandidates:
         self.history: list[_Entry] = []
         listed = np.fromiter(items, np.intp)
         self._first_ceilings = np.zeros(len(self._sizes))
-        ceilings = density_ceilings(problem.f.single_ceilings[listed], self._size_floors[listed])
+        ceilings = density_ceilings(problem.f.float_singles[listed], self._size_floors[listed])
         self._first_ceilings[listed] = ceilings
         # Most items of a large instance never come near the top, so they wait outside the heap.
         self._waiting = listed[(-ceilings).argsort()]

@@ -1,4 +1,8 @@
-"""The one interface between f and the algorithms. Items are positions 0, 1, … here."""
+"""The interface between f and the algorithms. Items are positions 0, 1, … here.
+
+The engine's proof assumes what the docstrings of `Prefix`, `Path` and the first part of
+`SetFunction` say. tests/objectives/test_interface.py tests each kind of f against that.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -24,29 +28,77 @@ class Prefix(ABC):
     """A set G that only grows, with f(G) and the gains on top of it."""
 
     value: Number = 0
+    screens = False  # whether `ceiling` is far quicker than `gain`
+    batches = False  # whether `gains` is far quicker than `gain` of each item
 
     @abstractmethod
     def gain(self, item: int) -> Number:
         """f(item | G), for an item outside G."""
 
+    def gains(self, items: Sequence[int]) -> list[Number]:
+        """`gain` of each item."""
+        return list(map(self.gain, items))
+
+    def ceiling(self, item: int) -> Number:
+        """At least `gain` times the function's `unit`, and always the same for one G."""
+        return self.gain(item)
+
     def add(self, item: int) -> None:
+        """Add an item from outside G."""
         self.add_with_gain(item, self.gain(item))
 
     def add_with_gain(self, item: int, gain: Number) -> None:
-        """`add`, for a caller that has just asked for the gain."""
+        """`add`, for a caller that knows the gain."""
         self.value = self.value + gain
         self._absorb(item)
 
     def undoer(self, item: int) -> Callable[[], None] | None:
-        """Asked before adding the item: what takes it out again, leaving `value` to the caller.
+        """A function that takes the item out again, leaving `value` alone. Ask before adding it.
 
-        A family that offers none has its prefix built anew.
+        If a kind of f offers none, a `Path` builds its prefix anew.
         """
         return None
 
     @abstractmethod
     def _absorb(self, item: int) -> None:
         """Update what later gains depend on."""
+
+
+class Path(Prefix):
+    """A prefix that starts empty, and can go back to an earlier length."""
+
+    def __init__(self, f: "SetFunction") -> None:
+        self._f, self._prefix = f, f.empty()
+        self.screens, self.batches = self._prefix.screens, self._prefix.batches
+        # Each item, with the value before it and its undoer.
+        self._steps: list[tuple[int, Number, Callable[[], None] | None]] = []
+
+    def gain(self, item: int) -> Number:
+        return self._prefix.gain(item)
+
+    def gains(self, items: Sequence[int]) -> list[Number]:
+        return self._prefix.gains(items)
+
+    def ceiling(self, item: int) -> Number:
+        return self._prefix.ceiling(item)
+
+    def add_with_gain(self, item: int, gain: Number) -> None:
+        self._steps.append((item, self.value, self._prefix.undoer(item)))
+        super().add_with_gain(item, gain)
+        self._prefix.value = self.value
+
+    def shorten(self, length: int) -> None:
+        """Keep only the first `length` items."""
+        while len(self._steps) > length:
+            _, self.value, undo = self._steps.pop()
+            if undo:
+                undo()
+                self._prefix.value = self.value
+            elif len(self._steps) == length:
+                self._prefix = self._f.prefix(item for item, _, _ in self._steps)
+
+    def _absorb(self, item: int) -> None:
+        self._prefix._absorb(item)
 
 
 class BatchPrefix(Prefix):
@@ -78,8 +130,32 @@ class SetFunction(ABC):
         """A common denominator of all values of f, if a short one is known."""
         return None
 
+    @cached_property
+    def is_exact(self) -> bool:
+        """Whether all values are `int` or `Fraction`. The checks also pass symbolic numbers."""
+        return True
+
+    @cached_property
+    def unit(self) -> int:
+        """Ceilings count in steps of 1 / unit."""
+        return 1
+
     @abstractmethod
     def empty(self) -> Prefix: ...
+
+    def path(self) -> Path:
+        return Path(self)
+
+    def single_ceilings(self, count: int) -> Sequence[Number]:
+        """For each of the `count` items: at least f({j}) times `unit`, and 0 just if that is 0."""
+        return self.all_single_values(count)
+
+    def all_single_values(self, count: int) -> Sequence[Number]:
+        """f({j}) for each of the `count` items, worked out only once."""
+        if "_all_singles" not in vars(self):
+            vars(self)["_all_singles"] = self.single_values(range(count))
+        singles: Sequence[Number] = vars(self)["_all_singles"]
+        return singles
 
     def for_all_items(self) -> "SetFunction":
         """The same function, in the form that suits work on every item, such as a whole order."""
@@ -161,7 +237,7 @@ class Screened(SetFunction):
 
     @cached_property
     @abstractmethod
-    def single_ceilings(self) -> "Array":
+    def float_singles(self) -> "Array":
         """The ceilings of the empty prefix, by position."""
 
     @abstractmethod

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 
 from subknap.numbers import Number, common_denominator, simplest, whole_multiples
@@ -17,6 +18,10 @@ class Table(SetFunction):
     @cached_property
     def denominator(self) -> int | None:
         return common_denominator(self.values, DENOMINATOR_BITS)
+
+    @cached_property
+    def is_exact(self) -> bool:
+        return set(map(type, self.values)) <= {int, Fraction}
 
     def empty(self) -> Prefix:
         return _Mask(self.values)

@@ -156,7 +156,7 @@ def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
             engine.run_policy(problem, fits)
     search.offer(packed, f.value(packed))
     if problem is not None and problem.items:
-        worth = f.single_ceilings if isinstance(f, Screened) else problem.single_values
+        worth = f.float_singles if isinstance(f, Screened) else problem.single_values
         single = max(problem.items, key=worth.__getitem__)
         search.offer([single], problem.single_values[single])
     return search

@@ -56,7 +56,7 @@ class MatrixFacility(Facility, Screened):
 
     @cached_property
     @quietly()
-    def single_ceilings(self) -> Array:
+    def float_singles(self) -> Array:
         return np.asarray(self._row_sums + self.errors)
 
     @quietly()

@@ -65,7 +65,7 @@ class MatrixInfluence(Influence, Screened):
         return np.flatnonzero(np.concatenate(hits)).tolist()
 
     @cached_property
-    def single_ceilings(self) -> Array:
+    def float_singles(self) -> Array:
         return self.empty().ceilings(np.arange(self.matrix.count))
 
     @cached_property
