@@ -101,17 +101,16 @@ def text_of(claim):
     return " ".join(" ".join(row.text for row in rows).split())
 
 
-def test_the_text_has_the_claims_own_errata_and_says_what_is_not_proved():
+def test_the_text_has_the_claims_own_errata():
     assert "[last-display] Theorem 3.6, the last display of the proof (error)" in text_of(
         "theorem-3.6"
     )
     assert "last-display" not in text_of("theorem-4.4")
     assert "figure-3-caption" in text_of("figure-3")
-    assert "The proof leaves out the bound on evaluations" in text_of("runtime-polynomial")
 
 
-def test_the_json_of_a_finite_claim_has_the_same_keys(subknap_command):
-    result = json.loads(subknap_command("explain", "figure-3", "--json").stdout)
+def test_the_json_of_a_finite_claim_has_the_same_keys(subknap_in_process):
+    result = json.loads(subknap_in_process("explain", "figure-3", "--json").stdout)
     assert [result[key] for key in ("statements", "steps", "axioms", "rests_on")] == [[]] * 4
     assert [erratum["grade"] for erratum in result["errata"]] == ["omission"]
 

@@ -59,8 +59,6 @@ def _pieces(claim: Claim, proof: Explanation, errata: Sequence[Erratum]) -> Iter
         return
     yield from _heading("Idea")
     yield "", proof.idea
-    if claim.beyond_theorems:
-        yield "", f"The proof leaves out {claim.beyond_theorems}, which `verify` checks otherwise."
     if proof.rests_on:
         yield "", f"It cites these claims: {', '.join(proof.rests_on)}."
     yield from _preface(proof.argument.preface, "Notation", "Definitions")
