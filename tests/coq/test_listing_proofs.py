@@ -42,7 +42,7 @@ OWN_VERSIONS = [
             "k = j - 1",
             "k = min([j - 1, 1000])",
         ),
-        ("Worthless items stay", "agreedy", problem._valuable, "value > 0", "value >= 0"),
+        ("Worthless items stay", "agreedy", problem.valuable, "value > 0", "value >= 0"),
         ("An item of the full size is left out", "agreedy", problem.Problem.up_to, "<=", "<"),
         ("The curvature takes the largest share", "", problem._curvature, "min(", "max("),
     ]

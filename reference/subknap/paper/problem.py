@@ -24,7 +24,7 @@ class Problem:
     def of_valuable_items(cls, sizes: Sequence[Number], f: SetFunction) -> "Problem":
         """`without_worthless`, with all single values found at once."""
         everything = cls(sizes, f, range(len(sizes)))
-        return everything._with(f, _valuable(everything.single_values))
+        return everything._with(f, valuable(everything.single_values))
 
     @cached_property
     def single_values(self) -> Sequence[Number]:
@@ -60,7 +60,7 @@ class Problem:
 
 def without_worthless(sizes: Sequence[Number], f: SetFunction) -> Problem:
     """The problem on all positions j with f({j}) > 0."""
-    return Problem(sizes, f, _valuable([f.value([j]) for j in range(len(sizes))]))
+    return Problem(sizes, f, valuable([f.value([j]) for j in range(len(sizes))]))
 
 
 def curvature(problem: Problem) -> Number:
@@ -71,7 +71,7 @@ def curvature(problem: Problem) -> Number:
     return _curvature(last_gains, [f.value([j]) for j in problem.items])
 
 
-def _valuable(singles: Sequence[Number]) -> list[int]:
+def valuable(singles: Sequence[Number]) -> list[int]:
     return [j for j, value in enumerate(singles) if value > 0]
 
 

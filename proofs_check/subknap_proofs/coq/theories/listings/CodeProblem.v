@@ -102,7 +102,7 @@ Proof.
     line by apply (comprehension_map Z.of_nat (fun i => f I [i])).
     { intros i Hi. line by apply (Values [i]); [repeat constructor; easy | now intros j [<-|[]] |].
       reflexivity. }
-    line by idtac; [|reflexivity]. unfold py__valuable. rewrite (enumerate_seq _ n 0).
+    line by idtac; [|reflexivity]. unfold py_valuable. rewrite (enumerate_seq _ n 0).
     line by idtac; [|reflexivity]. apply comprehension_filter. intros i Hi. now cases.
   - assert (Ascending : StronglySorted lt (N (valuable I))).
     { apply ascending_filter. rewrite Items. apply ascending_seq. }
