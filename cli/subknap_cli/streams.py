@@ -48,7 +48,7 @@ def shield_streams() -> ForgivingOutput | None:
         try:
             os.fstat(number)
         except OSError:
-            # Or else the next file that we open would become this stream. Printing still fails.
+            # Fill the closed descriptor, or the next file that we open would become this stream.
             mode = os.O_WRONLY if number == 2 else os.O_RDONLY
             os.set_inheritable(os.open(os.devnull, mode), True)
     sys.stdout, output = _shielded(sys.stdout, 1)

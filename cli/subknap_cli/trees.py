@@ -1,13 +1,10 @@
 """What `policy` and `best-policy` share: the flags for a tree, and how it is shown."""
 
-from typing import TYPE_CHECKING
-
 import click
 
+from subknap.analysis.trees import Tree, cut_at, height, leaves_of
+from subknap.render.tree import tree_text
 from subknap_cli.output import note
-
-if TYPE_CHECKING:
-    from subknap.analysis.trees import Tree
 
 # A text tree with more leaves is cut at GLANCE_DEPTH, unless the user gave a depth.
 _LEAVES_SHOWN = 64
@@ -25,10 +22,7 @@ dot_option = click.option(
 )
 
 
-def print_tree(tree: "Tree", depth: int | None) -> None:
-    from subknap.analysis.trees import cut_at, height, leaves_of
-    from subknap.render.tree import tree_text
-
+def print_tree(tree: Tree, depth: int | None) -> None:
     if depth is None and (leaves := len(leaves_of(tree))) > _LEAVES_SHOWN:
         click.echo(tree_text(cut_at(tree, GLANCE_DEPTH)))
         note(

@@ -15,5 +15,5 @@ class Displayed:
         return self._repr_mimebundle_()["text/html"]
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        """A notebook stores plain text too, and `repr` would write out every digit."""
+        """The result as HTML and as short text, since `repr` would write out every digit."""
         return dict(import_module(self._drawn_by).bundle(self))

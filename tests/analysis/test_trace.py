@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 import subknap
 from subknap import Instance
 from subknap.analysis.trace import trace
-from subknap.render.trace import reason_text, trace_table
+from subknap.render.packing import reason_text, trace_table
 from subknap_proofs.strategies import capacities, instances
 
 RUNS = {

@@ -4,6 +4,7 @@ import click
 
 from subknap.errors import InputError
 from subknap.numbers import in_unit_interval, text
+from subknap.paper.alpha import alpha_and_root
 from subknap.render.numbers import csv_cell, readable
 from subknap.render.tables import aligned
 from subknap_cli.output import json_option, print_json
@@ -24,8 +25,6 @@ def command(curvatures: tuple[str, ...], digits: int, as_csv: bool, as_json: boo
     prints the root x of the paper's equation. Both are rounded to the nearest, so the printed α can
     lie above the true one. `subknap certify --alpha C` has Coq check its digits.
     """
-    from subknap.paper.alpha import alpha_and_root
-
     if as_csv and as_json:
         raise InputError("--csv: cannot be combined with --json; choose one")
     if unknown := [written for written in curvatures if written.startswith("--")]:

@@ -1,17 +1,20 @@
 """`subknap best-policy`: the best deterministic policy for one small instance."""
 
 from textwrap import indent
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 import click
 
+from subknap.analysis.best import best_policy
+from subknap.analysis.trees import cut_at
+from subknap.instance import Instance
+from subknap.numbers import text
+from subknap.render.tables import aligned
+from subknap.render.tree import best_policy_rows, tree_dot, tree_json
 from subknap_cli import trees
 from subknap_cli.destinations import check_destinations, write_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, print_json, progress
-
-if TYPE_CHECKING:
-    from subknap.instance import Instance
 
 
 @click.command()
@@ -27,7 +30,7 @@ if TYPE_CHECKING:
 @trees.dot_option
 @json_option
 def command(
-    instance: "Instance",
+    instance: Instance,
     against: Literal["optimum", "mgreedy"],
     depth: int | None,
     dot: str | None,
@@ -37,12 +40,6 @@ def command(
 
     --depth shortens the tree that is shown, never the search.
     """
-    from subknap.analysis.best import best_policy
-    from subknap.analysis.trees import cut_at
-    from subknap.numbers import text
-    from subknap.render.tables import aligned
-    from subknap.render.tree import best_policy_rows, tree_dot, tree_json
-
     check_destinations({"--dot": dot}, as_json)
     with progress("searching") as report:
         best = best_policy(instance, against, report=report)

@@ -2,6 +2,7 @@
 
 import click
 
+from subknap.examples import EXAMPLE_PREFIX, EXAMPLES
 from subknap.render.tables import aligned
 from subknap_cli.output import json_option, print_json
 
@@ -10,8 +11,6 @@ from subknap_cli.output import json_option, print_json
 @json_option
 def command(as_json: bool) -> None:
     """List the built-in instances, which work wherever a FILE does."""
-    from subknap.examples import EXAMPLE_PREFIX, EXAMPLES
-
     # A family is listed by one member, so that every name can be typed as it stands.
     rows = {
         EXAMPLE_PREFIX + name.replace("-N", "-6"): example.description

@@ -2,20 +2,22 @@
 
 import sys
 from collections.abc import Hashable
-from typing import TYPE_CHECKING
 
 import click
 
+from subknap.analysis.trees import TREE_DEPTH, Tree, policy_tree, run_without_futile_tries
 from subknap.errors import InputError, LimitError
+from subknap.instance import Instance
+from subknap.numbers import Exact, text
+from subknap.render.names import listed, printable
+from subknap.render.numbers import readable
+from subknap.render.packing import packing_json, packing_rows
+from subknap.render.tables import aligned
+from subknap.render.tree import range_text, tree_dot, tree_json
 from subknap_cli import trees
 from subknap_cli.destinations import check_destinations, write_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, note, print_json, progress
-
-if TYPE_CHECKING:
-    from subknap.analysis.trees import Tree
-    from subknap.instance import Instance
-    from subknap.numbers import Exact
 
 _LEAVES_UNASKED = 4096
 _ANSWERS = {"y": True, "yes": True, "n": False, "no": False}
@@ -28,7 +30,7 @@ _ANSWERS = {"y": True, "yes": True, "n": False, "no": False}
 @click.option("--ask", is_flag=True, help="Run the policy live: answer y or n for each try.")
 @json_option
 def command(
-    instance: "Instance", depth: int | None, dot: str | None, ask: bool, as_json: bool
+    instance: Instance, depth: int | None, dot: str | None, ask: bool, as_json: bool
 ) -> None:
     """Show the adaptive policy as a decision tree, or run it live.
 
@@ -36,9 +38,6 @@ def command(
     must miss, given the earlier answers, are left out. A large tree is cut after five questions,
     unless you give --depth.
     """
-    from subknap.analysis.trees import TREE_DEPTH, policy_tree
-    from subknap.render.tree import tree_dot, tree_json
-
     if ask:
         if depth is not None or dot is not None:
             raise click.UsageError("--ask builds no tree; leave out --depth and --dot")
@@ -67,9 +66,7 @@ def command(
         trees.print_tree(tree, depth)
 
 
-def _whole_tree_if_small(instance: "Instance") -> "Tree | None":
-    from subknap.analysis.trees import policy_tree
-
+def _whole_tree_if_small(instance: Instance) -> Tree | None:
     try:
         with progress("leaves") as report:
             return policy_tree(instance, most_leaves=_LEAVES_UNASKED, report=report)
@@ -77,19 +74,11 @@ def _whole_tree_if_small(instance: "Instance") -> "Tree | None":
         return None
 
 
-def _run_live(instance: "Instance", as_json: bool) -> None:
-    from subknap.analysis.trees import run_without_futile_tries
-    from subknap.numbers import text
-    from subknap.render.names import listed, printable
-    from subknap.render.numbers import readable
-    from subknap.render.packing import packing_json, packing_rows
-    from subknap.render.tables import aligned
-    from subknap.render.tree import range_text
-
+def _run_live(instance: Instance, as_json: bool) -> None:
     packed: list[Hashable] = []
     missed: list[Exact] = []
 
-    def fits(item: Hashable, needs: "Exact") -> bool:
+    def fits(item: Hashable, needs: Exact) -> bool:
         size = readable(instance.size([item]))
         question = f"Try {printable(item)} (size {size}, total {readable(needs)}). Did it fit?"
         if (answer := _answer_to(question)) is None:
@@ -113,7 +102,7 @@ def _run_live(instance: "Instance", as_json: bool) -> None:
 
 
 def _answer_to(question: str) -> bool | None:
-    """None at the end of input. Questions go to standard error, to leave --json alone."""
+    """Ask on standard error, which leaves --json alone. At the end of input, return None."""
     while True:
         click.echo(f"{question} [y/n] ", nl=False, err=True)
         line = sys.stdin.buffer.readline() if sys.stdin else b""

@@ -1,18 +1,17 @@
 """`subknap profile`: the algorithms against the optimum at every capacity."""
 
 import re
-from typing import TYPE_CHECKING
 
 import click
 
+from subknap.analysis.profiles import PROFILE_CAPACITIES, PROFILE_ITEMS, profile
 from subknap.errors import InputError
+from subknap.instance import Instance
+from subknap.render.profile import profile_csv, profile_json, profile_text
 from subknap_cli.destinations import check_destinations, write_text
 from subknap_cli.functions import load_function, running_users_code
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, note, print_json, progress
-
-if TYPE_CHECKING:
-    from subknap.instance import Instance
 
 
 @click.command()
@@ -42,7 +41,7 @@ if TYPE_CHECKING:
 @click.option("--plot", metavar="F", help="Draw the profile into a .png, .svg or .pdf file.")
 @json_option
 def command(
-    instance: "Instance",
+    instance: Instance,
     capacities: str | None,
     time_limit: str | None,
     algorithms: tuple[str, ...],
@@ -58,9 +57,6 @@ def command(
     sample of capacities instead, with a certified lower bound on the ratio at each, and no
     robustness factor.
     """
-    from subknap.analysis.profiles import PROFILE_CAPACITIES, PROFILE_ITEMS, profile
-    from subknap.render.profile import profile_csv, profile_json, profile_text
-
     if plot is not None:
         from subknap_proofs import plots
 

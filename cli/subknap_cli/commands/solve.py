@@ -1,19 +1,19 @@
 """`subknap solve`: one algorithm at one capacity."""
 
-from typing import TYPE_CHECKING
-
 import click
 
+from subknap.analysis.trace import trace
 from subknap.api import ALGORITHMS
 from subknap.errors import InputError
+from subknap.instance import Instance
+from subknap.numbers import Exact, non_negative, text
+from subknap.optima import Bound, Optimum, bound, optimum
+from subknap.packing import Packing
+from subknap.render.numbers import readable
+from subknap.render.packing import bound_rows, packing_json, packing_rows, trace_json, trace_table
+from subknap.render.tables import aligned
 from subknap_cli.options import instance_argument
 from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
-
-if TYPE_CHECKING:
-    from subknap.instance import Instance
-    from subknap.numbers import Exact
-    from subknap.optima import Bound
-    from subknap.packing import Packing
 
 _DEFAULT_SECONDS = "30"
 
@@ -38,7 +38,7 @@ _DEFAULT_SECONDS = "30"
 )
 @json_option
 def command(
-    instance: "Instance",
+    instance: Instance,
     capacity: str | None,
     algorithm: str,
     traced: bool,
@@ -54,13 +54,6 @@ def command(
     prints certified bounds and the exit status is 3. --trace and --listing take time that grows at
     least with the square of the number of items.
     """
-    from subknap.analysis.trace import trace
-    from subknap.numbers import non_negative, text
-    from subknap.render.numbers import readable
-    from subknap.render.packing import bound_rows, packing_json, packing_rows
-    from subknap.render.tables import aligned
-    from subknap.render.trace import trace_json, trace_table
-
     if capacity is None and instance.capacity is None:
         raise InputError("capacity: the file has none of its own, so pass --capacity B")
     known = instance.capacity_or_default(capacity)
@@ -74,12 +67,10 @@ def command(
         lacks = "trace" if traced else "listing"
         raise InputError(f"algorithm: the optimum has no {lacks}; choose {', '.join(ALGORITHMS)}")
     else:
-        from subknap.optima import optimum
-
         with progress("optimum"):
             packing, events = optimum(instance, known, time_limit=limit), ()
-    bound = getattr(packing, "upper_bound", packing.value)
-    undecided = bound > packing.value
+    highest = packing.upper_bound if isinstance(packing, Optimum) else packing.value
+    undecided = highest > packing.value
     certified = _certified(instance, packing, known) if bounded else None
 
     if as_json:
@@ -88,7 +79,7 @@ def command(
             result |= {
                 "is_optimal": not undecided,
                 "lower_bound": result["value"],
-                "upper_bound": text(bound),
+                "upper_bound": text(highest),
             }
         if certified:
             result["upper_bound"] = text(certified.upper_bound)
@@ -101,16 +92,14 @@ def command(
         if certified:
             rows += bound_rows(certified)
         elif undecided:
-            rows.append(("optimum", f"between {readable(packing.value)} and {readable(bound)}"))
+            rows.append(("optimum", f"between {readable(packing.value)} and {readable(highest)}"))
         click.echo(aligned(rows))
     if undecided:
         note(f"note: these items are not proved optimal within {seconds} s; raise --time-limit")
         raise click.exceptions.Exit(UNDECIDED)
 
 
-def _certified(instance: "Instance", packing: "Packing", capacity: "Exact") -> "Bound":
-    from subknap.optima import Bound, Optimum, bound
-
+def _certified(instance: Instance, packing: Packing, capacity: Exact) -> Bound:
     found = bound(instance, packing, capacity)
     if isinstance(packing, Optimum) and packing.upper_bound < found.upper_bound:
         return Bound(packing.value, packing.upper_bound)

@@ -2,8 +2,14 @@
 
 import click
 
+from subknap.api import mgreedy
 from subknap.errors import InputError
+from subknap.inputs.loading import save
+from subknap.inputs.native import dumps, to_native
 from subknap.numbers import text
+from subknap.optima import optimum
+from subknap.paper.alpha import alpha, alpha_bounds
+from subknap.paper.tightness import tight
 from subknap.render.numbers import readable
 from subknap.render.tables import aligned
 from subknap_cli.destinations import check_destinations, is_standard_output, print_text
@@ -22,13 +28,6 @@ def command(curvature: str, k: int, out: str | None, as_json: bool) -> None:
     Its curvature is C, its optimum is 1, and MGreedy reaches at most α(C) + 1/K on it; in every
     case tried, less than α(C) + 0.03/K. The excess is MGreedy's value less α(C).
     """
-    from subknap.api import mgreedy
-    from subknap.inputs.loading import save
-    from subknap.inputs.native import dumps, to_native
-    from subknap.optima import optimum
-    from subknap.paper.alpha import alpha, alpha_bounds
-    from subknap.paper.tightness import tight
-
     if out == "-" and as_json:
         raise InputError("--out: - and --json both need standard output; leave one out")
     check_destinations({"--out": out})

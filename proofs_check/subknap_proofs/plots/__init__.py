@@ -2,7 +2,7 @@
 
 from subknap_proofs.plots.paper import alpha_figure, bounds_figure, tightness_figure
 from subknap_proofs.plots.profile import profile_figure
-from subknap_proofs.plots.saving import image_format, save_figure, svg_text
+from subknap_proofs.plots.style import image_format, save_figure, svg_text
 
 __all__ = [
     "alpha_figure",

@@ -1,13 +1,23 @@
-"""One look for all figures. Lines differ in dashes and darkness, so colour is never needed."""
+"""One look for all figures, in a file, a web page or a notebook.
 
+Lines differ in dashes and darkness, so colour is never needed.
+"""
+
+import hashlib
 import io
+import os
+import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from threading import RLock
 
 import matplotlib.style
 from matplotlib.figure import Figure
+
+from subknap.errors import InputError
+from subknap.files import write_whole
 
 BLACK, BLUE, ORANGE = "#000000", "#0b5fa5", "#d97706"
 GREY, SHADE = "#666666", "#e3e3e3"
@@ -72,3 +82,28 @@ class NotebookFigure(Figure):
 def blank_figure(width: float, height: float) -> Figure:
     """Sizes are in inches. The ground is opaque, so that the figure reads on a dark page."""
     return NotebookFigure(figsize=(width, height), layout="constrained", facecolor="white")
+
+
+def image_format(path: str | os.PathLike[str]) -> str:
+    """The format that the extension names. Call it first, to refuse a path before the work."""
+    extension = Path(path).suffix.lower().removeprefix(".")
+    if extension not in METADATA_BY_FORMAT:
+        raise InputError(f"{path}: the name gives no image format; end it in .png, .svg or .pdf")
+    return extension
+
+
+def save_figure(figure: Figure, path: str | os.PathLike[str]) -> None:
+    """Write the figure as PNG, SVG or PDF, as the path's ending says, whole or not at all."""
+    write_whole(path, rendered(figure, image_format(path)))
+
+
+def svg_text(figure: Figure) -> str:
+    """An <svg> element that needs no font. Its ids do not clash with another figure's."""
+    document = rendered(figure, "svg")
+    prefix = f"f{hashlib.sha256(document).hexdigest()[:8]}-"
+    element = document[document.index(b"<svg") :].decode()
+    # Inline, matplotlib's rule for `*` would apply to the whole page.
+    element = element.replace("<svg ", '<svg id="figure" ', 1).replace(
+        ">*{", f">#{prefix}figure *{{", 1
+    )
+    return re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}", element)

@@ -13,7 +13,7 @@ class File(NamedTuple):
 
 
 def counterexample(owner: str, piece: Evidence) -> File | None:
-    """The name includes a digest, so that no other instance is ever overwritten."""
+    """The witness's file, if any. Its name has a digest, so it overwrites no other instance."""
     if piece.witness is None or "instance" not in piece.witness:
         return None
     content = dumps(from_native(piece.witness["instance"]))

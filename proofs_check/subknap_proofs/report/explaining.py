@@ -58,7 +58,7 @@ class Part:
 
 @dataclass(frozen=True)
 class Explanation:
-    """In the order of reading. The preface of the argument covers the statements and twins too."""
+    """A proof in reading order. The argument's preface also serves the statements and twins."""
 
     idea: str
     # The ids of the claims whose theorems the steps cite, by the names of those theorems.
@@ -88,7 +88,7 @@ class Explanation:
 
 
 def explanation(claim_id: str) -> Explanation:
-    """All of it is empty for a claim that is a finite computation. No solver runs here."""
+    """Write out a claim's proof, without running a solver. A finite claim has an empty one."""
     proofs = proofs_of(claim_id)
     elsewhere = {
         t: other for other in CLAIMS if other != claim_id for t in proofs_of(other).theorems
@@ -116,7 +116,7 @@ def axioms_explained(names: Iterable[str]) -> Part:
 
 
 class _Writer:
-    """Writes lines, and keeps count of what has been explained."""
+    """Writes lines, and remembers which symbols and names it has explained."""
 
     def __init__(self) -> None:
         self._printer = Printer(all_names())
@@ -145,7 +145,7 @@ class _Writer:
         return self.part(list(map(Passage, lines)))
 
     def part(self, passages: Sequence[Passage]) -> Part:
-        """With a preface for all that was written since the last part."""
+        """Put before the passages the notation and the definitions that are new in them."""
         definitions = [d for name in list(self._printer.names_used) for d in self._define(name)]
         terms = self._printer.terms_used.keys() - self._terms
         notation = [entry for entry in notation_for(terms) if entry not in self._notation]
@@ -154,7 +154,7 @@ class _Writer:
         return Part(Preface(tuple(notation), tuple(definitions)), tuple(passages))
 
     def _define(self, name: Name) -> Iterator[Line]:
-        """After the names that it uses."""
+        """The definition of a name, after those of the names that it uses."""
         if name in self._defined:
             return
         self._defined.add(name)

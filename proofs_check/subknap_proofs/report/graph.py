@@ -63,7 +63,7 @@ def draw(rests_on: Mapping[str, Sequence[str]]) -> Drawing | None:
 
 
 def _levels(order: list[str], edges: list[tuple[str, str]]) -> dict[str, int]:
-    """Below all premises, and then as close above its consequences as a claim can be."""
+    """The row of each claim: below all its premises, and as near its consequences as can be."""
     level: dict[str, int] = {}
     for claim in order:
         if any(claim in edge for edge in edges):

@@ -60,7 +60,7 @@ def html_page(report: Report) -> str:
 
 
 def _proofs(report: Report) -> dict[str, Explanation]:
-    """The steps are shown only beside a proof that this run checked."""
+    """The proofs that this run checked. The page shows no others."""
     return {
         claim.id: explanation(claim.id)
         for claim in report.claims

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-# Hears how much of some long work is done, and of how much if that is known.
-Report: TypeAlias = Callable[[int, int | None], None]
+# Called during long work with the number of steps done and, if it is known, their total.
+Progress: TypeAlias = Callable[[int, int | None], None]
 
 
 def silent(done: int, total: int | None) -> None:
-    """The default `Report`."""
+    """The default `Progress`, which shows nothing."""

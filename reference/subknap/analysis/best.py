@@ -13,7 +13,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Literal
 
-from subknap.analysis import Report, silent
+from subknap.analysis import Progress, silent
 from subknap.analysis.steps import Steps, algorithm_steps, lowest_ratio, optimum_steps
 from subknap.analysis.subsets import Subsets, require_a_valuable_item
 from subknap.analysis.trees import Leaf, Question, Tree
@@ -43,7 +43,7 @@ def best_policy(
     instance: Instance,
     against: Literal["optimum", "mgreedy"] = "optimum",
     *,
-    report: Report = silent,
+    report: Progress = silent,
 ) -> BestPolicy:
     """Find the best robustness factor of any deterministic policy, for up to 16 items.
 
@@ -173,7 +173,7 @@ class _Game:
         reach: list[Exact] = [0] * len(subsets.totals)
         for packed in reversed(range(len(reach))):
             used, offer = subsets.totals[packed], subsets.values[packed] * target.denominator
-            # Step 0, where nothing fits, does not count.
+            # The ratio is not defined on the first step, where nothing fits.
             step = bisect_left(highest_so_far, offer, max(self._first_step[packed], 1))
             while step < len(demands) and demands[step] < offer:
                 step += 1

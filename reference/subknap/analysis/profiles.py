@@ -5,7 +5,7 @@ from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from subknap.analysis import Report, silent
+from subknap.analysis import Progress, silent
 from subknap.analysis.baselines import single_valuable
 from subknap.analysis.sampling import sample_capacities, sampled_segments
 from subknap.analysis.segments import Profile, Robustness, Segment
@@ -42,7 +42,7 @@ def profile(
     algorithms: UserAlgorithms = (),
     baselines: bool = False,
     time_limit: NumberLike | None = None,
-    report: Report = silent,
+    report: Progress = silent,
 ) -> Profile:
     """Compare the policy, AGreedy and MGreedy with the optimum at every capacity.
 
@@ -138,7 +138,7 @@ def _read_capacities(capacities: Iterable[NumberLike]) -> list[Exact]:
 
 
 def _steps_by_column(
-    subsets: Subsets, optimum: Steps, baselines: bool, report: Report
+    subsets: Subsets, optimum: Steps, baselines: bool, report: Progress
 ) -> dict[str, Steps]:
     def kawase() -> Steps:
         first_tries = single_valuable(subsets.problem, lambda at, value: optimum.at(at) > value)
@@ -161,7 +161,7 @@ def _segments(
     optimum: Steps,
     steps: dict[str, Steps],
     places: Sequence[tuple[Exact, Exact]],
-    report: Report,
+    report: Progress,
 ) -> list[Segment]:
     """One segment for each of the `places`, which are pairs of a scaled and a true capacity."""
     # Most values last for many segments, and reducing a long fraction is dear.

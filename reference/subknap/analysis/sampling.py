@@ -8,7 +8,7 @@ from itertools import accumulate, islice, takewhile
 from time import monotonic
 
 from subknap import optima
-from subknap.analysis import Report
+from subknap.analysis import Progress
 from subknap.analysis.baselines import single_valuable, skipping_greedy
 from subknap.analysis.segments import Segment
 from subknap.analysis.user_columns import user_values
@@ -21,7 +21,7 @@ from subknap.user_algorithms import OwnAlgorithm
 SAMPLE_SIZE = 24
 # The whole greedy order of a callable can take n²/2 calls.
 CALLABLE_STEPS = 200
-# All that is spent on the optima that Kawase et al.'s policy needs and bounds leave open.
+# Kawase et al.'s policy needs optima. This is the total time for searching them.
 KAWASE_SECONDS = 20
 
 
@@ -54,7 +54,7 @@ def sampled_segments(
     capacities: Sequence[Exact],
     baselines: bool,
     algorithms: Mapping[str, OwnAlgorithm],
-    report: Report,
+    report: Progress,
     time_limit: Exact | None = None,
 ) -> list[Segment]:
     problem = instance.problem

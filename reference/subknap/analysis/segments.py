@@ -61,7 +61,7 @@ class Profile(Displayed):
     sampled: bool
     # The fields of a segment that hold an algorithm's value in this profile.
     algorithms: tuple[str, ...]
-    # For each algorithm. A sample says nothing of other capacities, so it has none.
+    # The factor of each algorithm. A sample says nothing of other capacities, so it has none.
     factors: dict[str, Robustness]
     # Of the algorithms, those that never see the capacity.
     policies: tuple[str, ...] = field(repr=False)

@@ -44,7 +44,7 @@ def optimum_steps(subsets: Subsets) -> Steps:
 
 
 def algorithm_steps(subsets: Subsets, algorithm: Algorithm) -> Steps:
-    """One of the paper's algorithms. A greedy one is run wherever U or G_k may change."""
+    """The values of a paper's algorithm. A greedy one is run wherever U or G_k may change."""
     problem = subsets.problem
     if algorithm.is_policy:
         return _steps_of(subsets, policy_packings(problem))
@@ -55,7 +55,7 @@ def algorithm_steps(subsets: Subsets, algorithm: Algorithm) -> Steps:
 
 
 def skipping_steps(subsets: Subsets, first_tries: Iterable[int] = ()) -> Steps:
-    """The first of `first_tries` that fits, if any does, and then always the densest that fits."""
+    """The values of `baselines.skipping_greedy` at every capacity, found in one walk."""
     plans = [*([item] for item in first_tries), []]
     return _steps_of(subsets, planned_packings(subsets.problem, plans))
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
-from subknap.analysis import Report
+from subknap.analysis import Progress
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest, whole_multiples
@@ -18,7 +18,7 @@ class Subsets:
     Sizes and values are scaled to whole numbers, which changes no comparison and no ratio.
     """
 
-    def __init__(self, instance: Instance, report: Report) -> None:
+    def __init__(self, instance: Instance, report: Progress) -> None:
         kept = instance.problem.items
         self._names = instance.named(kept)
         self.items = range(len(kept))

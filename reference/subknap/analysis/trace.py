@@ -1,4 +1,4 @@
-"""What an algorithm did, and why. It watches the listings through their `order` and `fits`."""
+"""Record what an algorithm does and why, by watching a listing's calls of `order` and `fits`."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -18,7 +18,7 @@ _RIVALS_SHOWN = 8
 _RANKS_SHOWN = 12
 
 Action = Literal["discard", "order", "rank", "promote", "pack", "miss", "return"]
-# Words, and for each {} in them a number or some names.
+# A format string, followed by a number or a tuple of names for each {} in it.
 Reason: TypeAlias = tuple[str, *tuple[Exact | tuple[Hashable, ...], ...]]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import TypeAlias
 
-from subknap.analysis import Report, silent
+from subknap.analysis import Progress, silent
 from subknap.api import Policy
 from subknap.display import Displayed
 from subknap.errors import InputError, LimitError
@@ -71,7 +71,7 @@ def policy_tree(
     depth: int | None = None,
     *,
     most_leaves: int | None = None,
-    report: Report = silent,
+    report: Progress = silent,
 ) -> Tree:
     """Build the decision tree of the paper's policy (Klimm and Knaack, Algorithm 4).
 
@@ -108,7 +108,7 @@ def policy_tree(
     leaves = 0
 
     def grow(capacity: Exact, level: int) -> Tree:
-        # This is the lowest capacity in the subtree, so every try from `level` on misses.
+        # `capacity` is the lowest in this subtree, so every try from `level` on misses.
         nonlocal leaves
         if leaves == most_leaves:
             raise LimitError(f"most_leaves: the tree has more than {leaves:,}; give a lower depth")
@@ -130,12 +130,12 @@ def height(tree: Tree) -> int:
 
 
 def leaves_of(tree: Tree) -> list[Leaf]:
-    """In ascending order of capacity."""
+    """The leaves, in ascending order of capacity."""
     return [tree] if isinstance(tree, Leaf) else leaves_of(tree.misses) + leaves_of(tree.fits)
 
 
 def cut_at(tree: Tree, depth: int) -> Tree:
-    """The first `depth` levels."""
+    """The tree with only its first `depth` levels."""
 
     def cut(node: Tree, left: int, below: Exact | None) -> Tree:
         if isinstance(node, Leaf):

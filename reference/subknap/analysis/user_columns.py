@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from math import lcm
 from typing import TypeAlias
 
-from subknap.analysis import Report
+from subknap.analysis import Progress
 from subknap.analysis.segments import Segment
 from subknap.analysis.steps import Steps
 from subknap.analysis.subsets import Subsets
@@ -54,7 +54,7 @@ def user_steps(
     instance: Instance,
     subsets: Subsets,
     sizes: list[Exact],
-    report: Report,
+    report: Progress,
 ) -> Steps:
     """Run the algorithm at each of the sizes, and record its value as a step function.
 

@@ -1,4 +1,4 @@
-"""All packings of a policy in one walk, which running it once for each would take far longer.
+"""Find all packings of a policy in one walk, which is far quicker than one run for each.
 
 f is a `Table`, and sets are bit masks. The numbers may be symbolic: `verify` compares the walk
 with the listing of Algorithm 4 on every small instance.

@@ -10,7 +10,7 @@ from subknap.numbers import text
 from subknap.paper.alpha import alpha
 from subknap.render.names import listed
 from subknap.render.numbers import readable, share_text
-from subknap.render.trace import trace_table
+from subknap.render.packing import trace_table
 from subknap_proofs.user_code.conformance.checking import (
     Failure,
     Low,
