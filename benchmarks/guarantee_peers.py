@@ -12,7 +12,7 @@ from subknap.numbers import text
 from subknap.render.numbers import share_text
 from subknap_proofs.user_code.conformance.checking import (
     DEFAULT_CASES,
-    Outcome,
+    Conformance,
     Plan,
     examine,
     share_of_optimum,
@@ -44,7 +44,7 @@ def rows() -> Iterator[Row]:
         yield Row([name, verdict, share_text(whole.lowest.ratio)], met)
 
 
-def _examined(solve, guarantee) -> Outcome:
+def _examined(solve, guarantee) -> Conformance:
     plan = Plan(["agreedy"], "coverage", True, False, False, 0, DEFAULT_CASES, True, guarantee)
     return examine(lambda case: list(solve(case.instance, case.capacity)), plan)
 

@@ -10,30 +10,35 @@ from typing import Any
 import click
 
 from subknap.errors import InputError
+from subknap_cli.destinations import protect_input
 from subknap_cli.output import FAILED, note
 
 
 def load_function(reference: str, place: str) -> Callable[..., Any]:
-    """The file is run as Python runs a script, except that its name is not `__main__`."""
+    """Run the file as a script whose name is not `__main__`, and return the function."""
     file, _, name = reference.rpartition(":")
     if not file or not name.isidentifier():
         raise InputError(f"{place} {reference}: write FILE.py:NAME for a function of your own")
+    protect_input(file)
     try:
         names = _names_in(Path(file))
     except InputError as error:
         raise InputError(f"{place} {file}: {error}") from None
     function: Callable[..., Any] | None = names.get(name)
     if not callable(function):
-        own = [k for k, v in names.items() if getattr(v, "__module__", None) == names["__name__"]]
+        defined = [
+            k for k, v in names.items() if getattr(v, "__module__", None) == names["__name__"]
+        ]
         raise InputError(
-            f"{place} {file}: there is no function {name}; it defines {', '.join(own) or 'none'}"
+            f"{place} {file}: there is no function {name}; "
+            f"it defines {', '.join(defined) or 'none'}"
         )
     return function
 
 
 @contextmanager
 def running_users_code(out: str | None = None) -> Iterator[None]:
-    """What it prints stays out of the result, and its fault is a failure, not bad input.
+    """Send what the user's code prints to standard error, and exit with 1 if that code fails.
 
     The instance on which it fails is written to `out`.
     """

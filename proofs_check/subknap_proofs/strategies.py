@@ -149,14 +149,10 @@ class _Pasteable(Instance):
 def _instances(
     draw: DrawFn, kinds: list[str], shapes: list[str], min_items: int, max_items: int
 ) -> Instance:
-    fields = drawn.random_document(_DrawnDice(draw), kinds, shapes, min_items, max_items)
-    kind, items, _ = map(fields.pop, ("kind", "items", "format"))
-    arguments = {"sizes": {item.pop("name"): item.pop("size") for item in items}}
-    # The constructors call their arguments as native JSON calls its keys, but for `values`.
-    for key in items[0]:
-        fields = {"values" if key == "value" else key: [item[key] for item in items]} | fields
-    instance: _Pasteable = getattr(_Pasteable, kind)(**arguments, **fields)
-    written = ", ".join(f"{key}={value!r}" for key, value in (arguments | fields).items())
+    document = drawn.random_document(_DrawnDice(draw), kinds, shapes, min_items, max_items)
+    kind, arguments = document["kind"], drawn.constructor_arguments(document)
+    instance: _Pasteable = getattr(_Pasteable, kind)(**arguments)
+    written = ", ".join(f"{key}={value!r}" for key, value in arguments.items())
     instance._call = f"Instance.{kind}({written})"
     return instance
 

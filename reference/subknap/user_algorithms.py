@@ -1,12 +1,14 @@
-"""Users' own algorithms and policies: running them, and checking what they pack.
+"""Users' algorithms and policies: running them, checking what they pack, and placing faults.
 
 Only the public interface of an instance is used on the way, so its numbers may be symbolic.
 """
 
+import csv
 import json
 import sysconfig
 import traceback
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from copy import copy
 from functools import cache, update_wrapper
 from pathlib import Path
@@ -14,33 +16,42 @@ from types import ModuleType
 from typing import Any, TypeAlias
 
 from subknap.errors import InputError
+from subknap.inputs.native import to_native
 from subknap.instance import Instance
 from subknap.numbers import Number, NumberLike, shown
 from subknap.packing import Packing
 
-OwnAlgorithm: TypeAlias = Callable[[Instance, Any], Packing | Iterable[Hashable]]
+UserAlgorithm: TypeAlias = Callable[[Instance, Any], Packing | Iterable[Hashable]]
 
 _ITEMS_QUOTED = 6
 
 
 class AlgorithmError(InputError):
-    """Your algorithm raised, hung, or packed what it cannot: on `instance`, at `capacity`."""
+    """Your algorithm raised an exception, hung, or returned a packing that is not feasible.
+
+    Attributes
+    ----------
+    fault
+        What went wrong, in words.
+    instance, capacity
+        What the algorithm was given.
+    """
 
     def __init__(self, fault: str, instance: Instance, capacity: Number) -> None:
         super().__init__(fault, instance, capacity)
         self.fault, self.instance, self.capacity = fault, instance, capacity
 
     def __str__(self) -> str:
-        from subknap.inputs.native import to_native
-
         where = repr(self.instance)
         if len(self.instance) <= _ITEMS_QUOTED:
-            where = json.dumps(to_native(self.instance))
+            # Saving calls the user's f on every set, which may be refused or raise in its turn.
+            with suppress(Exception):
+                where = json.dumps(to_native(self.instance))
         return f"{self.fault}, at capacity {shown(self.capacity)} on {where}"
 
 
-class OwnPolicy:
-    """A function of an instance and `fits`, as an algorithm."""
+class UserPolicy:
+    """The algorithm that `as_policy` makes of a function of an instance and `fits`."""
 
     def __init__(self, policy: Callable[[Instance, Callable[[Any], bool]], object]) -> None:
         update_wrapper(self, policy, updated=())
@@ -66,12 +77,22 @@ class OwnPolicy:
         return Packing(tuple(packed), instance.size(packed), instance.value(packed))
 
 
-def as_policy(policy: Callable[[Instance, Callable[[Any], bool]], object]) -> OwnPolicy:
-    """Turn `policy(instance, fits)` into an algorithm `(instance, capacity)`. A decorator.
+def as_policy(policy: Callable[[Instance, Callable[[Any], bool]], object]) -> UserPolicy:
+    """Turn a policy of your own into an algorithm `(instance, capacity)`. Use it as a decorator.
 
-    The policy never sees the capacity. `fits(name)` tries an item, and after `True` it is in the
-    knapsack for good. The algorithm returns the `Packing` of those items.
+    Parameters
+    ----------
+    policy
+        A function `(instance, fits)`, which never sees the capacity. `fits(name)` tries an item.
+        If it answers True, the item is in the knapsack for good.
 
+    Returns
+    -------
+    A function `(instance, capacity)` that returns the `Packing` of the items that fitted. `profile`
+    and `worst_case` take it, and a conjecture may call it.
+
+    Examples
+    --------
     >>> import subknap
     >>> @subknap.as_policy
     ... def as_listed(instance, fits):
@@ -82,7 +103,7 @@ def as_policy(policy: Callable[[Instance, Callable[[Any], bool]], object]) -> Ow
     """
     if not callable(policy):
         raise InputError(f"policy: {shown(policy)} is not a function of an instance and `fits`")
-    return OwnPolicy(policy)
+    return UserPolicy(policy)
 
 
 def with_capacity(instance: Instance, capacity: Number | None) -> Instance:
@@ -91,7 +112,7 @@ def with_capacity(instance: Instance, capacity: Number | None) -> Instance:
     return other
 
 
-def packing_by(algorithm: OwnAlgorithm, instance: Instance, capacity: Number) -> Packing:
+def packing_by(algorithm: UserAlgorithm, instance: Instance, capacity: Number) -> Packing:
     """What the algorithm packs, or an AlgorithmError."""
 
     def error(words: str) -> AlgorithmError:
@@ -121,6 +142,7 @@ def name_of(function: object) -> str:
 
 
 def raised_text(error: BaseException) -> str:
+    """The words "raises …", with the line of the user's code where it happened."""
     place = users_line(reversed(list(traceback.walk_tb(error.__traceback__))))
     words = "".join(traceback.format_exception_only(error)[-1:]).strip()
     return f"raises {words}" + (f" ({place})" if place else "")
@@ -135,8 +157,15 @@ def users_line(frames: Iterable[tuple[Any, int]]) -> str | None:
     return None
 
 
+@cache
 def is_users_file(file: str | None) -> bool:
-    return file is not None and not file.startswith(_installed()) and "site-packages" not in file
+    """False for the standard library and for every installed package, wherever that lies."""
+    if file is None or file.startswith(_standard_folders()):
+        return False
+    path = Path(file)
+    if {"site-packages", "dist-packages"}.intersection(path.parts):
+        return False
+    return not any(path.relative_to(up).as_posix() in _installed_in(up) for up in path.parents)
 
 
 def is_users_module(module: object) -> bool:
@@ -150,8 +179,19 @@ def _is_ours(module: str) -> bool:
 
 
 @cache
-def _installed() -> tuple[str, ...]:
+def _standard_folders() -> tuple[str, ...]:
     return (*map(sysconfig.get_path, ("stdlib", "purelib", "platlib")), "<frozen")
+
+
+@cache
+def _installed_in(folder: Path) -> set[str]:
+    """The files that an installer has put into this folder, as `pip install --target` does."""
+    files: set[str] = set()
+    with suppress(OSError, ValueError, csv.Error):
+        for record in folder.glob("*.dist-info/RECORD"):
+            rows = csv.reader(record.read_text(encoding="utf-8").splitlines())
+            files.update(row[0] for row in rows if row)
+    return files
 
 
 def line_text(file: str, line: int | None) -> str:
@@ -160,7 +200,7 @@ def line_text(file: str, line: int | None) -> str:
 
 
 class _NoItems(InputError):
-    """What was returned in their place."""
+    """An algorithm returned something other than items. The message shows what."""
 
 
 def _names_in(result: object) -> tuple[Hashable, ...]:

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import subknap
-from subknap import Policy, agreedy, as_policy, mgreedy
+from subknap import InputWarning, Instance, Policy, agreedy, as_policy, mgreedy
 from subknap_proofs import UndecidedError, check, worst_case
 from subknap_proofs.user_code import conjectures
 
@@ -20,12 +20,12 @@ SHARE = Fraction(1, 100)
 
 @pytest.fixture(autouse=True)
 def short_search(monkeypatch):
-    monkeypatch.setattr(conjectures, "SEARCH_ROUNDS", 1)
+    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 30)
 
 
 @pytest.fixture
 def no_search(monkeypatch):
-    monkeypatch.setattr(conjectures, "SEARCH_ROUNDS", 0)
+    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 0)
 
 
 def test_a_refutation_is_small_and_replays_and_sees_the_callers_globals(monkeypatch, no_search):
@@ -57,8 +57,52 @@ def test_a_hypothesis_that_is_never_met_earns_nothing(no_search):
     assert check(lambda i, b: False, 1, hypothesis=lambda i, b: b < 0).status == "unknown"
 
 
-def test_the_empty_instance_is_covered_only_if_it_holds_there(no_search):
-    assert "at least 1 and at most 1 item" in check(lambda i, b: max(i.sizes) > 0, items=1).covers
+def best_item(instance, capacity):
+    fitting = [name for name in instance.names if instance.size([name]) <= capacity]
+    best = max(fitting, key=lambda name: instance.value([name]), default=None)
+    return [best] if best else []
+
+
+def test_the_default_names_are_searched_and_followed(monkeypatch):
+    def packs_what_fits(instance, capacity):
+        return bool(best_item(instance, capacity)) == any(s <= capacity for s in instance.sizes)
+
+    searched = check(packs_what_fits)
+    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 0)
+    for result in (searched, check(packs_what_fits)):
+        assert (result.status, list(result.instance.names)) == ("refuted", [0])
+        assert not packs_what_fits(result.instance, result.capacity)
+
+
+def test_a_worst_case_warns_if_other_names_make_it_worse():
+    with pytest.warns(InputWarning, match=r"names \[0, 1\] it gets as little as 0"):
+        assert worst_case([1, 1], 1, 1, best_item).ratio == 1
+
+
+@pytest.mark.parametrize(
+    ("conjecture", "names", "is_zero"),
+    [
+        (lambda i, b: list(i.names) == sorted(i.names), ["x2", "x1"], False),
+        (lambda i, b: len(i) > 0, [], False),
+        (lambda i, b: b > 0 or len(i) != 2 or 0 not in i.names, [0, 1], True),
+    ],
+)
+def test_names_out_of_order_no_items_and_capacity_0_refute(conjecture, names, is_zero):
+    result = check(conjecture, items=1)
+    assert (result.status, list(result.instance.names)) == ("refuted", names)
+    assert (result.capacity == 0) == is_zero
+
+
+def test_an_exception_without_items_or_at_capacity_0_only_narrows_what_is_covered():
+    covers = check(lambda i, b: Fraction(max(i.sizes), b) > 0, items=1).covers
+    assert "at least 1 and at most 1 item with the default names" in covers
+    assert "Without items the function raises ValueError" in covers
+    assert "At capacity 0 the function raises ZeroDivisionError" in covers
+
+
+def test_a_function_that_needs_text_names_is_tested_on_those():
+    result = check(lambda i, b: len("".join(i.names)) >= 0, items=1)
+    assert (result.status, "not text" in result.reason) == ("tested", True)
 
 
 def test_a_hypothesis_that_small_instances_never_meet_earns_no_bound():
@@ -91,7 +135,7 @@ def hangs_at_one_ratio(instance, capacity):
 
 def test_a_hang_or_a_crash_is_reported_with_its_instance(monkeypatch):
     crashed = check(lambda i, b: os._exit(7))
-    monkeypatch.setattr(conjectures, "SEARCH_ROUNDS", 0)
+    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 0)
     hung = check(hangs_at_one_ratio, items=1, timeout=0.5)
     for result, words in ((crashed, "crashes"), (hung, "hangs")):
         assert result.status == "unknown"
@@ -115,13 +159,36 @@ def test_bad_input_is_refused(options):
         check(**{"conjecture": agreedy} | options)
 
 
-def test_the_command_writes_a_witness_that_solve_loads(subknap_command, tmp_path):
+def test_the_command_writes_a_witness_that_solve_loads(subknap_in_process, tmp_path):
     file, witness = tmp_path / "mine.py", tmp_path / "witness.json"
     file.write_text("def rare(i, b):\n    return 1009 * i.value(i.names) != 997 * b\n")
-    ended = subknap_command("check", f"{file}:rare", "--json", "--out", witness)
+    ended = subknap_in_process("check", f"{file}:rare", "--json", "--out", witness)
     assert (ended.returncode, json.loads(ended.stdout)["status"]) == (1, "refuted")
     instance = subknap.load(witness)
     assert 1009 * instance.value(instance.names) == 997 * instance.capacity
+
+
+@pytest.mark.parametrize(
+    "question",
+    [["check"], ["worst-case", "--sizes=1", "--capacity=1", "--curvature=0", "--algorithm"]],
+)
+def test_no_command_writes_over_the_users_file(subknap_in_process, tmp_path, question):
+    (file := tmp_path / "mine.py").write_text(source := "f = lambda i, b: []\n")
+    ended = subknap_in_process(*question, f"{file}:f", "--out", file)
+    assert (ended.returncode, "it is an input" in ended.stderr) == (2, True)
+    assert file.read_text() == source
+
+
+def test_an_error_prints_even_if_its_instance_cannot_be_saved():
+    def f(chosen):
+        return sum([0.1, 0.2, 0.3][item] for item in sorted(chosen))
+
+    def refusing(chosen):
+        return [0, 1][len(chosen)]
+
+    for instance in (Instance([1, 1, 1], f), Instance([1, 1, 1], refusing)):
+        error = subknap.AlgorithmError("mine fails", instance, 2)
+        assert str(error).startswith("mine fails, at capacity 2 on ")
 
 
 @as_policy

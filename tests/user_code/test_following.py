@@ -2,7 +2,6 @@
 
 import functools
 import heapq
-import itertools
 import math
 import operator
 import random
@@ -23,11 +22,11 @@ from subknap import Policy, agreedy, at_least_alpha, mgreedy, optimum
 from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.user_code.conjectures.following import follow
 from subknap_proofs.user_code.conjectures.trials import Posed
-from subknap_proofs.user_code.purity import Purity
+from subknap_proofs.user_code.purity import Purity, with_sources
 
 
 def followed(conjecture, items=2, curvature=1, timeout=60):
-    return follow(Posed(Parcel.of((conjecture, None)), curvature, timeout), items, 600)
+    return follow(Posed(with_sources(conjecture, None), curvature, timeout), items, 600)
 
 
 def about_numbers(statement):
@@ -121,7 +120,7 @@ def test_the_rest_of_the_library_leaves_a_doubt(conjecture):
         about_numbers(lambda v, s, b: Fraction(s, -b) < 0 <= v != "text"),
         about_numbers(lambda v, s, b: v / 3 <= v / 2 <= v),
         lambda i, b: i.curvature == 0 or 0 < i.curvature <= 1,
-        lambda i, b: all(i.gain(1, [2]) >= (1 - i.curvature) * i.value([1]) for _ in "x"),
+        lambda i, b: all(i.gain(0, [1]) >= (1 - i.curvature) * i.value([0]) for _ in "x"),
         lambda i, b: all((i.value([n]) == 0) == (n in i.dropped) for n in i.names),
         lambda i, b: i.size(optimum(i).items) == optimum(i, b).size <= b,
         lambda i, b: isinstance(i, subknap.Instance) and optimum(instance=i).is_optimal,
@@ -142,13 +141,13 @@ def test_what_is_followed_leaves_none(conjecture):
 @pytest.mark.parametrize(
     "conjecture",
     [
-        lambda i, b: 1009 * i.value([1]) != 997 * i.value([2]) or i.value([1]) == 0,
+        lambda i, b: 1009 * i.value([0]) != 997 * i.value([1]) or i.value([0]) == 0,
         about_numbers(lambda v, s, b: (v, s, b) != (12345, Fraction(7, 3), 10**30)),
         about_numbers(lambda v, s, b: v * s != 1001 * b * b),
         about_numbers(lambda v, s, b: b >= s),
-        lambda i, b: i.value([2]) > 0,
+        lambda i, b: i.value([1]) > 0,
         lambda i, b: i.curvature != Fraction(123, 457),
-        lambda i, b: i.gain(1) * i.sizes[1] != i.gain(2) * i.sizes[0] or i.gain(1) == 0,
+        lambda i, b: i.gain(0) * i.sizes[1] != i.gain(1) * i.sizes[0] or i.gain(0) == 0,
         lambda i, b: Policy(i).pack(b).value >= 0.9 * mgreedy(i, b).value,
         lambda i, b: (
             not optimum(i).value
@@ -213,13 +212,13 @@ def test_a_failure_at_irrational_numbers_alone_is_no_pass():
 
 
 def test_every_optimal_set_gets_a_path():
-    found = followed(lambda i, b: i.gain(2, [1]) > 0 or optimum(i, b).items != (1, 2))
+    found = followed(lambda i, b: i.gain(1, [0]) > 0 or optimum(i, b).items != (0, 1))
     assert found.failure or found.doubt
 
 
 def test_the_curvature_is_restricted():
     def nearly_additive(i, b):
-        return 4 * i.gain(1, [2]) >= 3 * i.value([1])
+        return 4 * i.gain(0, [1]) >= 3 * i.value([0])
 
     assert followed(nearly_additive, curvature=Fraction(1, 4)).failure is None
     failure = followed(nearly_additive, curvature=Fraction(26, 100)).failure
@@ -281,7 +280,7 @@ class CountsInItsClass:
         CountsInASlot(),
         CountsInItsClass().count,
         functools.partial(list.append, [], 0),
-        functools.partial(next, itertools.count()),
+        functools.partial(next, iter(range(9))),
         functools.partial(bytearray.append, bytearray(), 0),
         functools.partial(UserList().append, 0),
         functools.cache(lambda: 0),
@@ -292,7 +291,7 @@ def test_state_between_calls_is_seen(function):
         function()
 
     caller = Parcel.of(caller).opened()
-    purity = Purity(caller)
+    purity = Purity([caller])
     caller()
     assert "keeps state between calls" in purity.doubt()
 
@@ -303,7 +302,7 @@ def test_an_import_within_the_function_is_looked_at_too():
 
         return subknap.load("mine.json")
 
-    assert "subknap.load" in Purity(reads_a_file).doubt()
+    assert "subknap.load" in Purity([reads_a_file]).doubt()
 
 
 class Pair(NamedTuple):

@@ -12,7 +12,7 @@ from subknap_proofs import worst_case
 from subknap_proofs.symbolic.paths import Explorer
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.user_code.worst_cases import search as worst
-from subknap_proofs.user_code.worst_cases.least_ratio import TOLERANCE, Infimum, Setup, advance
+from subknap_proofs.user_code.worst_cases.least_ratio import TOLERANCE, Infimum, Question, advance
 
 HALF = Fraction(1, 2)
 ALGORITHMS = {
@@ -24,7 +24,7 @@ QUESTIONS = [((1, 1, 2), 2, HALF), ((1, 2, 2), 4, 1), ((5, 1, 2), 2, 1), ((2, 3,
 
 
 def lowest(sizes, capacity, curvature, algorithm):
-    question = Setup(Shape(len(sizes), sizes, curvature), capacity, algorithm)
+    question = Question(Shape(len(sizes), sizes, curvature), capacity, algorithm)
     while isinstance(answer := advance(question), int):
         pass
     return answer
@@ -84,14 +84,16 @@ def test_values_that_can_be_worked_out_by_hand():
     assert lowest((1, 2), 2, 1, "mgreedy").ratio == lowest((1, 2), 3, 1, "policy").ratio == 1
 
 
-def test_solve_replays_the_witness(subknap_command, tmp_path):
+def test_solve_replays_the_witness(subknap_in_process, tmp_path):
     file = tmp_path / "witness.json"
     question = ["--sizes", "1, 1,2.5,3/2", "--capacity", "2.5", "--curvature", "1/2"]
-    found = json.loads(subknap_command("worst-case", *question, "--out", file, "--json").stdout)
+    found = json.loads(subknap_in_process("worst-case", *question, "--out", file, "--json").stdout)
     assert found["instance"] == json.loads(file.read_text())
     value, best = (
         Fraction(
-            json.loads(subknap_command("solve", file, "--algorithm", a, "--json").stdout)["value"]
+            json.loads(subknap_in_process("solve", file, "--algorithm", a, "--json").stdout)[
+                "value"
+            ]
         )
         for a in ("policy", "optimum")
     )
@@ -133,8 +135,10 @@ def test_bad_input_is_refused(arguments, message):
         worst_case(*arguments)
 
 
-def test_the_command_refuses_six_items(subknap_command):
-    refused = subknap_command("worst-case", "--sizes=1,2,3,4,5,6", "--capacity=9", "--curvature=1")
+def test_the_command_refuses_six_items(subknap_in_process):
+    refused = subknap_in_process(
+        "worst-case", "--sizes=1,2,3,4,5,6", "--capacity=9", "--curvature=1"
+    )
     assert (refused.returncode, refused.stdout) == (2, "")
     assert "at most 5 items" in refused.stderr
 

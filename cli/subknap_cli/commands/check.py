@@ -52,7 +52,7 @@ def command(
     """
     from subknap.inputs.native import dumps
     from subknap_proofs.user_code.conjectures import check
-    from subknap_proofs.user_code.conjectures.wording import checked_json
+    from subknap_proofs.user_code.conjectures.results import checked_json
 
     check_destinations({"--out": out}, as_json)
     claim = load_function(conjecture, "conjecture")

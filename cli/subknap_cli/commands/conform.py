@@ -9,11 +9,11 @@ from subknap.api import ALGORITHMS
 from subknap_cli.output import FAILED, json_option, note, print_json, progress
 
 if TYPE_CHECKING:
-    from subknap_proofs.user_code.conformance.checking import Failure, Outcome, Plan
+    from subknap_proofs.user_code.conformance.checking import Conformance, Failure, Plan
 
 _KINDS = ["additive", "coverage", "facility", "influence", "table", "tightness"]
 _LONGEST_TIMEOUT = 86_400
-_SETTINGS = {"floats": "--floats", "ties": "--no-ties"}
+_SPELLING = {"floats": "--floats", "ties": "--no-ties"}
 
 
 @click.command(context_settings={"allow_interspersed_args": False, "show_default": True})
@@ -23,18 +23,26 @@ _SETTINGS = {"floats": "--floats", "ties": "--no-ties"}
     type=click.Choice(list(ALGORITHMS), case_sensitive=False),
     multiple=True,
     default=["policy"],
-    help="What to ask for; may be repeated.",
+    help="The algorithm that the program implements. Repeat the flag for several.",
 )
 @click.option("--guarantee", is_flag=True, help="Demand only α(c) of the optimum, from any items.")
 @click.option("--ratio", metavar="R", help="Demand this share of the optimum in place of α(c).")
 @click.option("--floats", is_flag=True, help="Leave out cases that rounding could decide.")
 @click.option("--kind", type=click.Choice(_KINDS), default="coverage", help="The kind of f.")
-@click.option("--no-ties", is_flag=True, help="Leave out cases with equal densities.")
-@click.option("--ordered", is_flag=True, help="Compare the order of packing too.")
+@click.option(
+    "--no-ties",
+    is_flag=True,
+    help="Leave out cases with equal densities, for a program with another tie rule.",
+)
+@click.option(
+    "--ordered",
+    is_flag=True,
+    help="Compare the order of packing too. Not with --guarantee or --ratio.",
+)
 @click.option("--fractions", is_flag=True, help='Also send numbers such as "1/3".')
 @click.option("--seed", type=int, default=0, metavar="N", help="Chooses the cases.")
 @click.option("--cases", type=int, default=2000, metavar="N", help="Cases for each algorithm.")
-@click.option("--timeout", default="10", metavar="SECONDS", help="The time for one answer.")
+@click.option("--timeout", default="10", metavar="SECONDS", help="How long to wait for one answer.")
 @json_option
 @click.argument("program", nargs=-1, required=True, metavar="-- PROGRAM [ARG...]")
 def command(
@@ -58,6 +66,9 @@ def command(
     on its standard input it prints and flushes one line {"items": ["i1", "i2"]}. A disagreement is
     shrunk to a small case, and the exit status is 1. With --guarantee, any algorithm can be tested:
     it fails only by packing too much, or too little of the optimum.
+
+    The last cases have capacity 0, or no items. A wrong answer fails there too, but if the program
+    gives none, that is only noted.
     """
     from subknap.numbers import in_unit_interval, positive
     from subknap_proofs.user_code.conformance.checking import Guarantee, Plan
@@ -73,6 +84,8 @@ def command(
         note("note: without --fractions, every probability and curvature is 0 or 1")
     with progress("conform") as report:
         outcome = check_program(program, plan, seconds, report)
+    for words in outcome.notes:
+        note(words)
     failure = outcome.failure
     replay = failure and piped(failure.case.line, list(program))
 
@@ -92,7 +105,7 @@ def command(
     else:
         shrunk = "" if failure.got is None else ", shrunk to this"
         click.echo(f"FAILED at case {outcome.cases:,}{shrunk}:\n")
-        click.echo(describe(outcome, plan, _SETTINGS))
+        click.echo(describe(outcome, plan, _SPELLING))
         click.echo(f"\nReplay this case:\n  {replay}")
         click.echo(f"Repeat the run:\n  {_repetition(plan, timeout, program)}")
     if failure is not None:
@@ -121,7 +134,7 @@ def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
     }
 
 
-def _lowest(outcome: "Outcome") -> dict[str, Any]:
+def _lowest(outcome: "Conformance") -> dict[str, Any]:
     from subknap.numbers import text
 
     if outcome.lowest is None:

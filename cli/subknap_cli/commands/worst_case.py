@@ -1,10 +1,12 @@
 """`subknap worst-case`: the lowest ratio of an algorithm over all f."""
 
+import warnings
 from typing import TYPE_CHECKING
 
 import click
 
 from subknap.api import ALGORITHMS
+from subknap_cli.destinations import check_destinations
 from subknap_cli.functions import load_function, running_users_code
 from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
 
@@ -14,14 +16,16 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.option("--sizes", required=True, metavar="S1,S2,…", help="The sizes of up to 5 items.")
-@click.option("--capacity", required=True, metavar="B", help="The capacity.")
-@click.option("--curvature", required=True, metavar="C", help="The most curvature that f may have.")
+@click.option("--capacity", required=True, metavar="B", help="The capacity; some item must fit.")
+@click.option(
+    "--curvature", required=True, metavar="C", help="The highest curvature that f may have."
+)
 @click.option(
     "--algorithm",
     metavar=f"[{'|'.join(ALGORITHMS)}|FILE.py:NAME]",
     default="policy",
     show_default=True,
-    help="One of the paper's algorithms, or a function of your own.",
+    help="One of the paper's algorithms, or your own function (instance, capacity).",
 )
 @click.option("--out", metavar="F", help="Write the witness to this file, for `subknap solve`.")
 @json_option
@@ -31,7 +35,8 @@ def command(
     """Find the worst f for given sizes, capacity and curvature.
 
     Prints the exact infimum of the algorithm's value over the optimum, across all monotone
-    submodular f, and an instance that comes within 1e-6 of it.
+    submodular f, and an instance that comes within 1e-6 of it. A function of your own gets items
+    that are called 1, 2, …; a note tells you if it was seen to do worse under other names.
     """
     from subknap.inputs.loading import save
     from subknap.inputs.native import to_native
@@ -39,19 +44,26 @@ def command(
     from subknap.paper.alpha import alpha
     from subknap.render.instance import value_lines
     from subknap.render.numbers import readable
+    from subknap.render.tables import aligned
     from subknap_proofs.user_code.worst_cases.search import UndecidedError, worst_case
 
-    is_own = ":" in algorithm or algorithm.endswith(".py")
-    algorithm = algorithm if is_own else algorithm.lower()
-    chosen = load_function(algorithm, "--algorithm") if is_own else algorithm
+    check_destinations({"--out": out})
+    is_users = ":" in algorithm or algorithm.endswith(".py")
+    algorithm = algorithm if is_users else algorithm.lower()
+    chosen = load_function(algorithm, "--algorithm") if is_users else algorithm
     try:
-        with progress("paths") as report, running_users_code(out):
+        with (
+            progress("paths") as report,
+            running_users_code(out),
+            warnings.catch_warnings(record=True) as caught,
+        ):
             worst = worst_case(sizes.split(","), capacity, curvature, chosen, report=report)
     except UndecidedError as reason:
-        note(f"undecided: {reason}" + ("" if is_own else "; try fewer items or shorter numbers"))
+        note(f"undecided: {reason}" + ("" if is_users else "; try fewer items or shorter numbers"))
         raise click.exceptions.Exit(UNDECIDED) from None
+    for warning in caught:
+        note(f"note: {warning.message}")
     witness = worst.instance
-    guarantee = f"{alpha(curvature, digits=6):f}"
     if as_json:
         print_json(
             {
@@ -64,11 +76,14 @@ def command(
             }
         )
     else:
-        click.echo(f"algorithm  {algorithm}")
         rounded = "" if worst.ratio in (0, 1) else f" ≈ {float(worst.ratio):.6f}"
-        click.echo(f"ratio      {text(worst.ratio)}{rounded}")
-        click.echo(f"α(c)       {guarantee}")
-        click.echo(f"paths      {worst.paths:,}")
+        rows = {
+            "algorithm": algorithm,
+            "ratio": text(worst.ratio) + rounded,
+            "α(c)": f"{alpha(curvature, digits=6):f}",
+            "paths": f"{worst.paths:,}",
+        }
+        click.echo(aligned(rows.items()))
         reach = "reaches" if worst.witness_ratio == worst.ratio else "comes within 1e-6 of"
         click.echo(f"\nThis f, of curvature {readable(witness.curvature)}, {reach} the ratio:")
         click.echo("\n".join(value_lines(witness)))

@@ -1,17 +1,17 @@
 """Instances of every kind of f, made from sketches. A document is an instance as native JSON."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate, combinations, cycle
 from math import gcd, lcm
 from typing import Any, TypeAlias
 
-from subknap.inputs.native import from_native, json_number
+from subknap.inputs.native import from_native, json_number, to_native
 from subknap.inputs.native_reader import FORMAT
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.objectives.table import members
+from subknap.objectives.table import members, tabulate
 from subknap.paper.greedy import greedy_order
 from subknap.paper.problem import Problem
 from subknap_proofs.drawing.sketches import SHAPES_BY_NAME, Dice, Sketch
@@ -20,7 +20,22 @@ Document: TypeAlias = dict[str, Any]
 Fields: TypeAlias = tuple[list[dict[str, Any]], dict[str, Any]]  # of each item, and at the top
 
 _TABLE_ITEMS = 7
+_ITEM_KEYS = {
+    "additive": "value",
+    "coverage": "covers",
+    "facility": "benefits",
+    "influence": "reaches",
+    "tightness": "value",
+}
 _SHARES = (Fraction(1, 10), Fraction(1, 3), Fraction(1, 2), Fraction(9, 10), Fraction(1))
+
+# Ways to name so many items. Code may work with one and not with another: 0 is false, numbers are
+# no text, and sorting by name is not always sorting by position.
+NAMINGS: dict[str, Callable[[int], Sequence[Hashable]]] = {
+    "default": range,
+    "text": lambda count: [f"x{number}" for number in range(1, count + 1)],
+    "out of order": lambda count: [f"x{number}" for number in range(count, 0, -1)],
+}
 
 
 def random_instances(seed: int | str, *, chains: bool = False) -> Iterator[Instance]:
@@ -60,6 +75,36 @@ def document_of(
         for name, size, of_item in zip(names, sizes, fields[0], strict=True)
     ]
     return {"format": FORMAT, "kind": kind, "items": items, **fields[1]}
+
+
+def constructor_arguments(document: Document) -> dict[str, Any]:
+    """What the constructor of the document's kind, such as `Instance.coverage`, takes."""
+    items = document["items"]
+    arguments: dict[str, Any] = {"sizes": {item["name"]: item["size"] for item in items}}
+    if key := _ITEM_KEYS.get(document["kind"]):
+        arguments["values" if key == "value" else key] = [item[key] for item in items]
+    return arguments | {k: v for k, v in document.items() if k not in ("format", "kind", "items")}
+
+
+def renamed(instance: Instance, names: Sequence[Hashable]) -> Instance:
+    """The same instance with other names, which unlike those of a document need not be text."""
+    document = to_native(instance)
+    sizes = dict(zip(names, instance.sizes, strict=True))
+    construct: Callable[..., Instance] = getattr(Instance, document["kind"])
+    return construct(**constructor_arguments(document) | {"sizes": sizes})
+
+
+def within_curvature(instance: Instance, most: Exact) -> Instance:
+    """The instance, with f mixed with the sum of its single values if its curvature is higher."""
+    if instance.curvature <= most:
+        return instance
+    share = Fraction(most) / instance.curvature
+    values = tabulate(instance.function, len(instance))
+    mixed = whole_multiples(
+        share * value + (1 - share) * sum(values[1 << item] for item in members(mask))
+        for mask, value in enumerate(values)
+    )
+    return Instance.table(dict(zip(instance.names, instance.sizes, strict=True)), mixed)
 
 
 def random_curvature(dice: Dice) -> Exact:

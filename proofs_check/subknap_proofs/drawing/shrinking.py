@@ -16,15 +16,13 @@ from subknap_proofs.drawing.instances import Document
 
 Path: TypeAlias = tuple[str | int, ...]
 
-MOST_TRIES = 3_000
 _ROW_KEYS = ("covers", "benefits", "reaches")
 
 
-def shrunk(instance: Instance, fails: Callable[[Instance], bool]) -> Instance:
+def shrunk(instance: Instance, fails: Callable[[Instance], bool], tries: int = 3_000) -> Instance:
     """The simplest instance found that still `fails`. The clock plays no part in the result."""
-    tries = iter(range(MOST_TRIES, 0, -1))
-    document = shrink(to_native(instance), lambda _, one: fails(one), lambda: any(tries))
-    return from_native(document)
+    left = iter(range(tries, 0, -1))
+    return from_native(shrink(to_native(instance), lambda _, one: fails(one), lambda: any(left)))
 
 
 def shrink(
@@ -101,7 +99,7 @@ def _with_less_structure(document: Document) -> Iterator[Document]:
                 yield from _merged(document, key, element, item[key])
     renamed = deepcopy(document)
     for number, item in enumerate(renamed["items"], start=1):
-        item["name"] = f"{items[0]['name'][:1]}{number}"
+        item["name"] = f"{items[0]['name'].rstrip('0123456789')}{number}"
     yield renamed
 
 

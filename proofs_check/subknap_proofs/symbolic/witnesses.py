@@ -1,9 +1,9 @@
 """From a path to an instance in exact numbers that takes it, if the solver finds one."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from math import ceil, gcd, lcm
+from math import ceil
 from typing import Any
 
 import z3
@@ -12,6 +12,7 @@ from subknap.errors import InputError
 from subknap.inputs.native import to_native
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest, text
+from subknap_proofs.drawing.instances import whole_multiples
 from subknap_proofs.symbolic.densities import Formula
 from subknap_proofs.symbolic.forms import Form
 from subknap_proofs.symbolic.paths import Explorer
@@ -20,12 +21,10 @@ from subknap_proofs.symbolic.space import SIZES, VALUES, Inputs, Space
 
 # In z3's own units of work, which do not depend on the machine's load.
 EFFORT = 3_000_000
-# An instance is first offered rounded to whole numbers up to each of these; the last is exact.
-_ROUNDED_TO = (3, 5, 8, 12, 20, 50, 100, 1000)
 
 
 class NoInstance(Exception):
-    """The solver has shown that none takes the path."""
+    """The solver has shown that no instance takes the path."""
 
 
 def replayed_witnesses(
@@ -33,13 +32,15 @@ def replayed_witnesses(
 ) -> dict[str, Mapping[str, Any]]:
     """For each property that fails in exact arithmetic on an instance of the current path."""
     space = explorer.space
-    for point in _points(explorer):
-        lengths = whole(
+    for point in _points_if_any(explorer):
+        lengths = whole_multiples(
             [point(x) for x in (*space.sizes, space.inputs.capacity, space.inputs.threshold)]
         )
         *sizes, capacity, threshold = lengths
         try:
-            instance = Instance.table(sizes, whole(map(point, space.values)), capacity=capacity)
+            instance = Instance.table(
+                sizes, whole_multiples(map(point, space.values)), capacity=capacity
+            )
         except InputError:  # an irrational value was rounded
             continue
         inputs = Inputs(instance.problem, capacity, threshold, max(1, ceil(point(space.inputs.k))))
@@ -55,31 +56,9 @@ def replayed_witnesses(
     return {}
 
 
-def instances_on_path(explorer: Explorer, names: Sequence[Hashable]) -> Iterator[Instance]:
-    """Instances that take the current path, each after simpler ones that may. Or `NoInstance`.
-
-    Scaling comes first too, but leaves the path if the code compares a number with a constant.
-    """
-    if not explorer.possible():
-        raise NoInstance
-    space = explorer.space
-    for point in _points(explorer, or_refute=True):
-        lengths = [point(length) for length in (*space.sizes, space.inputs.capacity)]
-        values = list(map(point, space.values))
-        forms = [(_rounded(lengths, top), _rounded(values, top)) for top in _ROUNDED_TO]
-        for (*sizes, capacity), table in (*forms, (lengths, values)):
-            with suppress(InputError):
-                named = dict(zip(names, sizes, strict=True))
-                instance = Instance.table(named, table, capacity=capacity)
-                if capacity and instance.curvature <= space.shape.curvature:
-                    yield instance
-
-
-def _rounded(numbers: Sequence[Exact], top: int) -> Sequence[Exact]:
-    scaled = whole(numbers)
-    if max(scaled) <= top or top == _ROUNDED_TO[-1]:
-        return scaled
-    return [round(Fraction(number * top, max(scaled))) for number in scaled]
+def _points_if_any(explorer: Explorer) -> Iterator["Point"]:
+    with suppress(NoInstance):
+        yield from points_on_path(explorer)
 
 
 class Point:
@@ -98,9 +77,13 @@ class Point:
             value = value.approx(20)
         return simplest(Fraction(value.as_fraction()))
 
+    def values(self) -> list[Exact]:
+        """f on all sets, by bit mask."""
+        return list(map(self, self._space.values))
+
 
 def solved(space: Space, formulas: Sequence[Formula], effort: int = 0) -> Point | None:
-    """A new context makes the answer independent of what this process has solved before."""
+    """A point that satisfies the formulas. It does not depend on what was solved before."""
     solver = _solver(formulas, effort)
     return Point(space, solver.model()) if solver.check() == z3.sat else None
 
@@ -112,17 +95,14 @@ def _solver(formulas: Sequence[Formula], effort: int) -> z3.Solver:
     return solver
 
 
-def whole(numbers: Iterable[Exact]) -> list[int]:
-    """The smallest whole numbers in the same proportions."""
-    listed = list(numbers)
-    scale = lcm(*(number.denominator for number in listed))
-    scaled = [int(number * scale) for number in listed]
-    divisor = gcd(*scaled) or 1
-    return [number // divisor for number in scaled]
+def points_on_path(explorer: Explorer) -> Iterator[Point]:
+    """Exact numbers that take the current path, if the solver finds any. May raise `NoInstance`.
 
-
-def _points(explorer: Explorer, or_refute: bool = False) -> Iterator[Point]:
-    """Guess the sizes from the lemmas, then by a nonlinear query. With sizes the rest is linear."""
+    The sizes are guessed from the lemmas on densities, and then by a nonlinear query. Once they
+    are fixed, the rest is linear.
+    """
+    if not explorer.possible():
+        raise NoInstance
     space, literals = explorer.space, explorer.literals()
     formula = space.formula
     known = [*space.facts[SIZES], *space.facts[VALUES], *map(explorer.formula, literals)]
@@ -131,7 +111,7 @@ def _points(explorer: Explorer, or_refute: bool = False) -> Iterator[Point]:
     for extra in (explorer.links, definitions):
         solver = _solver([*known, *extra], EFFORT)
         answer = solver.check()
-        if answer == z3.unsat and or_refute:
+        if answer == z3.unsat:
             raise NoInstance
         if answer == z3.sat:
             guess = Point(space, solver.model())

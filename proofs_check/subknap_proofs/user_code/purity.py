@@ -1,25 +1,28 @@
 """Whether a user's function depends on its arguments alone, in ways that symbolic numbers see.
 
-All that its code names is looked at, in helpers too. What is not known to be harmless is a doubt,
-and so is any change in what it can reach. This guards against accidents, not against malice.
+Everything that its code mentions is looked at, in its helpers too. Whatever is not known to be
+harmless is a doubt, and so is any change in the objects that it can reach. This guards against
+accidents, not against malice.
 """
 
 import builtins
-import dis
+import inspect
 import operator
 import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import is_dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, partial
-from itertools import chain, pairwise
+from itertools import chain
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 from subknap.instance import Instance
 from subknap.user_algorithms import is_users_file, line_text
+from subknap_proofs.processes.parcels import Parcel
+from subknap_proofs.user_code.mentions import mentions
 
 _PURE_PACKAGES = {
     *("abc", "bisect", "builtins", "collections", "contextlib", "copy", "dataclasses", "enum"),
@@ -39,10 +42,21 @@ _MISSING = object()
 _IMMUTABLE_TYPE, _HEAP_TYPE = 1 << 8, 1 << 9  # CPython's flags
 
 
-class Purity:
-    """`doubt` is the first reason found not to trust the function, with the user's line."""
+def with_sources(*functions: object) -> Parcel:
+    """Pack functions for a worker, with their source. Only this process has a notebook's cells."""
+    return Parcel.of((functions, Purity(functions).sources))
 
-    def __init__(self, *functions: object) -> None:
+
+class Purity:
+    """Looks at some functions, and then watches what they can reach.
+
+    `sources` has the text of the file or cell of each function, as far as that is known.
+    """
+
+    def __init__(
+        self, functions: Iterable[object], sources: Mapping[CodeType, str] | None = None
+    ) -> None:
+        self.sources = dict(sources or {})
         self._doubt: str | None = None
         self._seen: dict[int, object] = {}
         self._watched: list[tuple[str, Callable[[], Iterable[object]], list[object]]] = []
@@ -60,7 +74,10 @@ class Purity:
                         self._follow(partial(getattr, module, name, _MISSING), f"{use}.{name}")
 
     def doubt(self) -> str | None:
-        """Ask after every call, since a later one may undo a change."""
+        """The first reason found not to trust the functions, with the user's line.
+
+        Ask after every call, since a later one may undo a change.
+        """
         for use, contents, before in () if self._doubt else self._watched:
             now = list(contents())
             if len(now) != len(before) or not all(map(operator.is_, now, before)):
@@ -116,48 +133,45 @@ class Purity:
             self._require_pure(kind.__module__, kind.__name__, use)
             return
         self._waiting.extend((base, use) for base in kind.__bases__)
-        for name, member in vars(kind).items():
-            if is_dataclass(kind) and name.startswith("__") and _is_generated(member):
-                self._seen[id(member)] = member
         defaults = getattr(kind, "__dataclass_fields__", {}).values()
         self._waiting.extend((field.default_factory, use) for field in defaults)
+        self._seen.update((id(m), m) for m in vars(kind).values() if _is_generated(m))
         self._watch(partial(_members, kind), use)
 
     def _visit_function(self, function: FunctionType, use: str) -> None:
         code, module = function.__code__, str(function.__globals__.get("__name__"))
-        cells = dict(zip(code.co_freevars, function.__closure__ or (), strict=True))
         self._watch(partial(_contents, function), use)
         if _is_pure(module) or not is_users_file(code.co_filename):
             self._require_pure(module, function.__name__, use)
-            self._waiting.extend((_in_cell(cell), use) for cell in cells.values())
+            self._waiting.extend((_in_cell(cell), use) for cell in function.__closure__ or ())
             return
         line = line_text(code.co_filename, code.co_firstlineno)
         for default in (*(function.__defaults__ or ()), *(function.__kwdefaults__ or {}).values()):
             self._waiting.append((default, f"{line} has a default argument"))
-        named = set()
-        for before, step in _instructions(code):
-            line, name = _line(code, step), step.argval
-            if step.opname == "IS_OP" and not _is_singleton(before):
+        if code not in self.sources:
+            with suppress(OSError, TypeError):
+                self.sources[code] = sys.intern("".join(inspect.findsource(function)[0]))
+        found = mentions(code, self.sources.get(code, ""))
+        if found is None:
+            self._distrust(f"{line} has no source that matches its code; load it anew from a file")
+        followed = set()
+        for number, kind, name in found or ():
+            line = line_text(code.co_filename, number)
+            if kind == "is":
                 self._distrust(f"{line} compares with `is`, which is not followed; write ==")
-            elif step.opname == "IMPORT_NAME":
+            elif kind == "module":
                 self._require_pure(name, name, f"{line} imports {name}")
                 self._waiting.append((sys.modules.get(name), f"{line} uses {name}"))
-            elif step.opname == "IMPORT_FROM":
+            elif kind == "member":
                 self._require_pure("builtins", name, f"{line} imports {name}")
-            elif step.opname.endswith(("_ATTR", "_METHOD")) and isinstance(name, str):
+            elif kind == "attribute":
                 self._attributes[name] = None
-                if name in ("is_", "is_not") or (
-                    name[:2] == "__" and name not in _PLAIN_ATTRIBUTES
-                ):
+                is_special = name[:2] == name[-2:] == "__" and name not in _PLAIN_ATTRIBUTES
+                if is_special or name in ("is_", "is_not"):
                     self._distrust(f"{line} uses {name}, which is not followed")
-            elif isinstance(name, str) and name.isidentifier() and name not in named:
-                if step.opname.endswith("_GLOBAL") or step.opname == "LOAD_NAME":
-                    self._follow(partial(_global, function, name), f"{line} uses {name}")
-                elif step.opname.endswith("_DEREF") and name in cells:
-                    self._follow(partial(_in_cell, cells[name]), f"{line} uses {name}")
-                else:
-                    continue
-                named.add(name)
+            elif name not in followed:
+                followed.add(name)
+                self._follow(partial(_variable, function, name), f"{line} uses {name}")
 
 
 def _is_pure(module: str) -> bool:
@@ -165,29 +179,18 @@ def _is_pure(module: str) -> bool:
 
 
 def _is_generated(member: object) -> bool:
-    """Whether `dataclass` wrote the method."""
-    code = getattr(getattr(member, "__wrapped__", member), "__code__", None)
-    return code is not None and code.co_filename == "<string>"
+    """Whether `dataclass` or `namedtuple` wrote this method."""
+    function = getattr(member, "__wrapped__", member)
+    if not isinstance(function, FunctionType) or function.__code__.co_filename != "<string>":
+        return False
+    is_of_tuple = str(function.__globals__.get("__name__")).startswith("namedtuple_")
+    return is_of_tuple or function.__code__.co_qualname.startswith("__create_fn__.")
 
 
-def _is_singleton(step: dis.Instruction) -> bool:
-    return step.opname == "LOAD_CONST" and (step.argval is None or type(step.argval) is bool)
-
-
-def _instructions(code: CodeType) -> Iterator[tuple[dis.Instruction, dis.Instruction]]:
-    """Each with the one before it, and those of inner functions too."""
-    yield from pairwise(dis.get_instructions(code))
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _instructions(constant)
-
-
-def _line(code: CodeType, step: dis.Instruction) -> str:
-    line = step.positions.lineno if step.positions else None
-    return line_text(code.co_filename, line or code.co_firstlineno)
-
-
-def _global(function: FunctionType, name: str) -> object:
+def _variable(function: FunctionType, name: str) -> object:
+    enclosed = function.__code__.co_freevars
+    if name in enclosed and function.__closure__:
+        return _in_cell(function.__closure__[enclosed.index(name)])
     return function.__globals__.get(name, vars(builtins).get(name, _MISSING))
 
 
@@ -216,6 +219,7 @@ def _wrapped(thing: Any) -> list[object] | None:
 
 
 def _contents(thing: Any) -> Iterator[object]:
+    """The objects that a container or any other object holds."""
     if isinstance(thing, _CONTAINERS):
         yield from chain(thing, thing.values()) if isinstance(thing, dict) else thing
         yield getattr(thing, "default_factory", None)
@@ -229,7 +233,7 @@ def _contents(thing: Any) -> Iterator[object]:
 
 
 def _members(kind: type) -> Iterator[object]:
-    """Without what Python itself records there."""
+    """The members of a class, without what Python itself records there."""
     for name, member in vars(kind).items():
-        if not name.startswith(("__", "_abc_")) or callable(member):
+        if not name.startswith(("__", "_abc_")) or (callable(member) and "annotate" not in name):
             yield member

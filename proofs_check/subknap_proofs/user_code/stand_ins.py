@@ -37,13 +37,8 @@ _alpha_bounds = cache(partial(alpha_bounds, bits=20))
 _CURVATURE_HALVINGS = 6
 
 
-def item_names(count: int) -> tuple[int, ...]:
-    """Unlike text, numbers come out of a set in the same order in every process."""
-    return tuple(range(1, count + 1))
-
-
 class Ending(NamedTuple):
-    """Of one path. Without a doubt, every instance that takes it returns or raises the same."""
+    """How a path ended. Without a doubt, every instance that takes it returns or raises alike."""
 
     result: Any
     raised: bool
@@ -51,20 +46,23 @@ class Ending(NamedTuple):
 
 
 class Follower:
-    """Follows the paths of a function `(instance, capacity)`. Only for a worker's main thread."""
+    """Runs a function `(instance, capacity)` on symbolic numbers, in a worker's main thread.
 
-    def __init__(self, shape: Shape, seconds: float) -> None:
+    The items are numbered. Unlike text, numbers come out of a set in one order in every process.
+    """
+
+    def __init__(self, shape: Shape, seconds: float, first_name: int = 0) -> None:
         self.explorer = Explorer(shape)
         self.space = self.explorer.space
         self.doubts = Doubts(self.explorer)
         self.is_stuck = False  # a path did not end, and others will hardly do better
         self._seconds = seconds
         self._decide, self.space.algebra.decide = self.space.algebra.decide, self._watched
-        names = item_names(shape.items)
+        names = range(first_name, first_name + shape.items)
         self.naming = Instance.additive(dict.fromkeys(names, 1), [1] * shape.items)
 
     def run(self, function: Callable[[Any, Any], Any], capacity: Number) -> Ending:
-        """One path, for the explorer's walk."""
+        """Run the function down the explorer's current path."""
         self.doubts.first = None
         given = self.doubts.quantity(capacity)
         try:
@@ -90,7 +88,7 @@ class Follower:
 
     @contextmanager
     def _time_limit(self) -> Iterator[None]:
-        """Unlike a kill, this leaves the path, from which an instance that hangs can be made."""
+        """Interrupt a run that hangs. A kill would lose its path, and so the instance for it."""
         if not hasattr(signal, "setitimer"):
             yield
             return
@@ -126,13 +124,13 @@ class _Path:
         return Packing(self.naming.named(items), self.size(items), self.value(items))
 
     def either_way(self) -> bool:
-        """A fork on which nothing else bears."""
+        """Fork the path on a new symbol, so that both answers are followed."""
         self._choices += 1
         return self.doubts.algebra.symbol(f"choice{self._choices}") > 0
 
 
 class _StandIn:
-    """No subclass of `Instance`, so that whatever is not written here leaves a doubt."""
+    """The symbolic instance. It is no subclass of `Instance`, so all else leaves a doubt."""
 
     __slots__ = ("_path", "capacity", "names", "sizes")
 
@@ -243,7 +241,7 @@ def _run_policy(owner: Any, fits: Callable[[Any], bool]) -> Packing:
 
 
 def _at_least_alpha(ratio: Any, c: Any) -> bool:
-    """α falls as c grows, which is part of the claim alpha-root."""
+    """Decide by bisecting c. This uses that α falls as c grows, as the claim alpha-root says."""
     doubts: Doubts = (ratio if is_quantity(ratio) else c)._doubts
     ratio = ratio if is_quantity(ratio) else exact(ratio, "ratio")
     low: Exact
@@ -296,17 +294,17 @@ def _if_symbolic(answer: Callable[..., Any]) -> Callable[..., Any]:
 @contextmanager
 def answering_symbolically() -> Iterator[None]:
     """Have our public functions, and `Fraction(a, b)`, take symbolic arguments. For a worker."""
-    own_new = vars(Fraction)["__new__"]
+    plain_new = vars(Fraction)["__new__"]
 
     def new(cls: type, numerator: Any = 0, denominator: Any = None, **options: Any) -> Any:
         if is_quantity(numerator) or is_quantity(denominator):
             return as_fraction(numerator, denominator)
-        return own_new(cls, numerator, denominator, **options)
+        return plain_new(cls, numerator, denominator, **options)
 
     OVERRIDES.update({function: _if_symbolic(answer) for function, answer in _ANSWERS.items()})
     Fraction.__new__ = staticmethod(new)  # type: ignore[method-assign]
     try:
         yield
     finally:
-        Fraction.__new__ = own_new  # type: ignore[method-assign]
+        Fraction.__new__ = plain_new  # type: ignore[method-assign]
         OVERRIDES.clear()

@@ -28,7 +28,7 @@ from subknap.api import ALGORITHMS
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
-from subknap.user_algorithms import OwnPolicy
+from subknap.user_algorithms import UserPolicy
 
 PROFILE_ITEMS = 20
 PROFILE_CAPACITIES = 10_000
@@ -116,7 +116,7 @@ def profile(
         policies=(
             *(name for name, one in ALGORITHMS.items() if one.is_policy),
             *baselines_run,
-            *(name for name, one in own.items() if isinstance(one, OwnPolicy)),
+            *(name for name, one in own.items() if isinstance(one, UserPolicy)),
         ),
         source=instance.curvature if chosen is None else instance,
     )

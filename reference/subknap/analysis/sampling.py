@@ -16,7 +16,7 @@ from subknap.api import ALGORITHMS, agreedy
 from subknap.engine.lazy import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.user_algorithms import OwnAlgorithm
+from subknap.user_algorithms import UserAlgorithm
 
 SAMPLE_SIZE = 24
 # The whole greedy order of a callable can take n²/2 calls.
@@ -53,7 +53,7 @@ def sampled_segments(
     instance: Instance,
     capacities: Sequence[Exact],
     baselines: bool,
-    algorithms: Mapping[str, OwnAlgorithm],
+    algorithms: Mapping[str, UserAlgorithm],
     report: Progress,
     time_limit: Exact | None = None,
 ) -> list[Segment]:

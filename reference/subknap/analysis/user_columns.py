@@ -11,12 +11,12 @@ from subknap.analysis.subsets import Subsets
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
-from subknap.user_algorithms import OwnAlgorithm, OwnPolicy, name_of, packing_by
+from subknap.user_algorithms import UserAlgorithm, UserPolicy, name_of, packing_by
 
-UserAlgorithms: TypeAlias = OwnAlgorithm | Iterable[OwnAlgorithm] | Mapping[str, OwnAlgorithm]
+UserAlgorithms: TypeAlias = UserAlgorithm | Iterable[UserAlgorithm] | Mapping[str, UserAlgorithm]
 
 
-def by_column(algorithms: UserAlgorithms) -> dict[str, OwnAlgorithm]:
+def by_column(algorithms: UserAlgorithms) -> dict[str, UserAlgorithm]:
     """Give each algorithm the name of its column. A name that is taken gets a number."""
     if isinstance(algorithms, Mapping):
         named = list(algorithms.items())
@@ -24,7 +24,7 @@ def by_column(algorithms: UserAlgorithms) -> dict[str, OwnAlgorithm]:
         named = [(name_of(algorithm), algorithm) for algorithm in algorithms]
     else:
         named = [(name_of(algorithms), algorithms)]
-    columns: dict[str, OwnAlgorithm] = {}
+    columns: dict[str, UserAlgorithm] = {}
     for name, algorithm in named:
         if not callable(algorithm):
             raise InputError(
@@ -50,7 +50,7 @@ def set_sizes(instance: Instance, most: int) -> list[Exact] | None:
 
 
 def user_steps(
-    algorithm: OwnAlgorithm,
+    algorithm: UserAlgorithm,
     instance: Instance,
     subsets: Subsets,
     sizes: list[Exact],
@@ -62,7 +62,7 @@ def user_steps(
     algorithm may do more with the capacity, so it also runs just below each size.
     """
     capacities = set(sizes)
-    if not isinstance(algorithm, OwnPolicy):
+    if not isinstance(algorithm, UserPolicy):
         unit = ratio(1, lcm(*(size.denominator for size in instance.sizes)))
         capacities |= {simplest(size - unit) for size in sizes if size > unit}
     steps = Steps()
@@ -74,6 +74,6 @@ def user_steps(
 
 
 def user_values(
-    algorithms: Mapping[str, OwnAlgorithm], instance: Instance, capacity: Exact
+    algorithms: Mapping[str, UserAlgorithm], instance: Instance, capacity: Exact
 ) -> tuple[tuple[str, Exact], ...]:
     return tuple((name, packing_by(a, instance, capacity).value) for name, a in algorithms.items())

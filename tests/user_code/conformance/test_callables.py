@@ -97,6 +97,23 @@ def test_the_order_counts_only_on_request():
     assert "expected   i2, i1" in report(unordered, ordered=True)
 
 
+def test_the_default_names_are_tried_too():
+    message = report(lambda i, b: [name for name in reference(i, b).items if name], cases=20)
+    assert "called 0, 1, …" in message
+    assert len(counterexample(message)["items"]) == 1
+    # Code that was written for text names passes as before.
+    assert_conforms(lambda i, b: [name.strip() for name in reference(i, b).items], cases=20)
+    assert_conforms(lambda i, b: [f"i{str(n)[1:]}" for n in reference(i, b).items], cases=20)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_on_an_edge_case_a_wrong_answer_fails_and_an_exception_is_noted(kind, capsys):
+    assert "capacity   0\n" in report(lambda i, b: reference(i, b or 99), kind=kind, cases=5)
+    assert_conforms(lambda i, b: reference(i, b + 0 * max(i.sizes)), kind=kind, cases=5)
+    is_noted = "no answer without items: ValueError" in capsys.readouterr().out
+    assert is_noted == (kind != "tightness")
+
+
 def test_a_repeated_item_is_wrong():
     assert "repeated" in report(lambda instance, capacity: reference(instance, capacity).items * 2)
 

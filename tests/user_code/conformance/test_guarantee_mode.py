@@ -147,13 +147,13 @@ def test_the_traps_keep_the_promises_of_the_protocol(kind):
         assert max(map(int, re.findall(r"\d+", case.line))) < 2**31
 
 
-def test_the_command_reports_ratios(subknap_command):
+def test_the_command_reports_ratios(subknap_in_process):
     source = """import sys\nfor _ in sys.stdin: print('{"items": []}', flush=True)"""
-    program = ["--", sys.executable, "-c", source]
-    run = subknap_command("conform", "--guarantee", "--json", *program)
+    program = ["--timeout", 3600, "--", sys.executable, "-c", source]
+    run = subknap_in_process("conform", "--guarantee", "--json", *program)
     result = json.loads(run.stdout)
     assert (run.returncode, result["ok"], result["lowest_ratio"]) == (1, False, "0")
     found = result["counterexample"]
     assert [found[key] for key in ("expected", "got", "optimum", "ratio")] == [["i1"], [], "1", "0"]
-    run = subknap_command("conform", "--guarantee", "--ratio", "0", "--cases", 9, *program)
+    run = subknap_in_process("conform", "--guarantee", "--ratio", "0", "--cases", 9, *program)
     assert (run.returncode, "The lowest ratio seen: 0," in run.stdout) == (0, True)

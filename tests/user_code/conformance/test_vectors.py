@@ -11,8 +11,8 @@ PINNED = Path(__file__).parent / "vectors.json"
 VECTORS = json.loads(PINNED.with_name("vectors-0.1.0.json").read_bytes())
 
 
-def test_the_command_writes_the_pinned_copy(subknap_command, tmp_path):
-    assert subknap_command("vectors", "--out", tmp_path / "vectors.json").returncode == 0
+def test_the_command_writes_the_pinned_copy(subknap_in_process, tmp_path):
+    assert subknap_in_process("vectors", "--out", tmp_path / "vectors.json").returncode == 0
     assert (tmp_path / "vectors.json").read_text().splitlines() == PINNED.read_text().splitlines()
 
 

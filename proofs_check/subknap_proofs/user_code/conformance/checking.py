@@ -12,7 +12,7 @@ from subknap.inputs.native import json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
 from subknap.paper.alpha import at_least_alpha
-from subknap_proofs.drawing.instances import KINDS, Document, documents_with_capacities
+from subknap_proofs.drawing.instances import KINDS, Document, document_of, documents_with_capacities
 from subknap_proofs.drawing.shrinking import shrink
 from subknap_proofs.drawing.sketches import FLOAT_SHAPES, SHAPES, Dice
 from subknap_proofs.user_code.conformance.exercise import Exercise
@@ -20,7 +20,7 @@ from subknap_proofs.user_code.conformance.rounding import Risk, risk_to_feasibil
 from subknap_proofs.user_code.conformance.traps import TRAPS
 
 DEFAULT_CASES = 2_000
-_SHRINKING_SECONDS = 10
+SHRINKING_SECONDS = 10
 
 # The share of the optimum that is demanded in place of the listing's items.
 Guarantee: TypeAlias = Exact | Literal["alpha"]
@@ -28,11 +28,11 @@ Fault: TypeAlias = Literal["error", "disagreement", "infeasible", "ratio"]
 
 
 class NoAnswerError(Exception):
-    """The implementation failed on this case, but can be asked another."""
+    """The implementation gave no answer to a case."""
 
 
-class BrokenProgramError(Exception):
-    """The implementation cannot be asked again."""
+class BrokenProgramError(NoAnswerError):
+    """The implementation gave no answer, and cannot be asked again."""
 
 
 @dataclass(frozen=True)
@@ -73,16 +73,29 @@ class Plan:
             cases = (Exercise(document, algorithm, capacity()) for document, capacity in instances)
             yield from islice(filter(self.admits, cases), self.cases)
 
+    def edge_cases(self) -> Iterator[tuple[str, Exercise]]:
+        """Cases at capacity 0 and without items, each with those words."""
+        document = next(self.draw()).document
+        empty = document_of(
+            self.kind, [], [], ([], {"values": [0]} if self.kind == "table" else {})
+        )
+        for algorithm in self.algorithms:
+            yield "at capacity 0", Exercise(document, algorithm, 0)
+            if self.kind != "tightness":
+                yield "without items", Exercise(empty, algorithm, 1)
+
     def admits(self, case: Exercise) -> bool:
+        """Whether the case is fair to an implementation with floats or another tie rule."""
         if self.floats and self.risk(case):
             return False
         return self.ties or self.guarantee is not None or not case.has_ties
 
     def risk(self, case: Exercise) -> Risk:
-        """That rounding alone makes a right program fail."""
+        """How far rounding alone could make a right program fail on this case."""
         return risk_to_listing(case) if self.guarantee is None else risk_to_feasibility(case)
 
     def fault(self, case: Exercise, got: list[str]) -> Fault | None:
+        """What is wrong with an answer, if anything."""
         if self.guarantee is None:
             agrees = got == case.expected if self.ordered else sorted(got) == sorted(case.expected)
             return None if agrees else "disagreement"
@@ -117,54 +130,67 @@ class Failure:
     fault: Fault = "error"
 
 
-class Low(NamedTuple):
+class LowestRatio(NamedTuple):
     ratio: Exact
     case: Exercise
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Conformance:
+    """What the cases showed."""
+
     cases: int
     failure: Failure | None
-    lowest: Low | None  # of all answers to a guarantee, those while shrinking included
+    lowest: LowestRatio | None  # of all answers to a guarantee, those while shrinking included
+    notes: Sequence[str]
 
 
 def examine(
     answer: Callable[[Exercise], list[str]],
     plan: Plan,
     report: Callable[[int, int], None] = lambda done, total: None,
-) -> Outcome:
+) -> Conformance:
+    """Put the plan's cases to an implementation, and its edge cases last.
+
+    A wrong answer to an edge case is a failure. No answer is only noted, since an implementation
+    may well refuse an empty knapsack.
+    """
     examiner = _Examiner(answer, plan)
-    done, failure = 0, None
+    done = 0
     for done, case in enumerate(plan.draw(), start=1):
-        try:
-            if failure := examiner.attempt(case):
-                failure = examiner.shrunk(failure)
-        except BrokenProgramError as error:
-            failure = Failure(case, error=str(error))
-        if failure:
-            break
+        if failure := examiner.attempt(case):
+            return Conformance(done, examiner.shrunk(failure), examiner.lowest, [])
         report(done, plan.cases * len(plan.algorithms))
-    return Outcome(done, failure, examiner.lowest)
+    notes = {}
+    for number, (where, case) in enumerate(plan.edge_cases(), start=done + 1):
+        if (failure := examiner.attempt(case)) and failure.got is not None:
+            return Conformance(number, examiner.shrunk(failure), examiner.lowest, [])
+        if failure:
+            notes[where] = f"note: there is no answer {where}: {failure.error}"
+        if examiner.is_broken:
+            break
+    return Conformance(done, None, examiner.lowest, list(notes.values()))
 
 
 class _Examiner:
     def __init__(self, answer: Callable[[Exercise], list[str]], plan: Plan) -> None:
         self._answer, self._plan = answer, plan
         self._waited = 0.0
-        self.lowest: Low | None = None
+        self.lowest: LowestRatio | None = None
+        self.is_broken = False
 
     def attempt(self, case: Exercise) -> Failure | None:
         asked = monotonic()
         try:
             got = self._answer(case)
         except NoAnswerError as error:
+            self.is_broken = isinstance(error, BrokenProgramError)
             return Failure(case, error=str(error))
         finally:
             self._waited += monotonic() - asked
         share = None if self._plan.guarantee is None else share_of_optimum(case, got)
         if share is not None and (self.lowest is None or share < self.lowest.ratio):
-            self.lowest = Low(share, case)
+            self.lowest = LowestRatio(share, case)
         fault = self._plan.fault(case, got)
         return None if fault is None else Failure(case, got, fault=fault)
 
@@ -176,6 +202,9 @@ class _Examiner:
             bare = {key: value for key, value in document.items() if key != "capacity"}
             case = Exercise(bare, simplest.case.algorithm, instance.capacity_or_default(None))
             failure = self.attempt(case) if plan.admits(case) else None
+            if failure and self.is_broken:
+                simplest = replace(simplest, error=f"on a smaller case, {failure.error}")
+                return False
             # One fault must not shrink into another, nor into one that rounding would explain.
             if failure is None or failure.fault != simplest.fault:
                 return False
@@ -184,13 +213,10 @@ class _Examiner:
             simplest = failure
             return True
 
-        def has_time() -> bool:
-            return max(self._waited, thread_time() - start) < _SHRINKING_SECONDS
+        def keep_going() -> bool:
+            seconds = max(self._waited, thread_time() - start)
+            return seconds < SHRINKING_SECONDS and not self.is_broken
 
-        self._waited, start = 0.0, thread_time()
-        try:
-            first = simplest.case
-            shrink(first.document | {"capacity": json_number(first.capacity)}, fails, has_time)
-        except BrokenProgramError as error:
-            return replace(simplest, error=f"on a smaller case, {error}")
+        self._waited, start, first = 0.0, thread_time(), simplest.case
+        shrink(first.document | {"capacity": json_number(first.capacity)}, fails, keep_going)
         return simplest

@@ -1,4 +1,4 @@
-"""An outcome in words. They are ASCII where a test's `print` may meet any encoding."""
+"""The result of `conform` in words. A success is in ASCII, which every test runner can print."""
 
 import shlex
 from collections.abc import Mapping
@@ -11,10 +11,11 @@ from subknap.paper.alpha import alpha
 from subknap.render.names import listed
 from subknap.render.numbers import readable, share_text
 from subknap.render.packing import trace_table
+from subknap.render.tables import aligned
 from subknap_proofs.user_code.conformance.checking import (
+    Conformance,
     Failure,
-    Low,
-    Outcome,
+    LowestRatio,
     Plan,
     share_of_optimum,
 )
@@ -24,7 +25,7 @@ from subknap_proofs.user_code.conformance.rounding import Risk
 _NAMES_SHOWN = 20
 
 
-def success(outcome: Outcome, plan: Plan) -> str:
+def success(outcome: Conformance, plan: Plan) -> str:
     if plan.guarantee is None:
         return f"ok: {outcome.cases:,} cases agree ({', '.join(plan.algorithms)}; {plan.kind})"
     demand = "alpha(c)" if plan.guarantee == "alpha" else text(plan.guarantee)
@@ -32,13 +33,12 @@ def success(outcome: Outcome, plan: Plan) -> str:
     return f"{kept}\n{_lowest(outcome.lowest)}"
 
 
-def describe(outcome: Outcome, plan: Plan, settings: Mapping[str, str]) -> str:
-    """The failure. `settings` says how the user asks for "floats", and for no "ties"."""
+def describe(outcome: Conformance, plan: Plan, spelling: Mapping[str, str]) -> str:
+    """Describe a failure. `spelling` says how the user asks for "floats", and for no "ties"."""
     failure = outcome.failure
     assert failure is not None
     case = failure.case
-    rows = "\n".join(f"{label:<11}{content}" for label, content in _rows(failure, plan).items())
-    parts = [rows, dumps(case.instance).rstrip()]
+    parts = [aligned(_rows(failure, plan).items()), dumps(case.instance).rstrip()]
     if plan.guarantee is None:
         events = trace(case.instance, case.capacity, case.algorithm).events
         parts.append(f"The reference's trace:\n{trace_table(events)}")
@@ -47,15 +47,15 @@ def describe(outcome: Outcome, plan: Plan, settings: Mapping[str, str]) -> str:
     if is_near_tie(failure, plan):
         parts.append(
             "Rounding is the likely cause: this case has a comparison that is too close for "
-            f"double precision.\nFor code that computes in floats, pass {settings['floats']}."
+            f"double precision.\nFor code that computes in floats, pass {spelling['floats']}."
         )
     elif failure.fault == "disagreement" and case.has_ties:
         parts.append(
             "This case has equal densities, where the item listed first must win.\n"
-            f"For a program with another tie rule, pass {settings['ties']}."
+            f"For a program with another tie rule, pass {spelling['ties']}."
         )
         if plan.risk(case):
-            parts[-1] += f"\nIf floats may have made them unequal, pass {settings['floats']}."
+            parts[-1] += f"\nIf floats may have made them unequal, pass {spelling['floats']}."
     return "\n\n".join(parts)
 
 
@@ -90,7 +90,7 @@ def _rows(failure: Failure, plan: Plan) -> dict[str, str]:
     return rows
 
 
-def _lowest(lowest: Low | None) -> str:
+def _lowest(lowest: LowestRatio | None) -> str:
     if lowest is None:
         return "No ratio was seen: nothing of value fitted in any case."
     share, curvature = lowest.ratio, lowest.case.instance.curvature

@@ -1,4 +1,4 @@
-"""A program in any language, spoken to in JSON lines. Nothing that it does can block us."""
+"""Testing a program in any language, through JSON lines. Threads keep it from blocking us."""
 
 import json
 import os
@@ -17,8 +17,8 @@ from subknap.render.names import printable
 from subknap_proofs.processes.processes import APART, Supervised
 from subknap_proofs.user_code.conformance.checking import (
     BrokenProgramError,
+    Conformance,
     Failure,
-    Outcome,
     Plan,
     examine,
 )
@@ -26,12 +26,12 @@ from subknap_proofs.user_code.conformance.exercise import Exercise
 
 ANSWER_BYTES = 1_000_000
 _LOG_BYTES_KEPT = 2_000
-_PARTING_SECONDS = 1
+PARTING_SECONDS = 1
 
 
 def check_program(
     command: Sequence[str], plan: Plan, timeout: float, report: Callable[[int, int], None]
-) -> Outcome:
+) -> Conformance:
     """Start the program once, check it, and stop it together with what it started."""
     with _Program(command, timeout) as program:
         outcome = examine(program.answer, plan, report)
@@ -71,11 +71,11 @@ class _Program:
         self._requests.put(None)
         try:
             if error_type is None and not self._is_stuck:
-                self._child.status(_PARTING_SECONDS)
+                self._child.status(PARTING_SECONDS)
         finally:
             self._child.stop()
         for thread in self._threads:
-            thread.join(_PARTING_SECONDS)
+            thread.join(PARTING_SECONDS)
 
     def answer(self, case: Exercise) -> list[str]:
         self._asked += 1
@@ -103,10 +103,10 @@ class _Program:
         )
 
     def _ending(self) -> str:
-        status = self._child.status(_PARTING_SECONDS)
+        status = self._child.status(PARTING_SECONDS)
         if status is None:
             return "the program closed its output without answering, and was stopped"
-        self._threads[-1].join(_PARTING_SECONDS)
+        self._threads[-1].join(PARTING_SECONDS)
         if status < 0:
             return f"the program crashed with signal {-status} ({signal.strsignal(-status)})"
         advice = "" if status else "; it must go on reading lines until its input ends"

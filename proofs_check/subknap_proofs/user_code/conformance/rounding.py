@@ -20,6 +20,8 @@ _WHOLE_DOUBLES = 2**53
 
 
 class Risk(IntEnum):
+    """How easily rounding could change an answer."""
+
     NONE = 0
     # Equal densities of unlike items: gain / size keeps them equal, gain * (1 / size) may not.
     FORMULA = 1
@@ -27,7 +29,7 @@ class Risk(IntEnum):
 
 
 def risk_to_listing(case: Exercise) -> Risk:
-    """Over the comparisons of the listing, and a few that a variant of it may make."""
+    """The highest risk in the listing's comparisons, and in a few that a variant of it may make."""
     sizes = case.instance.sizes
     tried = [step.item for step, _ in case.choices]
     if ALGORITHMS[case.algorithm].is_policy:
@@ -42,7 +44,7 @@ def risk_to_listing(case: Exercise) -> Risk:
 
 
 def risk_to_feasibility(case: Exercise) -> Risk:
-    """Over the question whether a set fits, for every set."""
+    """The highest risk in deciding whether a set fits, over all sets."""
 
     def loads() -> Iterator[Exact]:
         sums: set[Exact] = {0}

@@ -26,7 +26,7 @@ _CAPACITIES_DRAWN = 5
 
 
 def vectors() -> dict[str, Any]:
-    """The same on every machine and version. Answers come from the listings and enumeration."""
+    """The test vectors, the same on every machine. Answers are the listings', or enumerated."""
     return {
         "format": FORMAT,
         "alpha": [
@@ -42,7 +42,7 @@ def vectors() -> dict[str, Any]:
 
 
 def vectors_text(document: dict[str, Any]) -> str:
-    """One line for each entry, so that a difference between two files is easy to place."""
+    """The vectors as JSON with one entry a line, so that two files are easy to compare."""
     parts = [f'"format": {json.dumps(document["format"])}']
     for key in ("alpha", "instances"):
         parts.append(f'"{key}": [\n' + ",\n".join(map(json.dumps, document[key])) + "\n]")

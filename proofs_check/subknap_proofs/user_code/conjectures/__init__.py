@@ -1,4 +1,4 @@
-"""`check`: a user's conjecture, on the random search and the symbolic engine of the claims."""
+"""`check`: a user's conjecture, on random instances and then on symbolic numbers."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,20 +7,20 @@ from typing import Any, TypeAlias
 
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
-from subknap.numbers import NumberLike, in_unit_interval, positive, shown
-from subknap_proofs.processes.parcels import CannotTravel, Parcel
+from subknap.numbers import NumberLike, in_unit_interval, positive, shown, text
+from subknap_proofs.processes.parcels import CannotTravel
 from subknap_proofs.processes.workers import Killed, Worker
 from subknap_proofs.user_code.conjectures.following import Followed, follow
 from subknap_proofs.user_code.conjectures.results import Checked
-from subknap_proofs.user_code.conjectures.trials import Failure, Posed, replay, search
-from subknap_proofs.user_code.conjectures.wording import coverage
+from subknap_proofs.user_code.conjectures.trials import Failure, Posed, Searched, replay, search
+from subknap_proofs.user_code.purity import with_sources
 
 __all__ = ["Checked", "check"]
 
 Statement: TypeAlias = Callable[[Instance, Any], object]
 
 MOST_ITEMS = 5
-SEARCH_ROUNDS = 2
+SEARCHED_INSTANCES = 200
 _LONGEST = 10**9  # seconds
 
 
@@ -35,12 +35,43 @@ def check(
     time_limit: NumberLike = 60,
     report: Callable[[int, int | None], None] = lambda done, total: None,
 ) -> Checked:
-    """Is `conjecture(instance, capacity)` true wherever `hypothesis(instance, capacity)` is?
+    """Check a conjecture of your own, on random instances and then on all small ones.
 
-    Searches random instances, then follows every path on all instances of up to `items` items,
-    with at most this `curvature`. One call may take `timeout` seconds of processor time, and all
-    paths together `time_limit`.
+    The search tries 200 instances of 2 to 5 items, at capacity 0 and at every capacity where
+    another set fits, and the instance without items. Their items have the default names 0, 1, …,
+    or text names, in or out of order. Then the conjecture runs on symbolic numbers, down every
+    path, so that it is also refuted if it fails at one exact ratio. It runs in a worker process.
 
+    Parameters
+    ----------
+    conjecture
+        A function `(instance, capacity)` that returns a truth value. It may be a lambda.
+    items
+        Follow every path for up to so many items, from 1 to 5.
+    seed
+        Chooses the random instances.
+    hypothesis
+        A function like `conjecture`. Only where it is true must the conjecture hold.
+    curvature
+        The highest curvature that f may have.
+    timeout, time_limit
+        Seconds of processor time for one call of the conjecture, and for all paths together.
+    report
+        Called as `report(done, total)` to show progress.
+
+    Returns
+    -------
+    A result that is true unless it is "refuted" or "unknown", so `assert check(…)` is a test. Its
+    attributes are `status`, `reason`, `instance`, `capacity`, `items`, `covers`, and the counts
+    `instances`, `cases`, `cases_met`, `paths` and `paths_met`. The status is one of these:
+
+    - "bounded": the conjecture holds on all the instances that `covers` describes.
+    - "tested": no failure was found, and `reason` says why not every path could be followed.
+    - "refuted": it is false on `instance` at `capacity`, also in a fresh process.
+    - "unknown": it raised or hung there, or no instance met the hypothesis.
+
+    Examples
+    --------
     >>> import subknap, subknap_proofs
     >>> def always_optimal(instance, capacity):
     ...     best = subknap.optimum(instance, capacity)
@@ -64,7 +95,7 @@ def check(
     for_all_paths = float(min(positive(time_limit, "time limit"), _LONGEST))
     result = Checked("unknown", "", has_hypothesis=hypothesis is not None)
     try:
-        posed = Posed(Parcel.of((conjecture, hypothesis)), most, for_a_call)
+        posed = Posed(with_sources(conjecture, hypothesis), most, for_a_call)
         with Worker() as worker:
             return _Checking(posed, worker, result, report).run(items, seed, for_all_paths)
     except CannotTravel as reason:
@@ -72,12 +103,14 @@ def check(
 
 
 class _Checking:
+    """The caller's side of one check, which gives the worker its tasks and judges the answers."""
+
     def __init__(
         self, posed: Posed, worker: Worker, blank: Checked, report: Callable[[int, int], None]
     ) -> None:
         self._posed, self._worker, self._report = posed, worker, report
         self._result = blank
-        self._doubt: str | None = None
+        self._searched = Searched()
         self._failure: Failure | None = None
         self._followed: list[Followed] = []  # for 1, 2, … items
 
@@ -105,8 +138,8 @@ class _Checking:
             return self._at(killed.doing, status="unknown", reason=self._ended(killed))
 
     def _search(self, seed: int) -> None:
-        found = self._worker.run(search, (self._posed, seed, SEARCH_ROUNDS), {})
-        self._failure, self._doubt = found.failure, found.doubt
+        found = self._worker.run(search, (self._posed, seed, SEARCHED_INSTANCES), {})
+        self._searched, self._failure = found, found.failure
         self._result = replace(
             self._result, instances=found.instances, cases=found.cases, cases_met=found.met
         )
@@ -127,33 +160,56 @@ class _Checking:
         with Worker() as fresh:
             again = fresh.run(replay, (self._posed, failure.instance), {})
         if isinstance(again, bool):
-            cause = self._doubt or "it may depend on the order of a set of names"
+            cause = self._searched.doubt or "it may depend on the order of a set of names"
             what = failure.fault or "is false"
             reason = f"it {what} on this instance, but not in a fresh process: {cause}"
         elif again.fault:
             reason = f"on this instance the function {again.fault}"
         else:
             reason = "it is false on this instance, which was replayed in a fresh process"
+            if 0 in failure.instance.names:
+                reason += "; the names of its items are numbers"
             return self._at(failure.instance, status="refuted", reason=reason)
         return self._at(failure.instance, status="unknown", reason=reason)
 
     def _passed(self) -> Checked:
         result, followed = self._result, self._followed
-        doubt = next((found.doubt for found in followed if found.doubt), self._doubt)
+        doubt = next((found.doubt for found in followed if found.doubt), self._searched.doubt)
         if result.has_hypothesis and not any(found.is_met for found in followed):
             if not result.cases_met:
                 return replace(result, reason="no instance that was tried meets the hypothesis")
             doubt = doubt or f"no instance of up to {len(followed)} items meets the hypothesis"
         if doubt:
-            clean = 0 if self._doubt else len(list(takewhile(lambda f: not f.doubt, followed)))
+            clean = (
+                0 if self._searched.doubt else len(list(takewhile(lambda f: not f.doubt, followed)))
+            )
             return replace(result, status="tested", reason=doubt, items=clean)
-        # Many a true statement takes a maximum over the items, so the empty instance refutes none.
         empty = self._follow(0, self._posed.timeout)
-        division = next((found.division for found in followed if found.division), None)
-        with_empty = not (empty.failure or empty.doubt)
-        covers = coverage(len(followed), self._posed.curvature, with_empty, division)
+        if empty.failure and not empty.failure.fault:
+            return self._failed(empty.failure)
+        covers = self._coverage(with_empty=not (empty.failure or empty.doubt))
         reason = "it holds on every path"
         return replace(result, status="bounded", reason=reason, items=len(followed), covers=covers)
+
+    def _coverage(self, with_empty: bool) -> str:
+        items, curvature = len(self._followed), self._posed.curvature
+        words = (
+            f"every instance of {'at most' if with_empty else 'at least 1 and at most'} {items} "
+            f"item{'s' * (items > 1)} with the default names 0, 1, …: all positive sizes, every "
+            "capacity above 0, and every monotone submodular f"
+            + (f" of curvature at most {text(curvature)}" if curvature < 1 else "")
+            + ", with ties and worthless items. Other names and capacity 0 were only searched"
+        )
+        for where, fault in self._searched.left_out.items():
+            words += f". {where.capitalize()} the function {fault}"
+        if division := next((found.division for found in self._followed if found.division), None):
+            words += (
+                f". {division} divides with /, which rounds two ints to a float. So this covers "
+                "only whole sizes, values and capacities, and only while the quotients and what "
+                "they are compared with have numerators and denominators below 2^26. "
+                "Fraction(a, b) lifts that"
+            )
+        return words
 
     def _at(self, instance: Instance | None, **verdict: Any) -> Checked:
         capacity = None if instance is None else instance.capacity

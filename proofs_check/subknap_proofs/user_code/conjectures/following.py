@@ -1,24 +1,29 @@
-"""A conjecture on every instance with so many items. This runs in a worker."""
+"""A conjecture on every instance with a given number of items. This runs in a worker."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import partial
+from fractions import Fraction
 from time import process_time
 
-from subknap.inputs.native import from_native, to_native
+from subknap.errors import InputError
 from subknap.instance import Instance
+from subknap.numbers import Exact
+from subknap_proofs.drawing.instances import whole_multiples
 from subknap_proofs.symbolic.paths import Undecided
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.symbolic.witnesses import NoInstance, instances_on_path
+from subknap_proofs.symbolic.walks import Walk
+from subknap_proofs.symbolic.witnesses import Point
 from subknap_proofs.user_code.conjectures.trials import Conjecture, Failure, Posed
 from subknap_proofs.user_code.stand_ins import Ending, Follower, answering_symbolically
 
-# Once `bounded` is lost, so many more paths are looked into for a counterexample.
-MOST_UNCONFIRMED = 40
+# An instance of a path is first tried with whole numbers up to each of these, to be easy to read.
+_ROUNDED_TO = (3, 5, 8, 12, 20, 50, 100)
 
 
 @dataclass
 class Followed:
-    """Without a failure or a doubt, the conjecture holds on every path."""
+    """What the paths showed. Without a failure or a doubt, the conjecture holds on all of them."""
 
     paths: int = 0
     met: int = 0
@@ -31,69 +36,74 @@ class Followed:
 
 
 def follow(posed: Posed, items: int, seconds: float) -> Followed:
+    """Follow every path on instances whose items have the default names 0, 1, …"""
     start, found = process_time(), Followed()
     conjecture = Conjecture(posed)
+    walk = None
     try:
-        follower = Follower(Shape(items, None, posed.curvature, worthless=True), posed.timeout)
+        shape = Shape(items, None, posed.curvature, worthless=True)
+        walk = _ConjectureWalk(conjecture, Follower(shape, posed.timeout), found)
         with answering_symbolically():
-            _follow(conjecture, follower, found, start + seconds)
-        found.division, found.is_stuck = follower.doubts.division, follower.is_stuck
+            walk.advance(lambda: process_time() < start + seconds)
+        if walk.pending:
+            raise Undecided(f"the time limit came before the last path for {items} items")
     except Undecided as reason:
-        found.doubt = found.doubt or str(reason)
-    found.doubt = conjecture.purity.doubt() or found.doubt
+        found.doubt = str(reason)
+    if walk is not None:
+        found.paths, found.failure = walk.paths, walk.failure
+        found.division, found.is_stuck = walk.follower.doubts.division, walk.follower.is_stuck
+        found.doubt = walk.doubt or found.doubt
+    found.doubt = conjecture.doubt() or found.doubt
     found.seconds = process_time() - start
     return found
 
 
-def _follow(conjecture: Conjecture, follower: Follower, found: Followed, deadline: float) -> None:
-    explorer, pending = follower.explorer, [""]
-    run = partial(follower.run, conjecture.holds, explorer.inputs.capacity)
-    unconfirmed = {True: 0, False: 0}  # by whether the path ended in a plain False
-    for ending in explorer.walk(run, pending):
+class _ConjectureWalk(Walk[Ending, Failure]):
+    most_unconfirmed = 40
+
+    def __init__(self, conjecture: Conjecture, follower: Follower, found: Followed) -> None:
+        super().__init__(follower.explorer)
+        self.follower, self._conjecture, self._found = follower, conjecture, found
+
+    def run(self) -> Ending:
+        return self.follower.run(self._conjecture.holds, self.explorer.inputs.capacity)
+
+    def examine(self, ending: Ending | Exception) -> None:
         assert isinstance(ending, Ending), ending
-        found.paths += 1
-        found.met += ending.result is not None
-        is_false = ending.result is False
-        if is_false or ending.raised or (ending.doubt and not found.doubt):
-            if unconfirmed[is_false] < MOST_UNCONFIRMED and _is_taken(conjecture, follower, found):
-                if found.failure:
-                    return
-                unconfirmed[is_false] += 1
-                found.doubt = found.doubt or ending.doubt or _unconfirmed(ending)
-        elif ending.result and conjecture.hypothesis is not None and not found.is_met:
-            _is_taken(conjecture, follower, found)
-        if found.failure or follower.is_stuck or unconfirmed[True] == MOST_UNCONFIRMED:
-            found.doubt = found.doubt or ending.doubt
-            return
-        if pending and process_time() > deadline:
-            count = explorer.space.shape.items
-            raise Undecided(f"the time limit came before the last path for {count} items")
+        self._found.met += ending.result is not None
+        if ending.result is False or ending.raised or (ending.doubt and not self.doubt):
+            unconfirmed = (
+                f"it {'raises' if ending.raised else 'fails'} on a path that the solver did not "
+                "rule out, though on no instance that was found for it"
+            )
+            self.suspect(ending.doubt or unconfirmed, is_false=ending.result is False)
+        elif ending.result and self._conjecture.hypothesis is not None and not self._found.is_met:
+            self.try_instances()
+        if self.follower.is_stuck:
+            self.doubt = self.doubt or ending.doubt
+            self.pending.clear()
+
+    def replay(self, point: Point) -> Failure | None:
+        for instance in self._instances_near(point):
+            outcome = self._conjecture.trial(instance)
+            if isinstance(outcome, Failure):
+                return outcome
+            self._found.is_met |= outcome
+        return None
+
+    def _instances_near(self, point: Point) -> Iterator[Instance]:
+        """The point itself comes last. Rounding it, or even scaling it, may leave the path."""
+        space = self.explorer.space
+        lengths = [point(length) for length in (*space.sizes, space.inputs.capacity)]
+        exact: list[Sequence[Exact]] = [lengths, point.values()]
+        whole: list[Sequence[Exact]] = [whole_multiples(numbers) for numbers in exact]
+        rounded = ([_rounded(numbers, top) for numbers in whole] for top in _ROUNDED_TO)
+        for (*sizes, capacity), values in (*rounded, whole, exact):
+            with suppress(InputError):
+                instance = Instance.table(sizes, values, capacity=capacity)
+                if capacity and instance.curvature <= space.shape.curvature:
+                    yield instance
 
 
-def _is_taken(conjecture: Conjecture, follower: Follower, found: Followed) -> bool:
-    """False only if no instance takes the current path. Tries those that the solver offers."""
-    try:
-        for instance in instances_on_path(follower.explorer, follower.naming.names):
-            outcome = conjecture.trial(instance)
-            if isinstance(outcome, bool):
-                found.is_met |= outcome
-            elif outcome.fault and isinstance(conjecture.trial(_in_a_file(instance)), bool):
-                words = f"on items called 1, 2, …, which are not text, the function {outcome.fault}"
-                found.doubt = found.doubt or words
-            else:
-                found.failure = outcome
-                break
-    except NoInstance:
-        return False
-    return True
-
-
-def _in_a_file(instance: Instance) -> Instance:
-    return from_native(to_native(instance))
-
-
-def _unconfirmed(ending: Ending) -> str:
-    return (
-        f"it {'raises' if ending.raised else 'fails'} on a path that the solver did not rule out, "
-        "though on no instance that was found for it"
-    )
+def _rounded(numbers: Sequence[Exact], top: int) -> Sequence[Exact]:
+    return [round(Fraction(number * top, max(*numbers, top))) for number in numbers]

@@ -1,33 +1,38 @@
 """A conjecture on concrete instances: one trial, and the random search. These run in a worker."""
 
-import os
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import pairwise
+from itertools import cycle, islice, pairwise
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from subknap.analysis.user_columns import set_sizes
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.objectives.table import members, tabulate
 from subknap.user_algorithms import raised_text, with_capacity
-from subknap_proofs.claim import Case
+from subknap_proofs.drawing.instances import (
+    NAMINGS,
+    random_instances,
+    renamed,
+    within_curvature,
+)
+from subknap_proofs.drawing.shrinking import shrunk
 from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.processes.workers import killed_after
-from subknap_proofs.symbolic.witnesses import whole
-from subknap_proofs.testing.specimen import Specimen
 from subknap_proofs.user_code.purity import Purity
 from subknap_proofs.user_code.quantities import is_quantity
+
+Naming: TypeAlias = Callable[[int], Sequence[Hashable]]
+
+_SHRINKING_TRIES = 500
 
 
 @dataclass(frozen=True)
 class Posed:
     """A conjecture as it travels to a worker."""
 
-    functions: Parcel  # the conjecture, and the hypothesis or None
+    functions: Parcel  # the conjecture, and the hypothesis or None, `with_sources`
     curvature: Exact
     timeout: float
 
@@ -42,10 +47,17 @@ class _NoTruthValue(Exception):
 
 
 class Conjecture:
+    """The user's functions, in the worker."""
+
     def __init__(self, posed: Posed) -> None:
         self.posed = posed
-        self.claim, self.hypothesis = posed.functions.opened()
-        self.purity = Purity(self.claim, self.hypothesis)
+        (self.claim, self.hypothesis), sources = posed.functions.opened()
+        self._purity = Purity([self.claim, self.hypothesis], sources)
+        self._needs_text: str | None = None
+
+    def doubt(self) -> str | None:
+        """Why the symbolic runs of these functions cannot be relied on, if so."""
+        return self._purity.doubt() or self._needs_text
 
     def holds(self, instance: Any, capacity: Any) -> bool | None:
         """None if the hypothesis is not met. The numbers may be symbolic."""
@@ -54,10 +66,23 @@ class Conjecture:
                 return None
             return _truth(self.claim(instance, capacity))
         finally:
-            self.purity.doubt()
+            self._purity.doubt()
 
     def trial(self, instance: Instance) -> Failure | bool:
-        """At the instance's own capacity. Without a failure, whether it meets the hypothesis."""
+        """The failure at the instance's own capacity, or else whether it meets the hypothesis.
+
+        A function that needs names to be text, as they are in every file, is given such names.
+        """
+        outcome = self._attempt(instance)
+        if isinstance(outcome, Failure) and outcome.fault and 0 in instance.names:
+            with_text = self._attempt(renamed(instance, NAMINGS["text"](len(instance))))
+            if isinstance(with_text, bool) or not with_text.fault:
+                words = f"on items called 0, 1, …, which are not text, the function {outcome.fault}"
+                self._needs_text = self._needs_text or words
+                return with_text
+        return outcome
+
+    def _attempt(self, instance: Instance) -> Failure | bool:
         try:
             with killed_after(self.posed.timeout, doing=instance):
                 holds = self.holds(with_capacity(instance, instance.capacity), instance.capacity)
@@ -69,7 +94,7 @@ class Conjecture:
 
 
 def _truth(result: Any) -> bool:
-    """A generator or a pair would pass for true, and a missing `return` for false."""
+    """Refuses a generator or a pair, which would pass for true, and a missing `return`."""
     if is_quantity(result) or isinstance(result, Real) or getattr(result, "shape", None) == ():
         return bool(result)
     if result is None or result:
@@ -77,67 +102,91 @@ def _truth(result: Any) -> bool:
     return False
 
 
-class Searched(NamedTuple):
-    instances: int
-    cases: int
-    met: int
-    failure: Failure | None
-    doubt: str | None
-
-
-def search(posed: Posed, seed: int, rounds: int) -> Searched:
-    from hypothesis.configuration import set_hypothesis_home_dir
-    from hypothesis.errors import HypothesisException
-
-    from subknap_proofs.testing.random_search import RandomSearch
-
-    set_hypothesis_home_dir(os.devnull)  # or it leaves a folder in the user's
-    conjecture = Conjecture(posed)
-    smallest: Failure | None = None
-
-    def cases(specimen: Specimen) -> Iterator[Case]:
-        nonlocal smallest
-        instance = _within_curvature(specimen.instance, posed.curvature)
-        for capacity in _capacities(instance):
-            outcome = conjecture.trial(with_capacity(instance, capacity))
-            if isinstance(outcome, bool):
-                yield Case(outcome or None, {})
-            # A counterexample must not shrink into an exception, which would be another fault.
-            elif not (outcome.fault and smallest and not smallest.fault):
-                smallest = outcome
-                yield Case(False, {})
-
-    searching = RandomSearch(cases, False, str(seed))
-    # Hypothesis objects to a function that answers the same question in two ways.
-    with suppress(HypothesisException):
-        while not smallest and searching.rounds < rounds:
-            searching.next_round(shrink=True)
-    tally = searching.tally
-    doubt = conjecture.purity.doubt()
-    return Searched(len(searching.seen), tally.cases, tally.nontrivial, smallest, doubt)
-
-
 def replay(posed: Posed, instance: Instance) -> Failure | bool:
     return Conjecture(posed).trial(instance)
 
 
-def _capacities(instance: Instance) -> list[Exact]:
+@dataclass
+class Searched:
+    """What the random search found."""
+
+    instances: int = 0
+    cases: int = 0
+    met: int = 0
+    failure: Failure | None = None
+    doubt: str | None = None
+    # The function's faults "at capacity 0" and "without items". Many a true statement divides by
+    # the capacity or takes a maximum over the items, so these only narrow what is covered.
+    left_out: dict[str, str] = field(default_factory=dict)
+
+
+def search(posed: Posed, seed: int, count: int) -> Searched:
+    """Try so many random instances, each at all its capacities, and shrink the first failure."""
+    conjecture, found = Conjecture(posed), Searched()
+    for instance, naming, capacities in _questions(seed, count, posed.curvature):
+        edge = "without items" if not instance.names else "at capacity 0" * (capacities is _zero)
+        found.instances += capacities is not _zero
+        for outcome in _trials(conjecture, instance, naming, capacities):
+            if isinstance(outcome, Failure) and outcome.fault and edge:
+                found.left_out.setdefault(edge, outcome.fault)
+                continue
+            found.cases += 1
+            found.met += outcome is not False
+            if isinstance(outcome, Failure):
+                found.failure = _smallest(conjecture, outcome, naming, capacities)
+                break
+        if found.failure:
+            break
+    found.doubt = conjecture.doubt()
+    return found
+
+
+Capacities: TypeAlias = Callable[[Instance], Sequence[Exact]]
+
+
+def _questions(
+    seed: int, count: int, curvature: Exact
+) -> Iterator[tuple[Instance, Naming, Capacities]]:
+    """The namings take turns. Ordinary cases come first, as they make better counterexamples."""
+    drawn = [within_curvature(one, curvature) for one in islice(random_instances(seed), count)]
+    instances = [*drawn, Instance.additive([], [])] if count else []
+    for capacities in (_positive_capacities, _zero):
+        for instance, naming in zip(instances, cycle(NAMINGS.values())):
+            yield instance, naming, capacities
+
+
+def _zero(instance: Instance) -> list[Exact]:
+    return [0]
+
+
+def _positive_capacities(instance: Instance) -> list[Exact]:
     """The size of every set, one capacity between each two, and one below and above all."""
     exact_fits = set_sizes(instance, 1 << len(instance)) or []
-    ends = pairwise([0, *exact_fits, exact_fits[-1] + 2])
+    ends = pairwise([0, *exact_fits, sum(instance.sizes) + 2])
     # Whole where it can be, since such an instance is easier to read.
     between = (b - 1 if b - a > 1 else simplest(Fraction(a + b, 2)) for a, b in ends)
     return [*exact_fits, *between]
 
 
-def _within_curvature(instance: Instance, most: Exact) -> Instance:
-    """Mixing f with the sum of its single values scales the curvature by f's share."""
-    if instance.curvature <= most:
-        return instance
-    share = Fraction(most) / instance.curvature
-    values = tabulate(instance.function, len(instance))
-    mixed = (
-        share * value + (1 - share) * sum(values[1 << item] for item in members(mask))
-        for mask, value in enumerate(values)
-    )
-    return Instance.table(dict(zip(instance.names, instance.sizes, strict=True)), whole(mixed))
+def _trials(
+    conjecture: Conjecture, instance: Instance, naming: Naming, capacities: Capacities
+) -> Iterator[Failure | bool]:
+    named = renamed(instance, naming(len(instance)))
+    return (conjecture.trial(with_capacity(named, capacity)) for capacity in capacities(named))
+
+
+def _smallest(
+    conjecture: Conjecture, failure: Failure, naming: Naming, capacities: Capacities
+) -> Failure:
+    def fails(instance: Instance) -> bool:
+        nonlocal failure
+        if instance.curvature <= conjecture.posed.curvature:
+            for outcome in _trials(conjecture, instance, naming, capacities):
+                # A counterexample must not shrink into an exception, which would be another fault.
+                if isinstance(outcome, Failure) and (failure.fault or not outcome.fault):
+                    failure = outcome
+                    return True
+        return False
+
+    shrunk(with_capacity(failure.instance, None), fails, _SHRINKING_TRIES)
+    return failure

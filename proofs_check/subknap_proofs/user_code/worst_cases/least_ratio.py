@@ -1,11 +1,11 @@
 """The lowest ratio of an algorithm on fixed sizes: one linear program for each path."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from itertools import islice
+from itertools import product
 from typing import Any
 
 import z3
@@ -14,36 +14,44 @@ from subknap.api import algorithm_named
 from subknap.instance import Instance
 from subknap.numbers import Exact, Number, ratio
 from subknap.objectives.table import members
+from subknap.optima import optimum
 from subknap.packing import Packing
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
-from subknap.user_algorithms import OwnAlgorithm, packing_by
+from subknap.user_algorithms import AlgorithmError, UserAlgorithm, packing_by
+from subknap_proofs.drawing.instances import NAMINGS, renamed, submodular_table, whole_multiples
+from subknap_proofs.drawing.sketches import Dice
 from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.processes.workers import killed_after
 from subknap_proofs.symbolic.densities import Formula
-from subknap_proofs.symbolic.forms import ONE, Form
+from subknap_proofs.symbolic.forms import ONE
 from subknap_proofs.symbolic.paths import Conflicts, Explorer, Undecided
 from subknap_proofs.symbolic.space import VALUES, Shape
-from subknap_proofs.symbolic.witnesses import Point, solved, whole
+from subknap_proofs.symbolic.walks import Walk
+from subknap_proofs.symbolic.witnesses import Point, solved
 from subknap_proofs.user_code.purity import Purity
-from subknap_proofs.user_code.stand_ins import (
-    Ending,
-    Follower,
-    answering_symbolically,
-    item_names,
-)
+from subknap_proofs.user_code.stand_ins import Ending, Follower, answering_symbolically
 
 PATHS_PER_CALL = 100
 RUN_SECONDS = 10.0  # of processor time, for one run of a user's algorithm
 # How far above the infimum a witness may lie.
 TOLERANCE = Fraction(1, 10**6)
+_RENAMED_INSTANCES = 30
 
 
 @dataclass(frozen=True)
-class Setup:
+class Question:
+    """What `worst_case` was asked, as it travels to a worker."""
+
     shape: Shape
     capacity: Exact
-    algorithm: str | Parcel  # one of ours by name, or a user's
+    algorithm: str | Parcel  # one of ours by name, or a user's `with_sources`
+
+    def instance(self, values: Sequence[Exact]) -> Instance:
+        """The instance with this f. A user's algorithm gets the numbers 1, 2, … for names."""
+        sizes = enumerate(self.shape.sizes or (), start=1)
+        named = {str(n) if isinstance(self.algorithm, str) else n: size for n, size in sizes}
+        return Instance.table(named, values, capacity=self.capacity)
 
 
 @dataclass(frozen=True)
@@ -53,42 +61,110 @@ class Infimum:
     paths: int
 
 
-class _CannotBeatRecord(Exception):
-    pass
+class _Minimizer(Walk[Any, None]):
+    """Keeps the lowest ratio so far, and minimizes only on the paths that can beat that record."""
 
+    most_unconfirmed = 1
 
-class _Minimizer:
-    """Keeps the lowest ratio so far, and minimizes only on the paths that can beat it."""
-
-    def __init__(self, setup: Setup, explorer: Explorer | None = None) -> None:
-        self.explorer = explorer = explorer or Explorer(setup.shape)
-        self.space = space = explorer.space
-        self._setup = setup
-        problem = space.inputs.problem
-        self.pending = [""]
-        self.results = explorer.walk(self._run, self.pending)
-        self.paths = 0
-        fitting = [
-            mask
-            for mask in range(len(space.values))
-            if problem.size(members(mask)) <= setup.capacity
-        ]
+    def __init__(self, question: Question, explorer: Explorer) -> None:
+        super().__init__(explorer)
+        self.space, self.question = explorer.space, question
+        masks = range(len(self.space.values))
+        size = self.space.inputs.problem.size
+        fitting = [mask for mask in masks if size(members(mask)) <= question.capacity]
         # f is monotone, so some optimum is among the maximal sets that fit.
         self.optima = [
-            space.values[mask]
+            self.space.values[mask]
             for mask in fitting
             if not any(mask | other == other != mask for other in fitting)
         ]
         self.ratio: Exact = 1
-        self._record: tuple[list[Formula], Number, Number] | None = None
+        # The literals of the path with the lowest ratio, the value packed there, and the optimum.
+        self._record: tuple[list[int], Number, Number] | None = None
         self._below: dict[int, Conflicts] = {}
+
+    def minimize(self, packed: Sequence[int], outline: Sequence[int]) -> None:
+        """Lower the record as far as the current path allows, on which these items are packed.
+
+        `outline` has some consequences of the path. If they rule it out, they rule out many more.
+        """
+        value, below = self.space.inputs.problem.f.value(packed), self.below_record(packed)
+        literals = self.explorer.literals()
+        while not (below.excludes(outline) or below.excludes(literals)):
+            best = max(self.optima, key=Point(self.space, below.solver.model()))
+            self.ratio = self._minimum(self._conditions(literals), value, best)
+            self._record = (literals, value, best)
+            for mask, conflicts in self._below.items():
+                conflicts.solver.add(self._beats_record(self.space.values[mask]))
+
+    def below_record(self, packed: Sequence[int]) -> Conflicts:
+        """Tells which conditions keep these items from being worth less than the record."""
+        mask = sum(1 << item for item in packed)
+        if mask not in self._below:
+            beats = self._beats_record(self.space.values[mask])
+            self._below[mask] = Conflicts(self.explorer, beats)
+        return self._below[mask]
+
+    def replay(self, point: Point) -> None:
+        """Our own algorithms leave nothing to suspect."""
+
+    def witness(self) -> Sequence[Exact]:
+        """The values of an f whose ratio is within the tolerance of the record."""
+        if self._record is None:  # every f has the ratio 1
+            return [mask.bit_count() for mask in range(len(self.space.values))]
+        literals, value, best = self._record
+        formula, atoms = self.space.formula, self.space.algebra.atoms
+        has_constants = any(name == ONE for one in literals for name, _ in atoms[one >> 1].form)
+        for bound in (self.ratio, self.ratio + TOLERANCE / 2):
+            near = [formula(best) == 1, formula(value) <= formula(bound)]
+            if point := solved(self.space, [*self._conditions(literals), *near]):
+                return self.unscaled(point) if has_constants else whole_multiples(point.values())
+        raise Undecided("the solver found no instance near the infimum")
+
+    def unscaled(self, point: Point) -> list[Exact]:
+        """f at the scale at which the algorithm's constants have their real values."""
+        return [ratio(value, point(self.space.unit)) for value in point.values()]
+
+    def _conditions(self, literals: Iterable[int]) -> list[Formula]:
+        return [*self.explorer.known, *map(self.explorer.formula, literals)]
+
+    def _beats_record(self, value: Number) -> Formula:
+        """f can be scaled, so this needs only bounds, on which z3's simplex is far quicker."""
+        formula = self.space.formula
+        reaches_one = z3.Or([formula(best) >= 1 for best in self.optima])
+        return z3.And(formula(value) < formula(self.ratio), reaches_one)
+
+    def _minimum(self, path: Sequence[Formula], value: Number, best: Number) -> Exact:
+        """The path is convex and not empty, so its infimum is the minimum over its closure.
+
+        The optimizer is trusted only for a point: the caller asks again whether a lower one exists.
+        """
+        program = z3.Optimize()
+        program.add(self.space.formula(best) == 1, *map(_closed, path))
+        program.minimize(self.space.formula(value))
+        if program.check() == z3.sat:
+            least = Point(self.space, program.model())(value)
+            if least < self.ratio:
+                return least
+        raise Undecided("the solver did not solve a linear program")
+
+
+class _CannotBeatRecord(Exception):
+    pass
+
+
+class _ListingMinimizer(_Minimizer):
+    """For the paper's algorithms, whose hopeless paths can be cut short."""
+
+    def __init__(self, question: Question) -> None:
+        super().__init__(question, Explorer(question.shape))
         self._promising: set[tuple[int, ...]] = set()
         self._choices: list[int] = []
 
-    def _run(self) -> Any:
-        problem, capacity = self.space.inputs.problem, self._setup.capacity
+    def run(self) -> Any:
+        problem, capacity = self.space.inputs.problem, self.question.capacity
         self._choices = []
-        algorithm = algorithm_named(self._setup.algorithm)
+        algorithm = algorithm_named(self.question.algorithm)
         if not algorithm.is_policy:
             return algorithm.listing(problem, capacity, self._order)
         knapsack = policy.knapsack(problem, capacity)
@@ -104,12 +180,18 @@ class _Minimizer:
                 raise _CannotBeatRecord
             # What is packed stays, so its value bounds that of every longer path.
             if (state := (*packed, -1, *self._outline())) not in self._promising:
-                if self._below_record(packed).excludes(self._outline()):
+                if self.below_record(packed).excludes(self._outline()):
                     raise _CannotBeatRecord
                 self._promising.add(state)
             return False
 
         return policy.adaptive_policy(problem, fits, self._order)
+
+    def examine(self, packed: Any) -> None:
+        if not isinstance(packed, Exception):
+            self.minimize(packed, self._outline())
+        elif not isinstance(packed, _CannotBeatRecord):
+            raise packed
 
     def _order(
         self, problem: Problem, items: Iterable[int], packed: Iterable[int]
@@ -120,127 +202,48 @@ class _Minimizer:
         for step in greedy.greedy_order(problem, sorted(remaining), before):
             remaining.remove(step.item)
             for other in sorted(remaining):
-                first, last = (self._density(item, mask) for item in sorted((other, step.item)))
+                first, last = (
+                    self.space.terms(i, mask).density for i in sorted((other, step.item))
+                )
                 if (literal := self.explorer.settled(last - first)) is not None:
                     self._choices.append(literal)
             mask |= 1 << step.item
             yield step
 
-    def _density(self, item: int, mask: int) -> Number:
-        return self.space.terms(item, mask).density
-
     def _outline(self) -> list[int]:
         """Consequences of the path that many paths share: who won each arg max, but not how."""
         return [*self._choices, *self.explorer.literals([VALUES])]
 
-    def _below_record(self, packed: Sequence[int]) -> Conflicts:
-        mask = sum(1 << item for item in packed)
-        if mask not in self._below:
-            beats = self._beats_record(self.space.values[mask])
-            self._below[mask] = Conflicts(self.explorer, beats)
-        return self._below[mask]
 
-    def examine(self, packed: Any) -> None:
-        self.paths += 1
-        if isinstance(packed, _CannotBeatRecord):
-            return
-        if isinstance(packed, Exception):
-            raise packed
-        value, below = self.space.inputs.problem.f.value(packed), self._below_record(packed)
-        while not (below.excludes(self._outline()) or below.excludes(self.explorer.literals())):
-            optimum = max(self.optima, key=Point(self.space, below.solver.model()))
-            path = [*self.explorer.known, *map(self.explorer.formula, self.explorer.literals())]
-            self.ratio = self._minimum(path, value, optimum)
-            self._record = (path, value, optimum)
-            for other, conflicts in self._below.items():
-                conflicts.solver.add(self._beats_record(self.space.values[other]))
-
-    def witness(self) -> Sequence[Exact]:
-        if self._record is None:  # every f has the ratio 1
-            return [mask.bit_count() for mask in range(len(self.space.values))]
-        path, value, optimum = self._record
-        formula = self.space.formula
-        for bound in (self.ratio, self.ratio + TOLERANCE / 2):
-            near = [formula(optimum) == 1, formula(value) <= formula(bound)]
-            if point := solved(self.space, [*path, *near]):
-                return self._values_at(point)
-        raise Undecided("the solver found no instance near the infimum")
-
-    def _values_at(self, point: Point) -> Sequence[Exact]:
-        return whole(map(point, self.space.values))
-
-    def _beats_record(self, value: Number) -> Formula:
-        """f can be scaled, so this needs only bounds, on which z3's simplex is far quicker."""
-        formula = self.space.formula
-        reaches_one = z3.Or([formula(optimum) >= 1 for optimum in self.optima])
-        return z3.And(formula(value) < formula(self.ratio), reaches_one)
-
-    def _minimum(self, path: Sequence[Formula], value: Number, optimum: Number) -> Exact:
-        """The path is convex and not empty, so its infimum is the minimum over its closure.
-
-        The optimizer is trusted only for a point: the caller asks again whether a lower one exists.
-        """
-        program = z3.Optimize()
-        program.add(self.space.formula(optimum) == 1, *map(_closed, path))
-        program.minimize(self.space.formula(value))
-        if program.check() == z3.sat:
-            least = Point(self.space, program.model())(value)
-            if least < self.ratio:
-                return least
-        raise Undecided("the solver did not solve a linear program")
-
-
-class _OwnMinimizer(_Minimizer):
+class _UserMinimizer(_Minimizer):
     """For a user's algorithm, of which nothing is known that could save a path."""
 
-    def __init__(self, setup: Setup, algorithm: Parcel) -> None:
-        self._follower = Follower(setup.shape, RUN_SECONDS)
-        super().__init__(setup, self._follower.explorer)
-        self._algorithm = algorithm.opened()
-        self._purity = Purity(self._algorithm)
-        self._record_forms: list[Form] = []
+    def __init__(self, question: Question, parcel: Parcel) -> None:
+        self._follower = Follower(question.shape, RUN_SECONDS, first_name=1)
+        super().__init__(question, self._follower.explorer)
+        (self._algorithm,), sources = parcel.opened()
+        self._purity = Purity([self._algorithm], sources)
 
-    def _run(self) -> Ending:
+    def run(self) -> Ending:
         def packed(instance: Any, capacity: Exact) -> list[int]:
             items = packing_by(self._algorithm, instance, capacity).items
             return self._follower.naming.positions(items)
 
-        return self._follower.run(packed, self._setup.capacity)
+        return self._follower.run(packed, self.question.capacity)
 
-    def examine(self, packed: Any) -> None:
-        ending: Ending = packed
-        if not (doubt := self._purity.doubt() or ending.doubt) and not ending.raised:
-            record = self._record
-            super().examine(ending.result)
-            if self._record is not record:
-                atoms = self.space.algebra.atoms
-                self._record_forms = [atoms[lit >> 1].form for lit in self.explorer.literals()]
-        elif self._purity.doubt() or self._follower.is_stuck or self.explorer.possible():
-            path = [*self.explorer.known, *map(self.explorer.formula, self.explorer.literals())]
-            if point := solved(self.space, path):
-                for values in (whole(map(point, self.space.values)), self._unscaled(point)):
-                    packed_in_worker(self._algorithm, own_instance(self._setup, values))
-            raise Undecided(
-                doubt or "the algorithm fails on a path, but on no instance found for it"
-            )
+    def examine(self, ending: Any) -> None:
+        doubt = self._purity.doubt() or ending.doubt
+        if not (doubt or ending.raised):
+            self.minimize(ending.result, self.explorer.literals([VALUES]))
+            return
+        self.suspect(doubt or "the algorithm fails on a path, but on no instance found for it")
+        if self.doubt or self._purity.doubt() or self._follower.is_stuck:
+            raise Undecided(self.doubt or doubt)
 
-    def _values_at(self, point: Point) -> Sequence[Exact]:
-        names = {name for form in self._record_forms for name, _ in form}
-        return self._unscaled(point) if ONE in names else super()._values_at(point)
-
-    def _unscaled(self, point: Point) -> list[Exact]:
-        return [ratio(point(value), point(self.space.unit)) for value in self.space.values]
-
-
-def own_instance(setup: Setup, values: Sequence[Exact]) -> Instance:
-    sizes = zip(item_names(setup.shape.items), setup.shape.sizes or (), strict=True)
-    return Instance.table(dict(sizes), values, capacity=setup.capacity)
-
-
-def packed_in_worker(algorithm: OwnAlgorithm | Parcel, instance: Instance) -> Packing:
-    opened = algorithm.opened() if isinstance(algorithm, Parcel) else algorithm
-    with killed_after(RUN_SECONDS, doing=instance):
-        return packing_by(opened, instance, instance.capacity)
+    def replay(self, point: Point) -> None:
+        """A fault of the algorithm ends the search, as an AlgorithmError."""
+        for values in (whole_multiples(point.values()), self.unscaled(point)):
+            _packed(self._algorithm, self.question.instance(values))
 
 
 def _closed(condition: Formula) -> Formula:
@@ -252,21 +255,50 @@ def _closed(condition: Formula) -> Formula:
 
 
 @lru_cache(maxsize=1)
-def _minimizer(setup: Setup) -> _Minimizer:
-    if isinstance(setup.algorithm, Parcel):
-        return _OwnMinimizer(setup, setup.algorithm)
-    return _Minimizer(setup)
+def _minimizer(question: Question) -> _Minimizer:
+    if isinstance(question.algorithm, Parcel):
+        return _UserMinimizer(question, question.algorithm)
+    return _ListingMinimizer(question)
 
 
-def advance(setup: Setup) -> Infimum | int | str:
+def advance(question: Question) -> Infimum | int | str:
     """Follow some more paths. Returns the answer, the paths so far, or why there is no answer."""
     try:
-        minimizer = _minimizer(setup)
-        with answering_symbolically() if isinstance(setup.algorithm, Parcel) else nullcontext():
-            for result in islice(minimizer.results, PATHS_PER_CALL):
-                minimizer.examine(result)
+        minimizer = _minimizer(question)
+        with answering_symbolically() if isinstance(question.algorithm, Parcel) else nullcontext():
+            minimizer.advance(lambda: minimizer.paths % PATHS_PER_CALL > 0)
         if minimizer.pending:
             return minimizer.paths
         return Infimum(minimizer.ratio, minimizer.witness(), minimizer.paths)
     except Undecided as reason:
         return str(reason)
+
+
+def packed_in_worker(parcel: Parcel, instance: Instance) -> Packing:
+    (algorithm,), _ = parcel.opened()
+    return _packed(algorithm, instance)
+
+
+def _packed(algorithm: UserAlgorithm, instance: Instance) -> Packing:
+    with killed_after(RUN_SECONDS, doing=instance):
+        return packing_by(algorithm, instance, instance.capacity)
+
+
+def worse_under_other_names(
+    parcel: Parcel, question: Question, infimum: Infimum
+) -> tuple[Exact, Instance] | None:
+    """A ratio below the infimum, if the witness or a random f gives one once items are renamed."""
+    (algorithm,), _ = parcel.opened()
+    dice, shape = Dice(0), question.shape
+    tables = [infimum.values]
+    for _ in range(_RENAMED_INSTANCES):
+        singles = [dice.roll(1, 4) for _ in range(shape.items)]
+        tables.append(submodular_table(dice, singles, dice.pick([0, shape.curvature])))
+    for values, naming in product(tables, NAMINGS.values()):
+        instance = renamed(question.instance(values), naming(shape.items))
+        # An algorithm that was written for the names 1, 2, … need not run on others.
+        with suppress(AlgorithmError):
+            value, best = _packed(algorithm, instance).value, optimum(instance).value
+            if value < infimum.ratio * best:
+                return ratio(value, best), instance
+    return None

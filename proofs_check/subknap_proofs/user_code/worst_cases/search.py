@@ -1,10 +1,11 @@
 """The worst case of an algorithm over all f, for given sizes, capacity and curvature."""
 
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
 from subknap.api import algorithm_named
-from subknap.errors import InputError, LimitError
+from subknap.errors import InputError, InputWarning, LimitError
 from subknap.instance import Instance
 from subknap.numbers import (
     Exact,
@@ -18,18 +19,19 @@ from subknap.numbers import (
 )
 from subknap.optima import optimum
 from subknap.packing import Packing
-from subknap.user_algorithms import AlgorithmError, OwnAlgorithm, name_of
+from subknap.user_algorithms import AlgorithmError, UserAlgorithm, name_of
 from subknap_proofs.processes.parcels import CannotTravel, Parcel
 from subknap_proofs.processes.workers import Killed, Worker
 from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.user_code.purity import with_sources
 from subknap_proofs.user_code.worst_cases.least_ratio import (
     RUN_SECONDS,
     TOLERANCE,
     Infimum,
-    Setup,
+    Question,
     advance,
-    own_instance,
     packed_in_worker,
+    worse_under_other_names,
 )
 
 MOST_ITEMS = 5
@@ -38,12 +40,24 @@ CALL_SECONDS = 120.0  # of processor time, for a few hundred paths
 
 
 class UndecidedError(RuntimeError):
-    """The search gave no answer that could be confirmed."""
+    """`worst_case` found no answer that it could confirm. The message says why."""
 
 
 @dataclass(frozen=True)
 class WorstCase:
-    """The infimum `ratio`, and an instance on which `packing` over `optimum` is within 1e-6."""
+    """The result of `worst_case`.
+
+    Attributes
+    ----------
+    ratio
+        The exact infimum of the algorithm's value over the optimum.
+    instance
+        A witness, with its capacity. Its `witness_ratio` is at most 1e-6 above the infimum.
+    packing, optimum
+        What the algorithm packs on the witness, and an optimal set there.
+    paths
+        How many paths through the algorithm were followed.
+    """
 
     ratio: Exact
     instance: Instance
@@ -60,32 +74,55 @@ def worst_case(
     sizes: Iterable[NumberLike],
     capacity: NumberLike,
     curvature: NumberLike,
-    algorithm: str | OwnAlgorithm = "policy",
+    algorithm: str | UserAlgorithm = "policy",
     *,
     report: Callable[[int, int | None], None] = lambda done, total: None,
 ) -> WorstCase:
-    """The lowest ratio to the optimum over all monotone submodular f of at most this curvature.
+    """Find an algorithm's lowest ratio to the optimum over all f, for fixed sizes and capacity.
 
-    `algorithm` is the name of one of ours, or a function `(instance, capacity)` of your own.
+    The algorithm runs on symbolic values, down every path, and a linear program gives the lowest
+    ratio on each. f ranges over all monotone submodular functions within the curvature.
 
+    Parameters
+    ----------
+    sizes
+        The sizes of up to 5 items.
+    capacity
+        The capacity, into which at least one item must fit.
+    curvature
+        The highest curvature that f may have.
+    algorithm
+        "policy", "agreedy", "mgreedy", or a function `(instance, capacity)` of your own that
+        returns names or a `Packing`. Its items are called 1, 2, …, and the ratio holds for these
+        names. Other names are tried on a few instances, with a warning if it does worse there.
+    report
+        Called as `report(paths, None)` to show progress.
+
+    Returns
+    -------
+    A `WorstCase`, with the exact infimum and a witness that was replayed in exact arithmetic.
+
+    Raises
+    ------
+    AlgorithmError
+        If your algorithm raises, hangs or packs too much on some instance.
+    UndecidedError
+        If it does something that cannot be followed, or the solver gives no answer.
+
+    Examples
+    --------
     >>> from subknap_proofs import worst_case
     >>> worst_case([1, 2], capacity=2, curvature="1/3").ratio
     Fraction(3, 4)
     """
     try:
-        setup = _setup(sizes, capacity, curvature, algorithm)
+        question = _question(sizes, capacity, curvature, algorithm)
         with Worker() as worker:
-            if isinstance(setup.algorithm, Parcel):  # a plain fault shows soonest on plain numbers
-                counts = [mask.bit_count() for mask in range(1 << setup.shape.items)]
-                worker.run(packed_in_worker, (setup.algorithm, own_instance(setup, counts)), {})
-            infimum = _answer(worker, setup, report)
-            if isinstance(setup.algorithm, Parcel):
-                instance = own_instance(setup, infimum.values)
-                packing = worker.run(packed_in_worker, (setup.algorithm, instance), {})
+            if isinstance(question.algorithm, Parcel):
+                infimum, packing = _of_user(worker, question, question.algorithm, report)
             else:
-                named = {str(i): size for i, size in enumerate(setup.shape.sizes or (), start=1)}
-                instance = Instance.table(named, infimum.values, capacity=setup.capacity)
-                packing = algorithm_named(algorithm).pack(instance)
+                infimum = _answer(worker, question, report)
+                packing = algorithm_named(algorithm).pack(question.instance(infimum.values))
     except CannotTravel as reason:
         raise UndecidedError(str(reason)) from None
     except Killed as killed:
@@ -98,27 +135,50 @@ def worst_case(
         )
         where = killed.doing
         raise AlgorithmError(f"{name_of(algorithm)} {fault}", where, where.capacity) from None
+    instance = question.instance(infimum.values)
     worst = WorstCase(infimum.ratio, instance, packing, optimum(instance), infimum.paths)
     excess = worst.witness_ratio - worst.ratio
-    if not 0 <= excess <= TOLERANCE or instance.curvature > setup.shape.curvature:
+    if not 0 <= excess <= TOLERANCE or instance.curvature > question.shape.curvature:
         raise UndecidedError("the solver's witness does not replay in exact arithmetic")
     return worst
 
 
-def _answer(worker: Worker, setup: Setup, report: Callable[[int, int | None], None]) -> Infimum:
-    while isinstance(answer := worker.call(CALL_SECONDS, advance, setup), int):
+def _of_user(
+    worker: Worker, question: Question, parcel: Parcel, report: Callable[[int, int | None], None]
+) -> tuple[Infimum, Packing]:
+    # A plain fault shows soonest on plain numbers.
+    counts = [mask.bit_count() for mask in range(1 << question.shape.items)]
+    worker.run(packed_in_worker, (parcel, question.instance(counts)), {})
+    infimum = _answer(worker, question, report)
+    packing = worker.run(packed_in_worker, (parcel, question.instance(infimum.values)), {})
+    if worse := worker.run(worse_under_other_names, (parcel, question, infimum), {}):
+        lower, instance = worse
+        warnings.warn(
+            f"the algorithm depends on the names of the items: the ratio {shown(infimum.ratio)} "
+            f"holds if they are called 1, 2, …, but with the names {list(instance.names)} it gets "
+            f"as little as {shown(lower)}",
+            InputWarning,
+            stacklevel=3,
+        )
+    return infimum, packing
+
+
+def _answer(
+    worker: Worker, question: Question, report: Callable[[int, int | None], None]
+) -> Infimum:
+    while isinstance(answer := worker.call(CALL_SECONDS, advance, question), int):
         report(answer, None)
     if isinstance(answer, str):
         raise UndecidedError(answer)
     return answer
 
 
-def _setup(
+def _question(
     sizes: Iterable[NumberLike],
     capacity: NumberLike,
     curvature: NumberLike,
-    algorithm: str | OwnAlgorithm,
-) -> Setup:
+    algorithm: str | UserAlgorithm,
+) -> Question:
     if not callable(algorithm):
         algorithm_named(algorithm)
     if isinstance(sizes, str | bytes | dict) or not isinstance(sizes, Iterable):
@@ -140,12 +200,13 @@ def _setup(
         )
     shape = Shape(len(read), read, _short(in_unit_interval, curvature, "curvature"))
     if isinstance(algorithm, str):
-        return Setup(shape, known, algorithm)
+        return Question(shape, known, algorithm)
     # For our algorithms a worthless item is a limit of others. A user's may treat it apart.
-    return Setup(replace(shape, worthless=True, scalable=True), known, Parcel.of(algorithm))
+    return Question(replace(shape, worthless=True, scalable=True), known, with_sources(algorithm))
 
 
 def _short(read: Callable[[object, str], Exact], value: object, place: str) -> Exact:
+    """Read a number, and refuse one that is too long for the solver."""
     number = read(value, place)
     if max(number.numerator, number.denominator) >= 10**MOST_DIGITS:
         raise LimitError(
