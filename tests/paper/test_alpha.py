@@ -23,7 +23,6 @@ from subknap.paper.alpha import (
     exponential,
     precision,
     root_bounds,
-    rounding,
 )
 
 CURVATURES = ["1", "1/2", "1/3", "0.1", "0.999999999999", "1e-7", "1e-100", "3e-400"]
@@ -96,7 +95,7 @@ def test_a_ball_too_wide_to_round_is_refined(monkeypatch):
         return enclosure.enclose_root(c, bits) + flint.arb(0, 2.0 ** (-bits // 4))
 
     expected = alpha("1/3", 40)
-    monkeypatch.setattr(rounding, "enclose_root", blurred)
+    monkeypatch.setattr("subknap.paper.alpha.enclose_root", blurred)
     assert alpha("1/3", 40) == expected
 
 

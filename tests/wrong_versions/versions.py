@@ -3,8 +3,9 @@
 from subknap.engine import engine, heads, lazy, queue, ranking
 from subknap.objectives.arrays import coverage, facility
 from subknap.optima import gain_bounds
+from subknap.paper import alpha as guarantee
 from subknap.paper import greedy, policy
-from subknap.paper.alpha import exponential, rounding
+from subknap.paper.alpha import exponential
 from wrong_versions.edits import WrongVersion
 
 DENSITY = "ratio(prefix.gain(i), problem.sizes[i])"
@@ -305,11 +306,11 @@ LIBRARY_FAULTS = [
             "filled([(step.gain, sizes[step.item])], room)",
             "step.gain * (sizes[step.item] <= room)",
         ),
-        ("α is truncated, not rounded", "", rounding._rounded, "scale + 1) / 2", "scale) / 2"),
+        ("α is truncated, not rounded", "", guarantee._rounded, "scale + 1) / 2", "scale) / 2"),
         (
             "α is wrong from place 612",
             "",
-            rounding._rounded,
+            guarantee._rounded,
             "quantity(curvature, root)",
             "(quantity(curvature, root) + Ball(10) ** -612)",
         ),
