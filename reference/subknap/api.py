@@ -3,20 +3,19 @@
 `ALGORITHMS` is the one table of them, which every command, trace and check reads.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, Literal
 from weakref import WeakKeyDictionary
 
-from subknap.engine import engine
-from subknap.engine.lazy import lazy_order
+from subknap.engine import algorithms as engine
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Number, NumberLike, shown
 from subknap.overriding import overridable
 from subknap.packing import Packing, packing_of
 from subknap.paper import greedy, policy
-from subknap.paper.greedy import Order, Step
+from subknap.paper.greedy import Order
 from subknap.paper.problem import Problem, without_worthless
 
 _ORDERS: WeakKeyDictionary[Instance, tuple[list[int], list[int]]] = WeakKeyDictionary()
@@ -40,7 +39,7 @@ class Algorithm:
     ) -> Packing:
         known = instance.capacity_or_default(capacity)
         if listing:
-            return packing_of(instance, self.listing(_listed_problem(instance), known))
+            return packing_of(instance, self.listing(listed_problem(instance), known))
         return packing_of(instance, self.fast(instance.problem, known))
 
 
@@ -52,8 +51,8 @@ def _policy_in_knapsack(
 
 ALGORITHMS = {
     "policy": Algorithm("policy", _policy_in_knapsack, engine.pack_policy),
-    "agreedy": Algorithm("AGreedy", greedy.agreedy, engine.agreedy, weighs="gain"),
-    "mgreedy": Algorithm("MGreedy", greedy.mgreedy, engine.mgreedy, weighs="value"),
+    "agreedy": Algorithm("AGreedy", greedy.agreedy, engine.lazy_agreedy, weighs="gain"),
+    "mgreedy": Algorithm("MGreedy", greedy.mgreedy, engine.lazy_mgreedy, weighs="value"),
 }
 
 
@@ -153,7 +152,7 @@ class Policy:
             return fits(instance.names[item])
 
         if self.listing:
-            return packing_of(instance, policy.adaptive_policy(_listed_problem(instance), ask))
+            return packing_of(instance, policy.adaptive_policy(listed_problem(instance), ask))
         return packing_of(instance, engine.run_policy(instance.problem, ask))
 
     def pack(self, capacity: NumberLike | None = None) -> Packing:
@@ -161,21 +160,15 @@ class Policy:
         return ALGORITHMS["policy"].pack(self.instance, capacity, listing=self.listing)
 
 
-def _listed_problem(instance: Instance) -> Problem:
-    """Made by the listings' own code, whatever the instance has prepared for the fast engine."""
+def listed_problem(instance: Instance) -> Problem:
+    """The problem as the listings' own code makes it, with none of the engine's shortcuts."""
+    instance.function.single_ceilings(len(instance))  # refuses a callable with some f({j}) < 0
     return without_worthless(instance.sizes, instance.function)
 
 
 def _greedy_order_and_policy(instance: Instance) -> tuple[list[int], list[int]]:
-    """Both come from one run of Algorithm 3, made once for an instance."""
-    order: list[int] = []
-
-    def recorded(problem: Problem, items: Iterable[int], packed: Iterable[int]) -> Iterator[Step]:
-        for step in lazy_order(problem, items, packed):
-            order.append(step.item)
-            yield step
-
+    """Both come from one run, made once for an instance."""
     if instance not in _ORDERS:
-        problem = instance.problem.for_all_items()
-        _ORDERS[instance] = order, policy.starting_policy(problem, problem.items, recorded)
+        problem = Problem(instance.sizes, instance.function.for_all_items(), instance.problem.items)
+        _ORDERS[instance] = engine.order_and_policy(problem)
     return _ORDERS[instance]

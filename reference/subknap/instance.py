@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 
 from subknap import limits
 from subknap.display import Displayed
-from subknap.engine import engine
+from subknap.engine.algorithms import problem_of
 from subknap.errors import InputError, LimitError
 from subknap.inputs import covers as cover_entries
 from subknap.inputs import entries
@@ -241,7 +241,7 @@ class Instance(Displayed):
     @cached_property
     def problem(self) -> Problem:
         """The view that the algorithms take, without the worthless items."""
-        return engine.problem_of(self.sizes, self.function)
+        return problem_of(self.sizes, self.function)
 
     @cached_property
     def dropped(self) -> tuple[Hashable, ...]:
@@ -253,7 +253,7 @@ class Instance(Displayed):
     @cached_property
     def curvature(self) -> Exact:
         """The largest share of its value that an item loses when it comes last, from 0 to 1."""
-        return simplest(engine.curvature(self.problem))
+        return simplest(self.problem.curvature())
 
     def value(self, items: Iterable[Hashable]) -> Exact:
         """f of the items with these names."""

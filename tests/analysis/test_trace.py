@@ -79,7 +79,7 @@ def test_the_listings_run_without_the_fast_engine(instance, data):
     capacity = data.draw(capacities(instance))
     expected = [run(instance, capacity) for run in RUNS.values()]
     policy = subknap.Policy(instance, listing=True)
-    with patch("subknap.engine.lazy.Candidates.__init__", side_effect=AssertionError):
+    with patch("subknap.engine.candidates.Candidates.__init__", side_effect=AssertionError):
         assert expected == [
             subknap.agreedy(instance, capacity, listing=True),
             subknap.mgreedy(instance, capacity, listing=True),

@@ -196,10 +196,8 @@ def test_a_name_is_read_as_what_it_has_become(later, expected, tmp_path):
 
 
 def test_a_patched_default_is_read_as_it_is(monkeypatch):
-    from subknap.engine.lazy import lazy_order
-
-    monkeypatch.setattr(greedy.agreedy, "__defaults__", (lazy_order,))
-    with pytest.raises(Untranslatable, match=r"lazy\.py:\d+"):
+    monkeypatch.setattr(greedy.agreedy, "__defaults__", (loaded,))
+    with pytest.raises(Untranslatable, match=r"\.py:\d+"):
         listings_file()
 
 

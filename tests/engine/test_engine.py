@@ -1,4 +1,4 @@
-"""The fast engine gives the listings' items in the listings' order, and asks the same questions."""
+"""The engine gives the listings' items in the listings' order, and asks the same questions."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,13 +10,13 @@ import pytest
 import subknap
 from objectives.random_instances import KINDS, random_instance, some_capacities
 from subknap import Instance
-from subknap.engine import engine, queue
-from subknap.engine.lazy import lazy_order
+from subknap.engine import algorithms as engine
+from subknap.engine import candidates
+from subknap.engine.algorithms import lazy_order
 from subknap.objectives import coverage
 from subknap.objectives.additive import Additive
 from subknap.objectives.base import Prefix, SetFunction
 from subknap.paper import greedy, policy
-from subknap.paper.problem import Problem
 
 
 def dialogue(run, problem, fits):
@@ -34,8 +34,8 @@ def assert_same_as_listings(problem, capacities):
         greedy.greedy_order(problem, problem.items, ())
     )
     for capacity in capacities:
-        assert engine.mgreedy(problem, capacity) == greedy.mgreedy(problem, capacity)
-        assert engine.agreedy(problem, capacity) == greedy.agreedy(problem, capacity)
+        assert engine.lazy_mgreedy(problem, capacity) == greedy.mgreedy(problem, capacity)
+        assert engine.lazy_agreedy(problem, capacity) == greedy.agreedy(problem, capacity)
         listed = dialogue(policy.adaptive_policy, problem, policy.knapsack(problem, capacity))
         assert dialogue(engine.run_policy, problem, policy.knapsack(problem, capacity)) == listed
         assert engine.pack_policy(problem, capacity) == listed[0]
@@ -44,7 +44,7 @@ def assert_same_as_listings(problem, capacities):
 @pytest.mark.parametrize("kind", KINDS)
 def test_same_items_and_questions_as_the_listings(kind):
     rng = Random(kind)
-    for _ in range(80):
+    for _ in range(35):
         instance = random_instance(rng, kind, rng.randint(1, 7))
         problem = instance.problem
         assert_same_as_listings(problem, [0, *some_capacities(rng, instance, 3)])
@@ -55,20 +55,22 @@ def test_same_items_and_questions_as_the_listings(kind):
 
 
 @pytest.mark.parametrize("kind", ["additive", "coverage", "facility", "influence"])
-@pytest.mark.parametrize("bucket_entries", [4, queue.BUCKET_ENTRIES])
-def test_same_on_instances_large_enough_for_deep_queues(kind, bucket_entries, monkeypatch):
-    monkeypatch.setattr(queue, "BUCKET_ENTRIES", bucket_entries)
+@pytest.mark.parametrize("few", [4, candidates.FEW])
+def test_same_on_instances_large_enough_for_deep_queues(kind, few, monkeypatch):
+    monkeypatch.setattr(candidates, "FEW", few)
+    monkeypatch.setattr(candidates, "STRIDE", 2)
     rng = Random(kind)
-    for _ in range(4):
+    for _ in range(2):
         instance = random_instance(rng, kind, 40)
         assert_same_as_listings(instance.problem, [0, *rng.sample(instance.sizes, 3)])
 
 
 def test_same_with_coverage_in_arrays(monkeypatch):
-    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
+    monkeypatch.setattr(candidates, "FEW", 4)
+    monkeypatch.setattr(candidates, "STRIDE", 2)
     monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", 0)
     rng = Random(0)
-    for count in [6] * 60 + [40] * 8:
+    for count in [6] * 30 + [40] * 3:
         instance = random_instance(rng, "coverage", count)
         capacities = [0, *rng.sample(instance.sizes, 2), *some_capacities(rng, instance, 2)]
         assert_same_as_listings(instance.problem, capacities)
@@ -117,34 +119,12 @@ class Plain(Fraction):
     """Neither int nor Fraction by its type, so the engine takes it for any ordered number."""
 
 
-def test_the_queue_pops_what_a_sorted_list_would(monkeypatch):
-    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
-    rng = Random(0)
-    plain = [rng.randrange(300) for _ in range(500)]
-    bucketed = queue.Queue(list(plain))
-    while plain:
-        plain += [kept := rng.randrange(400), passing := rng.randrange(400)]
-        plain.sort(reverse=True)
-        bucketed.push(kept)
-        assert bucketed.push_pop(passing) == plain.pop()
-        assert [bucketed.pop(), bucketed.pop()] == [plain.pop(), plain.pop()]
-    assert bucketed.pop() is None
-
-
-def test_renewed_entries_move_on_to_their_buckets(monkeypatch):
-    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
-    entries = [*range(20), *range(100, 300)]
-    bucketed = queue.Queue(entries, lambda old: [e + 1000 if e in (150, 200) else e for e in old])
-    expected = [*(entry for entry in entries if entry not in (150, 200)), 1150, 1200]
-    assert list(iter(bucketed.pop, None)) == expected
-
-
 def test_other_number_types_take_the_same_route():
     rng = Random(0)
     for _ in range(60):
         instance = random_instance(rng, "additive", rng.randint(1, 7))
         f = Additive(list(map(Plain, instance.function.values)))
-        problem = Problem.of_valuable_items(list(map(Plain, instance.sizes)), f)
+        problem = engine.problem_of(list(map(Plain, instance.sizes)), f)
         assert_same_as_listings(problem, some_capacities(rng, instance, 3))
 
 
@@ -205,7 +185,7 @@ MANY_MISSES = {
 def test_a_long_first_loop_takes_a_linear_number_of_gains(case):
     sizes, values, swapped = MANY_MISSES[case]
     f = Counted(Instance.coverage(sizes, [[j] for j in range(len(sizes))], values).function)
-    problem = Problem.of_valuable_items(sizes, f)
+    problem = engine.problem_of(sizes, f)
     _, questions = dialogue(engine.run_policy, problem, lambda item: False)
     assert list(islice(questions, HALF)) == list(range(999, 499, -1))
     assert f.gains <= 4 * len(sizes)

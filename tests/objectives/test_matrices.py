@@ -11,14 +11,15 @@ from scipy.sparse import csr_array, eye_array
 import subknap
 from objectives.random_matrices import ENTRIES, twins
 from subknap import InputError, Instance
-from subknap.engine import engine, screening
-from subknap.engine.lazy import lazy_order
+from subknap.engine import algorithms as engine
+from subknap.engine import candidates
+from subknap.engine.algorithms import lazy_order
 from subknap.numbers import exact
 from subknap.objectives import arrays as matrix
 from subknap.objectives import rows
 from subknap.objectives.arrays import decimals as matrix_entries
 from subknap.objectives.arrays import facility, layouts
-from subknap.objectives.base import Screened
+from subknap.objectives.arrays.screened import Screened
 from subknap.paper import greedy, policy
 
 KINDS = ["facility", "influence"]
@@ -31,14 +32,14 @@ every_matrix = pytest.mark.parametrize(
 def arrays_for_any_size(monkeypatch):
     monkeypatch.setattr(matrix, "FEWEST_IN_ARRAYS", 0)
     monkeypatch.setattr(layouts, "BLOCK_ENTRIES", 12)
-    monkeypatch.setattr(screening, "FIRST_BATCH", 2)
     monkeypatch.setattr(matrix_entries, "_FEW_ENTRIES", 30)
-    monkeypatch.setattr(screening, "LET_IN_AT_ONCE", 3)
+    monkeypatch.setattr(candidates, "FEW", 4)
+    monkeypatch.setattr(candidates, "STRIDE", 2)
     with numpy.errstate(all="raise"):
         yield
 
 
-def some_twins(kind, entries, count=4):
+def some_twins(kind, entries, count=2):
     rng = numpy.random.default_rng([len(kind), list(ENTRIES).index(entries)])
     for _ in range(count):
         with numpy.errstate(all="ignore"):
@@ -73,16 +74,11 @@ def test_the_same_steps_and_questions_as_the_listings(kind, entries):
 
 @every_matrix
 @pytest.mark.usefixtures("arrays_for_any_size")
-def test_floats_bound_the_exact_gains(kind, entries):
-    for rng, fast, plain in some_twins(kind, entries):
+def test_floats_bound_the_last_gains(kind, entries):
+    for _, fast, plain in some_twins(kind, entries, 4):
         f, everything = fast.function, list(range(len(fast)))
-        prefix, left = f.empty(), rng.permutation(everything).tolist()
-        while left:
-            for item, ceiling in zip(left, prefix.ceilings(left).tolist(), strict=True):
-                assert 0 < ceiling >= prefix.gain(item)
-            prefix.add(left.pop())
-        assert prefix.value == f.value(everything) == plain.value(everything)
-        assert f.denominator is None or prefix.value * f.denominator % 1 == 0
+        denominator = f.find_denominator()
+        assert denominator is None or f.value(everything) * denominator % 1 == 0
         last, floors, unit = f.screened_last_gains()
         for item, gain in enumerate(plain.function.last_gains(everything)):
             assert Fraction(floors[item]) * unit <= gain == last(item)

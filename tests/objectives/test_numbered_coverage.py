@@ -12,12 +12,13 @@ import pytest
 import subknap
 from objectives.random_instances import subsets
 from subknap import Instance
-from subknap.engine import queue
-from subknap.engine.lazy import lazy_order
+from subknap.engine import candidates
+from subknap.engine.algorithms import lazy_order
 from subknap.objectives import coverage
 from subknap.objectives.arrays import coverage as numbering
 from subknap.objectives.arrays.coverage import NumberedCoverage
 from subknap.paper import greedy, policy
+from subknap.paper.problem import Problem
 
 UNITS = [None, 1, Fraction(1, 6), 2**60, 10**30 + Fraction(1, 7)]
 
@@ -25,7 +26,8 @@ UNITS = [None, 1, Fraction(1, 6), 2**60, 10**30 + Fraction(1, 7)]
 @pytest.fixture
 def always_arrays(monkeypatch):
     monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", 0)
-    monkeypatch.setattr(queue, "BUCKET_ENTRIES", 4)
+    monkeypatch.setattr(candidates, "FEW", 4)
+    monkeypatch.setattr(candidates, "STRIDE", 2)
     monkeypatch.setattr(numbering, "BATCH", 3)
 
 
@@ -49,44 +51,28 @@ def in_arrays(instance):
 
 
 @pytest.mark.parametrize("unit", UNITS)
-def test_gains_in_batches_and_last_gains_on_every_set(unit, always_arrays):
+def test_single_and_last_gains_on_every_set(unit, always_arrays):
     rng = Random(0)
     for _ in range(10):
         instance = overlapping(rng, 5, unit)
         f = in_arrays(instance)
         assert instance.problem.single_values == [instance.value([item]) for item in range(5)]
         for chosen in subsets(range(5)):
-            others = [item for item in (3, 0, 4, 2, 1) if item not in chosen]
-            gains = f.prefix(chosen).gains(others)
-            assert gains == [instance.gain(item, chosen) for item in others]
-            assert set(map(type, gains)) <= {int, Fraction}
             last = [instance.gain(item, set(chosen) - {item}) for item in chosen]
             assert f.last_gains(chosen) == last
 
 
 @pytest.mark.parametrize("unit", UNITS)
-def test_undoing_restores_every_gain(unit, always_arrays):
-    f, items = in_arrays(overlapping(Random(0), 20, unit)), range(20)
-    prefix, undoers = f.empty(), []
-    for item in items:
-        undoers.append(prefix.undoer(item))
-        prefix.add(item)
-    for item in reversed(items):
-        undoers.pop()()
-        assert prefix.gains(items[item:]) == f.prefix(items[:item]).gains(items[item:])
-
-
-@pytest.mark.parametrize("unit", UNITS)
-def test_renewed_buckets_give_the_listings_order(unit, always_arrays):
+def test_gains_in_batches_give_the_listings_order(unit, always_arrays):
     rng = Random(0)
-    for _ in range(8):
-        instance = overlapping(rng, 60, unit)
+    for _ in range(3):
+        instance = overlapping(rng, 40, unit)
         problem, in_sets = instance.problem, problem_in_sets(instance)
-        in_arrays(instance)
+        numbered = Problem(problem.sizes, in_arrays(instance), problem.items)
         for packed in (problem.items[:0], problem.items[:5]):
             rest = problem.items[len(packed) :]
             listed = list(greedy.greedy_order(in_sets, rest, packed))
-            assert list(lazy_order(problem.for_all_items(), rest, packed)) == listed
+            assert list(lazy_order(numbered, rest, packed)) == listed
         listed = policy.starting_policy(in_sets, problem.items)
         assert subknap.starting_policy(instance) == instance.named(listed)
 

@@ -2,16 +2,21 @@
 
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from subknap import Instance, from_native
-from subknap.engine import engine
+from subknap.engine import algorithms as engine
 from subknap.paper import greedy, policy
 from subknap.paper.problem import curvature, without_worthless
 
+LAZY = SimpleNamespace(
+    mgreedy=engine.lazy_mgreedy, agreedy=engine.lazy_agreedy, indispensable=engine.indispensable
+)
 
-@pytest.fixture(params=[greedy, engine], ids=["listing", "engine"])
+
+@pytest.fixture(params=[greedy, LAZY], ids=["listing", "engine"])
 def route(request):
     return request.param
 

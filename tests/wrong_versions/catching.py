@@ -1,6 +1,6 @@
 """What the checks of `verify` and the regression kit say about a wrong version."""
 
-from subknap.engine import engine
+from subknap.api import ALGORITHMS
 from subknap.paper import greedy, policy
 from subknap_proofs import assert_conforms
 from subknap_proofs.self_checks.concrete import CODE_CHECKS
@@ -44,11 +44,10 @@ def conform_verdict(version):
 
 
 def _packed(version, problem, capacity):
-    is_fast = version.function.__module__.startswith("subknap.engine")
+    if version.function.__module__.startswith("subknap.engine"):
+        return ALGORITHMS[version.algorithm].fast(problem, capacity)
     if version.algorithm != "policy":
-        return getattr(engine if is_fast else greedy, version.algorithm)(problem, capacity)
-    if is_fast:
-        return engine.pack_policy(problem, capacity)
+        return getattr(greedy, version.algorithm)(problem, capacity)
     knapsack = policy.knapsack(problem, capacity)
     patience = iter(range(1000))
 

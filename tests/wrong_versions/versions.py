@@ -1,6 +1,9 @@
 """Mistakes that an implementer of the paper could make, each as one edit of the library."""
 
-from subknap.engine import engine, heads, lazy, queue, ranking
+from subknap import api
+from subknap.analysis import trace
+from subknap.engine import algorithms as engine
+from subknap.engine import candidates, keys
 from subknap.objectives.arrays import coverage, facility
 from subknap.optima import gain_bounds
 from subknap.paper import alpha as guarantee
@@ -30,7 +33,7 @@ def lazy_order(problem, items, packed):
 STRICT_PACKING = """
 def pack_policy(problem, capacity):
     small = [item for item in problem.items if problem.sizes[item] < capacity]
-    return run_policy(Problem(problem.sizes, problem.f, small), policy.knapsack(problem, capacity))
+    return run_policy(Problem(problem.sizes, problem.f, small), knapsack(problem, capacity))
 """
 
 VERSIONS = [
@@ -218,7 +221,7 @@ VERSIONS = [
         (
             "Stale lazy gains: the top of the heap is taken unchecked",
             "agreedy",
-            lazy.lazy_order,
+            engine.lazy_order,
             None,
             STALE_ORDER,
         ),
@@ -239,30 +242,45 @@ LIBRARY_FAULTS = [
         (
             "The early stop of the fast policy is twice as strict",
             "policy",
-            heads.heads,
-            "path.prefix.value < most",
-            "2 * path.prefix.value < most",
+            engine._Heads.walk,
+            "self.path.value *",
+            "2 * self.path.value *",
         ),
         (
-            "Densities are ranked with `scale = -1`",
+            "Densities are ranked with `scale = 1`",
             "agreedy",
-            ranking._as_integers,
-            "-(largest_denominator**2)",
-            "-1",
+            keys.keys_of,
+            "denominator * largest * largest",
+            "1",
+        ),
+        ("The scale is not squared", "agreedy", keys.keys_of, "largest * largest", "largest"),
+        (
+            "The scale comes from the largest size, rounded up",
+            "agreedy",
+            keys.keys_of,
+            "numerator, _ = sizes[item].as_integer_ratio()",
+            "numerator = -(-sizes[item] // 1)",
         ),
         (
-            "The scale is not squared",
+            "Long densities are ranked by their rounded keys alone",
             "agreedy",
-            ranking._as_integers,
-            "largest_denominator**2",
-            "largest_denominator",
+            keys.Keys.entry,
+            "ratio(-gain, self.sizes[item])",
+            "0",
         ),
         (
-            "Long densities are ranked by 96 bits alone",
+            "With `listing=True` the sizes become floats",
             "agreedy",
-            ranking._as_fractions,
-            ", falling, item",
-            ", 0, item",
+            api.listed_problem,
+            "instance.sizes",
+            "list(map(float, instance.sizes))",
+        ),
+        (
+            "The trace takes the capacity as a float",
+            "agreedy",
+            trace._Watcher.__init__,
+            "self.capacity = capacity",
+            "self.capacity = float(capacity)",
         ),
         (
             "The listed order looks only at the first eight items",
@@ -279,11 +297,11 @@ LIBRARY_FAULTS = [
             "problem.up_to(capacity)[:8]",
         ),
         (
-            "A bucket of the queue is not made a heap",
+            "The queue overlooks the entries that wait outside the heap",
             "agreedy",
-            queue.Queue.pop,
-            "heapify(self._buckets[0])",
-            "pass",
+            candidates.Candidates.take_densest,
+            "exact[0] <= self.border and ",
+            "",
         ),
         (
             "Sums of weights overflow 64 bits",
@@ -295,14 +313,14 @@ LIBRARY_FAULTS = [
         (
             "Float ceilings on gains leave out their rounding error",
             "agreedy",
-            facility._Served.ceilings.__wrapped__,
-            " + self._f.errors[items]",
-            "",
+            facility._Served.__init__,
+            "f.tops",
+            "f._row_sums.tolist()",
         ),
         (
             "The upper bound leaves out the item that fits in part",
             "",
-            gain_bounds.GainBounds._fill,
+            gain_bounds._GrowingSet._filled,
             "filled([(step.gain, sizes[step.item])], room)",
             "step.gain * (sizes[step.item] <= room)",
         ),

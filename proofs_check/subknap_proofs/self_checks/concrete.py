@@ -42,14 +42,15 @@ CODE_CHECKS = {
     "public-functions": CodeCheck(
         public_functions.on_varied,
         "the public functions give the listings' items, attempts and values, on up to "
-        f"{public_functions.VARIED_ITEMS} items, for six kinds of f and six styles of numbers",
+        f"{public_functions.VARIED_ITEMS} items, for six kinds of f and seven styles of numbers, "
+        f"and on {public_functions.LISTED_ITEMS} items also with listing=True and traced",
         _ONE_SORTING,
         [*_STATEMENTS, lemma_4_3.CLAIM],
     ),
     "public-functions-large": CodeCheck(
         public_functions.on_large,
         "the public functions give the listings' items, attempts and values on instances so "
-        "large that the queue takes buckets and f takes arrays",
+        "large that entries wait outside the heap and f takes arrays",
         _ONE_SORTING,
         _THEOREMS,
     ),

@@ -5,7 +5,7 @@ from functools import partial
 from typing import TypeAlias
 
 from subknap.analysis.walk import policy_packings
-from subknap.engine import engine, lazy
+from subknap.engine import algorithms as engine
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
 from subknap_proofs.claim import Claim
@@ -62,7 +62,7 @@ def fast_order(inputs: Inputs, twin: bool) -> bool | None:
     for packed in OnePoint(inputs).each(subsets(problem.items)):
         items = [item for item in problem.items if item not in packed]
         expected = list(greedy.greedy_order(problem, items, () if twin else packed))
-        return list(lazy.lazy_order(problem, items, packed)) == expected
+        return list(engine.lazy_order(problem, items, packed)) == expected
     return None
 
 
@@ -74,7 +74,7 @@ def fast_order(inputs: Inputs, twin: bool) -> bool | None:
 def fast_greedy(inputs: Inputs, twin: bool) -> bool:
     problem, capacity = inputs.problem, inputs.capacity
     expected = [greedy.mgreedy(problem, capacity), greedy.agreedy(problem, capacity)]
-    got = [engine.mgreedy(problem, capacity), engine.agreedy(problem, capacity)]
+    got = [engine.lazy_mgreedy(problem, capacity), engine.lazy_agreedy(problem, capacity)]
     return got == (expected[::-1] if twin else expected)
 
 

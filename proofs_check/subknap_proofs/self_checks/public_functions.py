@@ -1,6 +1,6 @@
 """The functions that users call, against the listings and the proved statements."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
 from heapq import merge
@@ -8,24 +8,30 @@ from itertools import accumulate, chain, groupby, takewhile
 from typing import Any
 
 import subknap
+from subknap.analysis.trace import trace
 from subknap.api import ALGORITHMS
-from subknap.instance import Instance
-from subknap.numbers import Exact
+from subknap.numbers import Exact, whole_multiples
 from subknap.objectives.oracle import Oracle
+from subknap.objectives.table import members
+from subknap.objectives.tabulation import subset_sums
 from subknap.optima.solving import upper_bound
 from subknap.paper import greedy, policy
 from subknap.paper.greedy import Step
 from subknap.paper.problem import Problem
 from subknap_proofs.claim import Case, Predicate
-from subknap_proofs.self_checks.samples import Sample, large, matrices, rewinding, varied
+from subknap_proofs.self_checks.samples import Sample, awkward, large, matrices, varied
 from subknap_proofs.testing.specimen import Items, Specimen, questioned
 
 VARIED_ITEMS = 20
+# The listings take cubic time.
+LISTED_ITEMS = 6
 # More than the optimum's general search takes alone, and few enough to go through all sets.
 ENUMERATED_ITEMS = 13
 STATEMENT_ITEMS = 10
 # A witness with more items is named, not saved.
 MOST_SAVED_ITEMS = 100
+
+_GREEDY = {"mgreedy": subknap.mgreedy, "agreedy": subknap.agreedy}
 
 
 class Listings(Specimen):
@@ -82,7 +88,10 @@ class PublicFunctions(Specimen):
 
 
 def on_varied(seed: int, twin: bool) -> Iterator[Case]:
-    return _compared(chain(varied(seed, VARIED_ITEMS), [rewinding()]), twin)
+    for sample in chain(awkward(), varied(seed, LISTED_ITEMS)):
+        listings = Listings(sample)
+        yield from _other_routes(sample, listings, _spread(listings.capacities(), 4))
+    yield from _compared(chain(awkward(), varied(seed, VARIED_ITEMS)), twin)
 
 
 def on_matrices(seed: int, twin: bool) -> Iterator[Case]:
@@ -96,9 +105,14 @@ def _compared(samples: Iterable[Sample], twin: bool) -> Iterator[Case]:
         yield _curvature(sample, listings)
         expected = greedy.indispensable(listings.problem, listings.order)
         yield _same(sample, "indispensable", subknap.indispensable(sample.instance), expected)
-        everything = listings.capacities()
-        capacities = [*everything[:: len(everything) // 12 + 1], everything[-1]]
+        capacities = _spread(listings.capacities(), 12)
         yield from _packings(sample, listings, capacities, capacities)
+        yield from (_bound(sample, listings, capacity) for capacity in _spread(capacities, 3))
+
+
+def _spread(capacities: Sequence[Exact], count: int) -> list[Exact]:
+    """The last, and up to this many of the others at even steps."""
+    return [*capacities[: -1 : (len(capacities) - 2) // count + 1], capacities[-1]]
 
 
 def on_large(seed: int, twin: bool) -> Iterator[Case]:
@@ -108,6 +122,7 @@ def on_large(seed: int, twin: bool) -> Iterator[Case]:
         yield _curvature(sample, listings)
         # The listing of the policy takes quadratic time in what it packs.
         yield from _packings(sample, listings, [total * 2 // 3], [min(total // 2, 2003)])
+        yield _bound(sample, listings, min(total // 2, 2003))
 
 
 def obey(predicates: Sequence[Predicate], seed: int, twin: bool) -> Iterator[Case]:
@@ -127,25 +142,27 @@ def optima(seed: int, twin: bool) -> Iterator[Case]:
     for sample in samples:
         if not sample.name.endswith(("fractional", "dense facility, tenths")):
             continue
-        instance, specimen = sample.instance, Specimen(sample.instance)
+        instance = sample.instance
         largest, total = max(instance.sizes), sum(instance.sizes)
         for capacity in (largest + Fraction(total - largest) * part / 6 for part in range(4)):
-            found, best = subknap.optimum(instance, capacity), specimen.optimum(capacity)
-            packed = subknap.agreedy(instance, capacity)
-            bounds = (
+            best = max(map(sample.f, _full_packings(instance.sizes, capacity)))
+            found, packed = subknap.optimum(instance, capacity), subknap.agreedy(instance, capacity)
+            bound = min(
                 upper_bound(instance, capacity),
                 subknap.bound(instance, packed, capacity).upper_bound,
             )
-            holds = found.size <= capacity and found.upper_bound == found.value == best <= min(
-                bounds
-            )
-            place = {
-                "capacity": capacity,
-                "found": found.value,
-                "optimum": best,
-                "bound": min(bounds),
-            }
+            holds = found.size <= capacity and found.upper_bound == found.value == best <= bound
+            place = {"capacity": capacity, "found": found.value, "optimum": best, "bound": bound}
             yield Case(packed.value == best if twin else holds, {**place, "instance": instance})
+
+
+def _full_packings(sizes: Sequence[Exact], capacity: Exact) -> Iterator[frozenset[int]]:
+    """The sets that fit, but not with any further item. f is monotone, so one is optimal."""
+    (room, *whole), _ = whole_multiples([capacity, *sizes])
+    for mask, used in enumerate(subset_sums(whole)):
+        left_out = (size for item, size in enumerate(whole) if not mask >> item & 1)
+        if used <= room and all(used + size > room for size in left_out):
+            yield frozenset(members(mask))
 
 
 def _orders(sample: Sample, listings: Listings, twin: bool) -> Iterator[Case]:
@@ -174,37 +191,67 @@ def _packings(
     sample: Sample, listings: Listings, for_greedy: Iterable[Exact], for_policy: Iterable[Exact]
 ) -> Iterator[Case]:
     instance = sample.instance
-
-    def packs(name: str, capacity: Exact, got: subknap.Packing, items: Sequence[int]) -> Case:
-        expected = subknap.Packing(
-            tuple(items), listings.problem.size(items), listings.value(items)
-        )
-        case = _same(sample, name, got.items, items, capacity=capacity)
-        return Case(got == expected, {**case.at, "value": got.value, "due": expected.value})
-
     for capacity in for_greedy:
-        for name, public in (("mgreedy", subknap.mgreedy), ("agreedy", subknap.agreedy)):
+        for name, public in _GREEDY.items():
             listed = ALGORITHMS[name].listing(listings.problem, capacity, listings.order)
-            yield packs(name, capacity, public(instance, capacity), listed)
+            yield _packs(sample, name, capacity, public(instance, capacity), listed)
             defined = _as_defined(listings, capacity, by_gain=name == "agreedy")
-            yield _same(sample, f"the listing of {name}", listed, defined, capacity=capacity)
+            words = f"the listing of {name}"
+            yield _same(sample, words, instance.named(listed), defined, capacity=capacity)
     for capacity in for_policy:
-        packed, asked = listings.attempts(capacity)
-        yield packs("Policy.pack", capacity, subknap.Policy(instance).pack(capacity), packed)
-        got = questioned(_public_run(instance), listings.problem, capacity)
-        yield _same(sample, "Policy.run", got[0], packed, capacity=capacity)
-        yield _same(sample, "the attempts of Policy.run", got[1], asked, capacity=capacity)
-        bound, value = subknap.bound(instance, [], capacity).upper_bound, listings.value(packed)
-        place = {"function": "bound", "sample": sample.name, "capacity": capacity}
-        yield Case(bound >= value, {**place, "bound": bound, "packed": value})
+        yield from _policy(sample, listings, capacity, "Policy", subknap.Policy(instance))
 
 
-def _public_run(instance: Instance) -> Callable[[Problem, policy.Fits], list[int]]:
-    return lambda _, fits: instance.positions(subknap.Policy(instance).run(fits).items)
+def _other_routes(sample: Sample, listings: Listings, capacities: list[Exact]) -> Iterator[Case]:
+    """The public calls with `listing=True`, and the trace with and without it."""
+    instance, listed_policy = sample.instance, subknap.Policy(sample.instance, listing=True)
+    for capacity in capacities:
+        yield from _policy(sample, listings, capacity, "Policy(listing=True)", listed_policy)
+        for name, algorithm in ALGORITHMS.items():
+            items = algorithm.listing(listings.problem, capacity, listings.order)
+            got = {
+                f"the trace of {name}": trace(instance, capacity, name).packing,
+                f"the trace of {name}(listing=True)": (
+                    trace(instance, capacity, name, listing=True).packing
+                ),
+            }
+            if name in _GREEDY:
+                got[f"{name}(listing=True)"] = _GREEDY[name](instance, capacity, listing=True)
+            yield from (_packs(sample, route, capacity, got[route], items) for route in got)
+
+
+def _policy(
+    sample: Sample, listings: Listings, capacity: Exact, name: str, public: subknap.Policy
+) -> Iterator[Case]:
+    instance, (packed, asked) = sample.instance, listings.attempts(capacity)
+    yield _packs(sample, f"{name}.pack", capacity, public.pack(capacity), packed)
+
+    def run(_: Problem, fits: policy.Fits) -> list[int]:
+        return instance.positions(public.run(lambda item: fits(*instance.positions([item]))).items)
+
+    got, tried = map(instance.named, questioned(run, listings.problem, capacity))
+    yield _same(sample, f"{name}.run", got, packed, capacity=capacity)
+    yield _same(sample, f"the attempts of {name}.run", tried, asked, capacity=capacity)
+
+
+def _bound(sample: Sample, listings: Listings, capacity: Exact) -> Case:
+    bound = subknap.bound(sample.instance, [], capacity).upper_bound
+    value = listings.value(listings.policy(capacity))
+    place = {"function": "bound", "sample": sample.name, "capacity": capacity}
+    return Case(bound >= value, {**place, "bound": bound, "packed": value})
+
+
+def _packs(
+    sample: Sample, function: str, capacity: Exact, got: subknap.Packing, items: Sequence[int]
+) -> Case:
+    case = _same(sample, function, got.items, items, capacity=capacity)
+    value = sample.f(frozenset(items))
+    holds = case.holds and (got.size, got.value) == (sample.instance.problem.size(items), value)
+    return Case(holds, {**case.at, "value": got.value, "due": value})
 
 
 def _as_defined(listings: Listings, capacity: Exact, by_gain: bool) -> list[int]:
-    """The fast engine shares all of Algorithms 1 and 2 but the order with the listings."""
+    """The engine shares all of Algorithms 1 and 2 but the order with the listings."""
     fitting = [item for item in listings.problem.items if listings.sizes[item] <= capacity]
     order = [step.item for step in listings.order(listings.problem, fitting, ())]
     used = accumulate(listings.sizes[item] for item in order)
@@ -215,8 +262,10 @@ def _as_defined(listings: Listings, capacity: Exact, by_gain: bool) -> list[int]
 
 
 def _same(
-    sample: Sample, function: str, got: Sequence[Any], expected: Sequence[int], **at: Exact
+    sample: Sample, function: str, got: Sequence[Any], items: Sequence[int], **at: Exact
 ) -> Case:
+    """Whether the names that a function gave are those of these items, and where they part."""
+    expected = sample.instance.named(items)
     agreed = sum(1 for _ in takewhile(bool, map(lambda a, b: a == b, got, expected)))
     place: dict[str, Any] = {
         "function": function,

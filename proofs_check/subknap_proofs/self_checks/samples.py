@@ -1,4 +1,4 @@
-"""Instances that lead the fast engine down each of its paths, each with f as a plain formula."""
+"""Instances that lead the engine down each of its paths, each with f as a plain formula."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from subknap.engine.queue import BUCKET_ENTRIES
+from subknap.engine.candidates import FEW
 from subknap.instance import Instance
 from subknap.numbers import Exact
 from subknap.objectives.arrays import FEWEST_IN_ARRAYS as FEWEST_IN_MATRICES
@@ -64,12 +64,18 @@ def _fractional(draw: Random) -> tuple[Exact, Exact]:
     return Fraction(draw.randint(1, 12), draw.randint(1, 4)), Fraction(draw.randint(1, 20), 6)
 
 
-# Each draws an item's size and what it is worth by itself. They reach every kind of heap entry.
+def _near_one(draw: Random) -> tuple[Exact, Exact]:
+    """Small sizes with large numerators, so that the largest size says little about the keys."""
+    return Fraction(draw.randint(100, 130), 100), draw.randint(1, 2)
+
+
+# Each draws an item's size and what it is worth by itself. They reach every kind of key.
 STYLES: dict[str, Callable[[Random], tuple[Exact, Exact]]] = {
     "tied": _tied,
     "spread": _spread,
     "thin": _thin,
     "fractional": _fractional,
+    "near one": _near_one,
     "close": partial(_close, least=10**9),
     "close and long": partial(_close, least=10**160),
 }
@@ -82,19 +88,32 @@ def varied(seed: int, items: int, kinds: Sequence[str] = KINDS) -> Iterator[Samp
             draw = Random(f"{kind}/{style}/{items}/{seed}")
             count = min(items, TABLE_ITEMS) if kind == "table" else items
             sizes, own = zip(*(item(draw) for _ in range(count)), strict=True)
-            instance, f = _of_kind(kind, sizes, own, draw)
+            instance, f = _of_kind(kind, _named(sizes), own, draw)
             yield Sample(f"{kind}, {style}", instance, cache(f), count)
 
 
-def rewinding() -> Sample:
-    """After a miss, the search for heads meets a density from before it. Few random ones do."""
-    covers, weights = [[0], [1, 2], [2], [0, 1]], {0: 1, 1: 20, 2: 9}
-    instance = Instance.coverage([1, 13, 13, 3], covers, weights)
-    return Sample("rewinding", instance, partial(_covered, covers, weights), len(covers))
+def awkward() -> Iterator[Sample]:
+    """Small instances that few random ones resemble, so that every seed meets them."""
+    cases: dict[str, tuple[list[Exact], list[list[int]], Offers]] = {
+        # After a miss, the search for heads meets a density from before it.
+        "rewinding": ([1, 13, 13, 3], [[0], [1, 2], [2], [0, 1]], {0: 1, 1: 20, 2: 9}),
+        # Keys that are scaled for whole sizes take these for a tie.
+        "sizes 1.1 and 1": ([Fraction(11, 10), 1], [[0], [1]], {}),
+        # As floats, 0.1 and 0.2 do not fit into 0.3.
+        "tenths": ([Fraction(1, 10), Fraction(2, 10)], [[0], [1]], {}),
+    }
+    for name, (sizes, covers, weights) in cases.items():
+        instance = Instance.coverage(_named(sizes), covers, weights)
+        yield Sample(name, instance, partial(_covered, covers, weights), len(covers))
+
+
+def _named(sizes: Sequence[Exact]) -> dict[int, Exact]:
+    """The items are called -1, -2, …, so that a name taken for a position shows."""
+    return {~item: size for item, size in enumerate(sizes)}
 
 
 def _of_kind(
-    kind: str, sizes: Sequence[Exact], own: Sequence[Exact], draw: Random
+    kind: str, sizes: Mapping[int, Exact], own: Sequence[Exact], draw: Random
 ) -> tuple[Instance, Formula]:
     """Beside an element of its own, an item has some of four shared ones."""
     if kind == "additive":
@@ -112,9 +131,9 @@ def _of_kind(
     if kind == "table":
         values = (f(frozenset(members(mask))) for mask in range(1 << len(own)))
         return Instance.table(sizes, values), f
-    return Instance(sizes, f) if kind == "callable" else Instance.coverage(
-        sizes, covers, weights
-    ), f
+    if kind == "callable":
+        return Instance(sizes, lambda names: f(frozenset(~name for name in names))), f
+    return Instance.coverage(sizes, covers, weights), f
 
 
 def matrices(seed: int, items: int) -> Iterator[Sample]:
@@ -164,9 +183,9 @@ def _sparse(kind: str, cells: Array, weights: Offers) -> SetFunction:
 
 
 def large(seed: int) -> Iterator[Sample]:
-    """Beyond the sizes at which the queue takes buckets, and coverage takes arrays."""
+    """Beyond the sizes at which entries wait outside the heap, and coverage takes arrays."""
     draw = Random(f"large/{seed}")
-    many = 2 * BUCKET_ENTRIES + 600
+    many = FEW + 600
     yield _in_blocks("sums beyond 64 bits", 30, draw, lambda: draw.getrandbits(64))
     yield _in_blocks("many items", many, draw, lambda: None)
     yield _in_blocks("many items and weights", many, draw, lambda: draw.getrandbits(3) + 1)
@@ -181,7 +200,7 @@ def _in_blocks(name: str, count: int, draw: Random, weight: Callable[[], Exact |
         range(start, start + length + (draw.randint(0, length) if (i + 1) % BLOCK_ITEMS else 0))
         for i, start in enumerate(starts)
     ]
-    weighed = range(-2, covers[-1].stop, 1 if count > BUCKET_ENTRIES else length // 4)
+    weighed = range(-2, covers[-1].stop, 1 if count > FEW else length // 4)
     weights = {element: given for element in weighed if (given := weight())}
     if weights:
         weights[covers[-1][-1]] = Fraction(1, 3)

@@ -8,7 +8,7 @@ from itertools import accumulate, combinations, islice, tee, zip_longest
 from operator import itemgetter
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from subknap.engine.lazy import lazy_order
+from subknap.engine.algorithms import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, Number, ratio
 from subknap.paper import greedy, policy

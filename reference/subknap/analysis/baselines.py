@@ -8,7 +8,7 @@ fits, and goes on like the skipping greedy.
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 
-from subknap.engine.lazy import lazy_order
+from subknap.engine.algorithms import lazy_order
 from subknap.numbers import Exact
 from subknap.paper.problem import Problem
 

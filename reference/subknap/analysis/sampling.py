@@ -13,7 +13,7 @@ from subknap.analysis.baselines import single_valuable, skipping_greedy
 from subknap.analysis.segments import Segment
 from subknap.analysis.user_columns import user_values
 from subknap.api import ALGORITHMS, agreedy
-from subknap.engine.lazy import lazy_order
+from subknap.engine.algorithms import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
 from subknap.user_algorithms import UserAlgorithm

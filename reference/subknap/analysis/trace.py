@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
-from subknap.api import Algorithm, algorithm_named
-from subknap.engine.lazy import lazy_order
+from subknap.api import Algorithm, algorithm_named, listed_problem
+from subknap.engine.algorithms import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, ratio, simplest
 from subknap.packing import Packing, packing_of
@@ -57,18 +57,16 @@ def trace(
     The greedy order is the lazy one, or with `listing` that of the listings too.
     """
     chosen = algorithm_named(algorithm)
-    watcher = _Watcher(
-        instance, instance.capacity_or_default(capacity), greedy_order if listing else lazy_order
-    )
+    watcher = _Watcher(instance, instance.capacity_or_default(capacity), listing)
     packed = watcher.run_policy() if chosen.is_policy else watcher.run_greedy(chosen)
     return Trace(packing_of(instance, packed), tuple(watcher.events))
 
 
 class _Watcher:
-    def __init__(self, instance: Instance, capacity: Exact, source: Order) -> None:
-        self.source = source
+    def __init__(self, instance: Instance, capacity: Exact, listing: bool) -> None:
+        self.source: Order = greedy_order if listing else lazy_order
         self.instance = instance
-        self.problem = instance.problem
+        self.problem = listed_problem(instance) if listing else instance.problem
         self.capacity = capacity
         self.events: list[Event] = []
         self.packed: list[int] = []

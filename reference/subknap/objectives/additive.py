@@ -52,7 +52,11 @@ class _Sum(Prefix):
         return self._values[item]
 
     def undoer(self, item: int) -> Callable[[], None]:
-        return lambda: None
+        return _nothing_to_undo
 
     def _absorb(self, item: int) -> None:
         """No gain depends on the set."""
+
+
+def _nothing_to_undo() -> None:
+    """One function for all items, of which a path may hold a million."""

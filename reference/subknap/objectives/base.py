@@ -7,13 +7,12 @@ The engine's proof assumes what the docstrings of `Prefix`, `Path` and the first
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, ClassVar, TypeAlias, TypeVar
 
-from subknap.numbers import Exact, Number, whole_multiples
+from subknap.numbers import Exact, Number, ratio, whole_multiples
 from subknap.objectives.tabulation import SCALE_BITS, Progress, Scaled
 
 if TYPE_CHECKING:
-    from subknap.objectives.arrays.layouts import Array
     from subknap.objectives.arrays.relaxations import Relaxation
 
 T = TypeVar("T")
@@ -101,33 +100,36 @@ class Path(Prefix):
         self._prefix._absorb(item)
 
 
-class BatchPrefix(Prefix):
-    """A prefix that finds many gains together far sooner than one by one."""
-
-    @abstractmethod
-    def gains(self, items: Sequence[int]) -> list[Number]:
-        """`gain` of each item."""
-
-
-class ScreenedPrefix(Prefix):
-    """A prefix of a `Screened` function."""
-
-    @abstractmethod
-    def ceilings(self, items: "Sequence[int] | Array") -> "Array":
-        """For each item a positive float, perhaps infinite, that is at least its gain."""
-
-
 class SetFunction(ABC):
-    """A normalized, monotone and submodular function."""
+    """A normalized, monotone and submodular function. A kind of f need only define `empty`."""
 
     kind: ClassVar[str]
     is_additive: ClassVar[bool] = False
     # Whether each value is a call of the user's code, which may take any time.
     is_costly: ClassVar[bool] = False
 
+    # What the engine uses.
+
+    @abstractmethod
+    def empty(self) -> Prefix:
+        """A new prefix without items."""
+
+    def path(self) -> Path:
+        return Path(self)
+
+    def prefix(self, items: Iterable[int] = ()) -> Prefix:
+        prefix = self.empty()
+        for item in items:
+            prefix.add(item)
+        return prefix
+
+    def value(self, items: Iterable[int]) -> Number:
+        """f of distinct items."""
+        return self.prefix(items).value
+
     @cached_property
     def denominator(self) -> int | None:
-        """A common denominator of all values of f, if a short one is known."""
+        """A common denominator of all values of f, if a short one is quickly found."""
         return None
 
     @cached_property
@@ -140,15 +142,15 @@ class SetFunction(ABC):
         """Ceilings count in steps of 1 / unit."""
         return 1
 
-    @abstractmethod
-    def empty(self) -> Prefix: ...
-
-    def path(self) -> Path:
-        return Path(self)
-
     def single_ceilings(self, count: int) -> Sequence[Number]:
         """For each of the `count` items: at least f({j}) times `unit`, and 0 just if that is 0."""
         return self.all_single_values(count)
+
+    # What the curvature, the profiles and the optimum use.
+
+    def single_values(self, items: Iterable[int]) -> list[Number]:
+        """f({j}) for each j."""
+        return list(map(self.empty().gain, items))
 
     def all_single_values(self, count: int) -> Sequence[Number]:
         """f({j}) for each of the `count` items, worked out only once."""
@@ -157,32 +159,27 @@ class SetFunction(ABC):
         singles: Sequence[Number] = vars(self)["_all_singles"]
         return singles
 
+    def last_gains(self, items: Sequence[int]) -> list[Number]:
+        """f(j | N - j) for each j of N = items. Kinds override this in linear time."""
+        total = self.value(items)
+        return [total - self.value(i for i in items if i != j) for j in items]
+
+    def least_share(self, items: Sequence[int], count: int) -> Number:
+        """The least f(j | N - j) / f({j}) in N = items, those of the `count` with f({j}) > 0."""
+        singles = map(self.all_single_values(count).__getitem__, items)
+        return min(map(ratio, self.last_gains(items), singles), default=1)
+
+    def find_denominator(self) -> int | None:
+        """`denominator`, for a caller that has the time to look for one."""
+        return self.denominator
+
     def for_all_items(self) -> "SetFunction":
         """The same function, in the form that suits work on every item, such as a whole order."""
         return self
 
-    def prefix(self, items: Iterable[int] = ()) -> Prefix:
-        prefix = self.empty()
-        for item in items:
-            prefix.add(item)
-        return prefix
-
-    def value(self, items: Iterable[int]) -> Number:
-        """f of distinct items."""
-        return self.prefix(items).value
-
     def value_at_most(self, items: Sequence[int]) -> Number:
         """f of distinct items, or an upper bound on it where that would take very long."""
         return self.value(items)
-
-    def single_values(self, items: Iterable[int]) -> list[Number]:
-        """f({j}) for each j."""
-        return list(map(self.empty().gain, items))
-
-    def last_gains(self, items: Sequence[int]) -> list[Number]:
-        """f(j | N - j) for each j of N = items. Families override this in linear time."""
-        total = self.value(items)
-        return [total - self.value(i for i in items if i != j) for j in items]
 
     def given(self, packed: Sequence[int]) -> "SetFunction":
         """f(S | packed) on the other items, renumbered 0, 1, …. A file can hold the result."""
@@ -215,33 +212,6 @@ class SetFunction(ABC):
     def relaxation(self, items: Sequence[int]) -> "Relaxation | None":
         """Upper bounds in floats on f of subsets of these items, if the kind has any."""
         return None
-
-
-class LastGains(NamedTuple):
-    """f(j | N - j) for the set N of all items: exactly, and at least `floors[j] * unit`."""
-
-    exact: Callable[[int], Exact]
-    floors: "Array"
-    unit: Exact
-
-
-class Screened(SetFunction):
-    """A function whose exact gains are dear, while floats bound them cheaply."""
-
-    @abstractmethod
-    def empty(self) -> ScreenedPrefix: ...
-
-    @abstractmethod
-    def valuable_items(self) -> list[int]:
-        """The j with f({j}) > 0."""
-
-    @cached_property
-    @abstractmethod
-    def float_singles(self) -> "Array":
-        """The ceilings of the empty prefix, by position."""
-
-    @abstractmethod
-    def screened_last_gains(self) -> LastGains: ...
 
 
 def without(per_item: Iterable[T], packed: Sequence[int]) -> list[T]:

@@ -13,7 +13,7 @@ from math import inf
 from operator import itemgetter
 from typing import TypeAlias
 
-from subknap.engine.ranking import ranking
+from subknap.engine.keys import keys_of
 from subknap.numbers import common_denominator
 from subknap.optima.search import WHOLE_BITS, Search
 
@@ -27,12 +27,12 @@ _State: TypeAlias = tuple[int, int, _Flips]  # size, value, flips
 def expand_core(search: Search) -> None:
     """Improve the search's packing and bound."""
     problem = search.problem
-    singles, entry = problem.single_values, ranking(problem).entry
+    singles, entry = problem.single_values, keys_of(problem).entry
     scale = common_denominator((singles[item] for item in problem.items), WHOLE_BITS)
     if scale is None or (whole := search.whole_sizes) is None:
         return
     size_of, capacity = whole
-    order = sorted(problem.items, key=lambda item: entry(item, singles[item]))
+    order = sorted(problem.items, key=lambda item: entry(item, singles[item], 0))
     core = _Core(
         [size_of[item] for item in order],
         [int(singles[item] * scale) for item in order],

@@ -116,7 +116,7 @@ class _Tree:
 
     def _least_improvement(self) -> float:
         """A float that no packing better than the best is below."""
-        denominator = self._search.problem.f.denominator
+        denominator = self._search.denominator
         least = self._search.best_value + (Fraction(1, denominator) if denominator else 0)
         return float(min(ratio(least, self._relaxation.unit), 2**500)) * (1 - 4 * U)
 

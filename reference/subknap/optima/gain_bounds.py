@@ -1,87 +1,104 @@
-"""Upper bounds on the optimum at about the cost of a greedy run.
+"""Upper bounds on the optimum from gains, and the branch and bound that rests on them alone.
 
 For any set G, no packing is worth more than f(G) plus a fractional knapsack of the gains on top of
-G, since f is monotone and submodular. The lazy queue gives those gains, densest first.
+G, since f is monotone and submodular. The engine's queue gives those gains, densest first.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from functools import cached_property
+from math import inf
 
-from subknap.engine.lazy import candidates_on
-from subknap.engine.ranking import ranking
+from subknap.engine.candidates import Candidates, candidates_of
+from subknap.engine.keys import Keys, keys_of
 from subknap.numbers import Exact, ratio
-from subknap.objectives.base import Prefix, Screened
+from subknap.objectives.additive import Additive
+from subknap.objectives.base import Prefix
 from subknap.optima.search import Node, Search, filled
 from subknap.paper.greedy import Step
-
-if TYPE_CHECKING:
-    from subknap.engine.ceilings import DensityCeilings
-    from subknap.engine.lazy import Candidates
-    from subknap.engine.screening import ScreenedCandidates
+from subknap.paper.problem import Problem
 
 # Every greedy prefix is tried while the items times the greedy steps are at most this many.
 EVERY_PREFIX_GAINS = 20_000
 EVERY_PREFIX_CALLS = 200
-# A bound from floats that comes this near to the best packing is worked out exactly.
+# A bound from ceilings that comes this near to the best packing is worked out exactly.
 _NEAR = Fraction(100_001, 100_000)
 
 
-class GainBounds:
-    """Tightens a search's bound. If `thorough`, every greedy prefix is tried, with exact gains."""
+def bound_at_set(search: Search, items: Sequence[int], thorough: bool = False) -> None:
+    """Tighten the search's bound with G = items. If `thorough`, only exact gains are used."""
+    _GrowingSet(search, items, thorough).tighten()
 
-    def __init__(self, search: Search, thorough: bool = False) -> None:
-        self._search, self._problem, self._thorough = search, search.problem, thorough
 
-    def try_set(self, items: Sequence[int]) -> None:
+def bound_at_prefixes(search: Search, reach: Exact, thorough: bool = False) -> None:
+    """Tighten the search's bound with greedy prefixes, up to the first that is beyond `reach`.
+
+    If `thorough`, with all of them. Else with one for each quarter of the capacity, and the last
+    that fits.
+    """
+    chosen = _GrowingSet(search, (), thorough)
+    used: Exact = 0
+    next_stop: Exact = 0
+    while search.is_open() and chosen.prefix.value < search.upper_bound:
+        step = chosen.by_gain.take_densest(chosen.prefix)
+        if step is None:
+            search.tighten(chosen.prefix.value)
+            return
+        after = used + search.problem.sizes[step.item]
+        if thorough or used >= next_stop or used <= search.capacity < after:
+            chosen.tighten(step)
+        if used >= next_stop:
+            next_stop = used + ratio(search.capacity, 4)
+        if used > reach or search.seconds_left() <= 0:
+            return
+        chosen.prefix.add_with_gain(step.item, step.gain)
+        chosen.items.add(step.item)
+        used = after
+
+
+class _GrowingSet:
+    """A set G, with queues of the other items. On a matrix, ceilings stand in for the gains."""
+
+    def __init__(self, search: Search, items: Sequence[int], thorough: bool) -> None:
+        self._search, self._problem = search, search.problem
+        self.prefix, self.items = search.problem.f.prefix(items), set(items)
+        self._singles = search.problem.f.single_ceilings(len(search.problem.sizes))
+        self._screens = self.prefix.screens and not thorough
+
+    @cached_property
+    def by_gain(self) -> Candidates:
+        return self._queue(keys_of(self._problem))
+
+    @cached_property
+    def _by_ceiling(self) -> Candidates:
+        """Ceilings are whole numbers, so they take the keys of whole values."""
         problem = self._problem
-        prefix = problem.f.prefix(items)
-        if not self._settled_by(self._ceilings(), prefix, items):
-            others = sorted(set(problem.items).difference(items))
-            self._fill(prefix, candidates_on(prefix, problem, others))
+        return self._queue(keys_of(Problem(problem.sizes, Additive([1]), problem.items)))
 
-    def try_prefixes(self, reach: Exact) -> None:
-        """The greedy prefixes, up to the first that is larger than `reach`.
-
-        Unless `thorough`: one for each quarter of the capacity, and the last that fits.
-        """
-        search, problem = self._search, self._problem
-        prefix = problem.f.empty()
-        candidates = candidates_on(prefix, problem, problem.items)
-        ceilings = self._ceilings()
-        chosen: list[int] = []
-        used: Exact = 0
-        next_stop: Exact = 0
-        while search.is_open() and prefix.value < search.upper_bound:
-            step = candidates.take_densest(prefix)
-            if step is None:
-                search.tighten(prefix.value)
+    def tighten(self, densest: Step | None = None) -> None:
+        """Use the bound at G. `densest` has been taken from `by_gain` already."""
+        search = self._search
+        if self._screens:
+            ceilings = _Ceilings(self.prefix, self.items)
+            search.tighten(bound := self._filled(self._by_ceiling, ceilings, self._problem.f.unit))
+            if bound > search.best_value * _NEAR:
                 return
-            after = used + problem.sizes[step.item]
-            is_stop = self._thorough or used >= next_stop or used <= search.capacity < after
-            if is_stop and not self._settled_by(ceilings, prefix, chosen):
-                self._fill(prefix, candidates, step)
-            if used >= next_stop:
-                next_stop = used + ratio(search.capacity, 4)
-            if used > reach or search.seconds_left() <= 0:
-                return
-            prefix.add_with_gain(step.item, step.gain)
-            chosen.append(step.item)
-            used = after
+        search.tighten(self._filled(self.by_gain, self.prefix, 1, densest))
 
-    def _fill(
-        self,
-        prefix: Prefix,
-        candidates: "Candidates | ScreenedCandidates",
-        densest: Step | None = None,
-    ) -> None:
-        """`densest` has been taken from the candidates already. All others are put back."""
-        search, sizes = self._search, self._problem.sizes
-        total, room, taken = prefix.value, search.capacity, []
-        while room > 0 and total < search.upper_bound:
-            if densest is not None:
-                step, densest = densest, None
-            elif next_step := candidates.take_densest(prefix):
+    def _queue(self, keys: Keys) -> Candidates:
+        others = [item for item in self._problem.items if item not in self.items]
+        return candidates_of(keys, keys.first_entries(others, self._singles), None)
+
+    def _filled(self, queue: Candidates, on: Prefix, unit: int, first: Step | None = None) -> Exact:
+        """f(G) plus the fractional knapsack, cut short once it is no better than what is known."""
+        search, sizes, value = self._search, self._problem.sizes, self.prefix.value
+        useless = inf if search.upper_bound == inf else (search.upper_bound - value) * unit
+        total: Exact = 0
+        room, taken = search.capacity, []
+        while room > 0 and total < useless:
+            if first is not None:
+                step, first = first, None
+            elif next_step := queue.take_densest(on):
                 taken.append(step := next_step)
             else:
                 break
@@ -89,27 +106,27 @@ class GainBounds:
                 break
             total += filled([(step.gain, sizes[step.item])], room)
             room -= sizes[step.item]
-        search.tighten(total)
         for step in taken:
-            candidates.put_back(step.item, step.gain)
+            queue.put_back(step.item, step.gain)
+        bound: Exact = value + ratio(total, unit)
+        return bound
 
-    def _ceilings(self) -> "DensityCeilings | None":
-        """On a matrix, ceilings on the densities give nearly the same bounds far sooner."""
-        if self._thorough or not isinstance(self._problem.f, Screened):
-            return None
-        from subknap.engine.ceilings import DensityCeilings
 
-        return DensityCeilings(self._problem)
+class _Ceilings(Prefix):
+    """Shows the ceilings on top of a prefix as if they were its gains.
 
-    def _settled_by(
-        self, ceilings: "DensityCeilings | None", prefix: Prefix, chosen: Sequence[int]
-    ) -> bool:
-        search = self._search
-        if not ceilings or not (offers := ceilings.offers(prefix, chosen, search.capacity)):
-            return False
-        bound = prefix.value + filled(offers, search.capacity)
-        search.tighten(bound)
-        return bool(bound > search.best_value * _NEAR)
+    Rounding may raise one a little as the prefix grows, and so disturb their order. The bound
+    holds all the same: no item in the queue is truly denser than any that was taken from it.
+    """
+
+    def __init__(self, prefix: Prefix, items: set[int]) -> None:
+        self._prefix, self._items = prefix, items
+
+    def gain(self, item: int) -> Exact:
+        return 0 if item in self._items else int(self._prefix.ceiling(item))
+
+    def _absorb(self, item: int) -> None:
+        raise NotImplementedError("only the prefix itself grows")
 
 
 def affords_every_prefix(search: Search) -> bool:
@@ -135,14 +152,14 @@ def search_below(search: Search, held: Sequence[int], among: Iterable[int], know
     Returns an upper bound on them, which is at most the one that is `known`.
     """
     problem, sizes = search.problem, search.problem.sizes
-    entry = ranking(problem).entry
+    entry = keys_of(problem).entry
 
     # A node's free items are pairs (item, gain), densest first, and its note is f of those chosen.
     def opened(chosen: tuple[int, ...], free: Iterable[int], room: Exact, bound: Exact) -> Node:
         prefix = problem.f.prefix(chosen)
         search.offer(chosen, prefix.value)
         gains = ((item, prefix.gain(item)) for item in free if sizes[item] <= room)
-        offers = sorted((o for o in gains if o[1] > 0), key=lambda offer: entry(*offer))
+        offers = sorted((o for o in gains if o[1] > 0), key=lambda o: entry(o[0], o[1], 0))
         return bounded(Node(chosen, offers, room, bound, prefix.value))
 
     def bounded(node: Node) -> Node:

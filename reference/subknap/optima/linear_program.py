@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import highspy
 
-from subknap.engine.lazy import lazy_order
+from subknap.engine.algorithms import lazy_order
 from subknap.numbers import Exact
 from subknap.objectives.base import Offers
 from subknap.objectives.deadline import check_deadline
@@ -28,7 +28,7 @@ _STEPS = 1 << 48
 
 def branch_on_prices(search: Search, offers: Offers, *, root_only: bool = False) -> None:
     """Improve the search's packing and bound. `offers` are those of its items, in order."""
-    denominator, whole = search.problem.f.denominator, search.whole_sizes
+    denominator, whole = search.denominator, search.whole_sizes
     if denominator is None or whole is None:
         return
     children = _Pricing(search, offers, denominator, *whole).children

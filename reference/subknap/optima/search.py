@@ -77,10 +77,14 @@ class Search:
         unit = ratio(gcd(*(int(sizes[item] * denominator) for item in items)), denominator)
         return {item: sizes[item] // unit for item in items}, self.capacity // unit
 
+    @cached_property
+    def denominator(self) -> int | None:
+        """Common to all values of f, if there is a short one."""
+        return self.problem.f.find_denominator()
+
     def attainable(self, bound: Exact) -> Exact:
         """The bound, rounded down to a value that f can take."""
-        denominator = self.problem.f.denominator
-        if denominator is None:
+        if (denominator := self.denominator) is None:
             return bound
         return Fraction(bound * denominator // 1, denominator) if denominator > 1 else bound // 1
 

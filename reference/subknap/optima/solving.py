@@ -6,11 +6,10 @@ from math import inf
 from time import monotonic
 
 from subknap.display import Displayed
-from subknap.engine import engine
+from subknap.engine.algorithms import run_policy
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, ratio, shown, simplest
-from subknap.objectives.base import Screened
 from subknap.objectives.deadline import until
 from subknap.optima import gain_bounds
 from subknap.optima.additive import expand_core
@@ -117,11 +116,10 @@ def bound(
     every = gain_bounds.affords_every_prefix(search)
     if every or not f.is_costly:  # a callable may take very long on all the items
         search.tighten(f.value_at_most(problem.items))
-    bounds = gain_bounds.GainBounds(search, thorough=every)
     if search.is_open():
-        bounds.try_set(items)
+        gain_bounds.bound_at_set(search, items, thorough=every)
     if search.is_open():
-        bounds.try_prefixes(2 * known if every else known)
+        gain_bounds.bound_at_prefixes(search, 2 * known if every else known, thorough=every)
     most = max(search.upper_bound, given.value)
     if problem.items and (tolerance := f.tolerance(2 * most)):
         # Each item of G may lose the tolerance, and each of an optimal set may gain it twice.
@@ -153,30 +151,29 @@ def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
             fits(item)
     else:
         with until(deadline + GRACE_SECONDS):
-            engine.run_policy(problem, fits)
+            run_policy(problem, fits)
     search.offer(packed, f.value(packed))
     if problem is not None and problem.items:
-        worth = f.float_singles if isinstance(f, Screened) else problem.single_values
-        single = max(problem.items, key=worth.__getitem__)
-        search.offer([single], problem.single_values[single])
+        single = max(problem.items, key=f.single_ceilings(len(sizes)).__getitem__)
+        search.offer([single], f.value([single]))
     return search
 
 
 def _first_bounds(search: Search) -> None:
-    items, bounds = search.problem.items, gain_bounds.GainBounds(search)
+    items = search.problem.items
     search.tighten(search.problem.f.value_at_most(items))
     if search.is_open() and len(items) > _FEW_ITEMS:
-        bounds.try_set(search.best_items)
+        gain_bounds.bound_at_set(search, search.best_items)
     if search.is_open():
-        bounds.try_prefixes(2 * search.capacity)
+        gain_bounds.bound_at_prefixes(search, 2 * search.capacity)
 
 
 def _crude_bound(instance: Instance) -> Exact:
     """For when there was no time for a better one."""
     f = instance.function
-    if f.is_costly or isinstance(f, Screened):
+    if f.is_costly:
         return simplest(f.value_at_most(range(len(instance))))
-    return simplest(sum(instance.problem.single_values))
+    return simplest(ratio(sum(f.single_ceilings(len(instance))), f.unit))
 
 
 def _by_core(search: Search) -> None:

@@ -6,7 +6,6 @@ The methods of `Problem` that do the same take the values of f from each family'
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from subknap.numbers import Number, ratio
 from subknap.objectives.base import SetFunction
@@ -20,16 +19,10 @@ class Problem:
     f: SetFunction
     items: Sequence[int]
 
-    @classmethod
-    def of_valuable_items(cls, sizes: Sequence[Number], f: SetFunction) -> "Problem":
-        """`without_worthless`, with all single values found at once."""
-        everything = cls(sizes, f, range(len(sizes)))
-        return everything._with(f, valuable(everything.single_values))
-
-    @cached_property
+    @property
     def single_values(self) -> Sequence[Number]:
         """f({j}), by position."""
-        return self.f.single_values(range(len(self.sizes)))
+        return self.f.all_single_values(len(self.sizes))
 
     def size(self, items: Iterable[int]) -> Number:
         return sum(self.sizes[item] for item in items)
@@ -40,22 +33,11 @@ class Problem:
 
     def within(self, threshold: Number) -> "Problem":
         """The problem on N_θ."""
-        return self._with(self.f, self.up_to(threshold))
-
-    def for_all_items(self) -> "Problem":
-        """The same problem, with f in the form that suits work on every item."""
-        return self._with(self.f.for_all_items(), self.items)
+        return Problem(self.sizes, self.f, self.up_to(threshold))
 
     def curvature(self) -> Number:
-        """`curvature`, with all last gains found at once."""
-        singles = list(map(self.single_values.__getitem__, self.items))
-        return _curvature(self.f.last_gains(self.items), singles)
-
-    def _with(self, f: SetFunction, items: Sequence[int]) -> "Problem":
-        """A problem on the same function, which need not compute the single values again."""
-        part = Problem(self.sizes, f, items)
-        vars(part)["single_values"] = self.single_values
-        return part
+        """`curvature`, by the shortcuts that the kind of f has."""
+        return 1 - self.f.least_share(self.items, len(self.sizes))
 
 
 def without_worthless(sizes: Sequence[Number], f: SetFunction) -> Problem:

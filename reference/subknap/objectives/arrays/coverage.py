@@ -9,7 +9,7 @@ import numpy as np
 
 from subknap.numbers import Exact, ratio
 from subknap.objectives.arrays.layouts import Array, Sparse
-from subknap.objectives.base import BatchPrefix, SetFunction
+from subknap.objectives.base import Prefix, SetFunction
 
 BATCH = 512
 
@@ -63,7 +63,9 @@ class NumberedCoverage(SetFunction):
         return ratio(units, self.denominator) if units and self.denominator > 1 else units
 
 
-class _Uncovered(BatchPrefix):
+class _Uncovered(Prefix):
+    batches = True
+
     def __init__(self, f: NumberedCoverage, units: Array) -> None:
         self._f, self._units = f, units
         # A memory view is quicker for single entries, and gives Python's own integers.

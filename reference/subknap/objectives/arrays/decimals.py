@@ -57,7 +57,8 @@ def decimals(values: Array) -> list[Decimal]:
 
 
 def as_exact(number: Decimal | int, denominator: int = 1) -> Exact:
-    return simplest(Fraction(number) if denominator == 1 else Fraction(number) / denominator)
+    top, bottom = number.as_integer_ratio()
+    return simplest(Fraction(top, bottom * denominator))
 
 
 class Rows(Sequence[Mapping[Hashable, Exact]]):

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import repeat
+from math import ceil, inf, ldexp
 
 import numpy as np
 
@@ -19,26 +21,29 @@ from subknap.objectives.arrays.decimals import (
     rounding,
 )
 from subknap.objectives.arrays.layouts import Array, Items, Matrix
-from subknap.objectives.base import DENOMINATOR_BITS, LastGains, Screened, ScreenedPrefix
+from subknap.objectives.arrays.screened import LastGains, Screened
+from subknap.objectives.base import DENOMINATOR_BITS, Prefix
 from subknap.objectives.deadline import check_deadline
 from subknap.objectives.facility import Facility
 
+_ZERO = Decimal(0)
+
 
 @dataclass(frozen=True)
-class MatrixFacility(Facility, Screened):
+class MatrixFacility(Screened, Facility):
     benefits: Rows
+    denominator = None
 
     @property
     def matrix(self) -> Matrix:
         return self.benefits.matrix
 
-    @cached_property
-    def denominator(self) -> int | None:
+    def find_denominator(self) -> int | None:
         common = self.benefits.denominator
         return common if common.bit_length() <= DENOMINATOR_BITS else None
 
-    def empty(self) -> "_Served":
-        return _Served(self, self._best_offers([]))
+    def empty(self) -> Prefix:
+        return _Served(self)
 
     def value(self, items: Iterable[int]) -> Exact:
         best = self._best_offers(list(items))
@@ -46,41 +51,41 @@ class MatrixFacility(Facility, Screened):
             return as_exact(sum(decimals(best[best > 0])))
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        return list(map(self._second_best(items).gain, items))
-
-    def count_entries(self, items: Sequence[int]) -> int:
-        return int(self.matrix.lengths()[list(items)].sum())
-
-    def valuable_items(self) -> list[int]:
-        return np.flatnonzero(self._row_sums).tolist()
+        return list(map(partial(self._gain_over, self._second_best(items)), items))
 
     @cached_property
     @quietly()
     def float_singles(self) -> Array:
-        return np.asarray(self._row_sums + self.errors)
+        return np.where(self._row_sums > 0, self._row_sums + self.errors, 0)
+
+    @cached_property
+    def tops(self) -> list[float]:
+        """`float_singles` as Python's floats, which are quicker one at a time."""
+        return list(self.float_singles.tolist())
 
     @quietly()
     def screened_last_gains(self) -> LastGains:
         items = np.arange(self.matrix.count)
-        others = self._second_best(items)
-        gains = others.estimates(items)
-        floors = np.where(np.isfinite(gains), np.maximum(gains - self.errors, 0), 0)
-        return LastGains(others.gain, floors, 1)
+        second = self._second_best(items)
+        blocks = self.matrix.blocks(items)
+        lost = [b.row_sums(np.minimum(b.values, second[b.columns], out=b.values)) for b in blocks]
+        floors = self._row_sums - np.concatenate(lost) - self.errors
+        return LastGains(partial(self._gain_over, second), np.where(floors > 0, floors, 0), 1)
 
     @cached_property
     @quietly()
     def errors(self) -> Array:
-        """For each item, a bound on |gain - estimate| on top of any set.
+        """For each item, a bound on the error of its gain in floats, on top of any set.
 
         Let the row have L entries x, of sum S, and let b be the best offers so far. The gain is
-        Σ d(x) - d(b) over the x > b, which is within 2εS + 2Lη of Σ x - b (see `decimals`).
-        Rounding the differences adds at most εS. Converting them to float64 and adding them up, in
-        any order, adds at most LuS / (1 - Lu), with u = 2^-53. What we take beyond these pays
-        for rounding in S, in this bound, and in adding it. An overflow makes it infinite.
+        Σ d(x) - Σ d(min(x, b)), which is within 2εS + 2Lη of Σ x - Σ min(x, b) (see `decimals`).
+        Taking each of the two sums in float64, in any order, adds at most LuS / (1 - Lu), with
+        u = 2^-53. What we take beyond these pays for rounding in S, in this bound, in adding it
+        and in the difference. An overflow makes it infinite.
         """
         relative, absolute = rounding(self.matrix.values)
         terms = self.matrix.longest + 4
-        return (4 * relative + 2 * terms * U) * self._row_sums + 2 * terms * max(absolute, TINY)
+        return (3 * relative + 4 * terms * U) * self._row_sums + 3 * terms * max(absolute, TINY)
 
     @cached_property
     @quietly()
@@ -94,8 +99,8 @@ class MatrixFacility(Facility, Screened):
             block.fold(np.maximum, best, block.values)
         return best
 
-    def _second_best(self, items: Items) -> "_Served":
-        """Over each client's second best offer, one of these items gains what it gains last."""
+    def _second_best(self, items: Items) -> Array:
+        """Each client's second best offer. Over these, an item gains what it gains last."""
         best = self._best_offers(items)
         second, leaders = np.zeros_like(best), np.zeros(len(best), np.intp)
         for block in self.matrix.blocks(items):
@@ -103,57 +108,61 @@ class MatrixFacility(Facility, Screened):
             block.fold(np.add, leaders, leads.astype(np.intp))
             block.values[leads] = 0
             block.fold(np.maximum, second, block.values)
-        return _Served(self, np.where(leaders > 1, best, second))
+        return np.where(leaders > 1, best, second)
+
+    def _gain_over(self, others: Array, item: int) -> Exact:
+        offers, theirs = self.matrix.beside(item, others)
+        better = offers > theirs
+        with localcontext(UNROUNDED):
+            return as_exact(sum(decimals(offers[better])) - sum(decimals(theirs[better])))
 
 
-class _Served(ScreenedPrefix):
-    def __init__(self, f: MatrixFacility, best: Array) -> None:
-        self._f, self._matrix, self._best = f, f.matrix, best
+class _Served(Prefix):
+    screens = True
+
+    def __init__(self, f: MatrixFacility) -> None:
+        self._matrix, self._tops, self._shift = f.matrix, f.tops, f.shift
+        self._ones = np.ones(f.matrix.longest)
+        # Each client's best offer, and for those who have one the decimal that it stands for.
+        self._best = np.zeros(f.matrix.width, f.matrix.values.dtype)
+        self._decimals: dict[int, Decimal] = {}
         # Converting to decimals takes longest, so the offers of the latest gain are kept for `add`.
-        self._decimals: dict[int, Decimal] = {}  # of some clients' best offers
-        self._latest: tuple[int, dict[int, Decimal]] = -1, {}
+        self._latest: tuple[int, Array, Array, dict[int, Decimal]] | None = None
 
     def gain(self, item: int) -> Exact:
-        check_deadline()
-        clients, offers = self._better_offers(item)
-        gained = dict(zip(clients.tolist(), decimals(offers), strict=True))
-        self._latest = item, gained
-        served = clients[self._best[clients] > 0].tolist()
-        if unknown := [client for client in served if client not in self._decimals]:
-            self._decimals.update(zip(unknown, decimals(self._best[unknown]), strict=True))
+        _, _, gained = self._better_offers(item)
         with localcontext(UNROUNDED):
-            return as_exact(sum(gained.values()) - sum(map(self._decimals.__getitem__, served)))
+            return as_exact(sum(gained.values()) - sum(map(self._decimals.get, gained, repeat(0))))
 
-    @quietly()
-    def ceilings(self, items: Items) -> Array:
-        return np.asarray(self.estimates(items) + self._f.errors[items])
-
-    def estimates(self, items: Items) -> Array:
-        sums = []
-        for block in self._matrix.blocks(items):
-            offers, best = block.values, self._best[block.columns]
-            np.maximum(offers, best, out=offers)
-            offers -= best
-            sums.append(block.row_sums(offers))
-        return np.concatenate(sums)
+    def ceiling(self, item: int) -> int:
+        check_deadline()
+        if (top := self._tops[item]) == inf:
+            return ceil(self.gain(item))
+        offers, best = self._matrix.beside(item, self._best)
+        lost = np.minimum(offers, best).dot(self._ones[: len(offers)])
+        return ceil(ldexp(top - float(lost), self._shift))
 
     def undoer(self, item: int) -> Callable[[], None]:
-        clients, _ = self._better_offers(item)
+        clients, _, gained = self._better_offers(item)
         before = self._best[clients]
-
-        def undo() -> None:
-            self._best[clients] = before
-            self._decimals, self._latest = {}, (-1, {})
-
-        return undo
+        exact = {client: self._decimals.get(client, _ZERO) for client in gained}
+        return partial(self._serve, clients, before, exact)
 
     def _absorb(self, item: int) -> None:
-        if self._latest[0] != item:
-            self.gain(item)
-        self._decimals.update(self._latest[1])
-        self._best.put(*self._better_offers(item))
+        self._serve(*self._better_offers(item))
 
-    def _better_offers(self, item: int) -> tuple[Array, Array]:
-        clients, offers = self._matrix.row(item)
-        better = offers > self._best[clients]
-        return clients[better], offers[better]
+    def _serve(self, clients: Array, offers: Array, exact: dict[int, Decimal]) -> None:
+        self._best[clients] = offers
+        self._decimals.update(exact)
+        self._latest = None
+
+    def _better_offers(self, item: int) -> tuple[Array, Array, dict[int, Decimal]]:
+        """The clients that the item would serve better, its offers, and those as decimals."""
+        if self._latest is None or self._latest[0] != item:
+            check_deadline()
+            offers, best = self._matrix.beside(item, self._best)
+            (better,) = (offers > best).nonzero()
+            clients, offers = self._matrix.row(item)[0][better], offers[better]
+            exact = dict(zip(clients.tolist(), decimals(offers), strict=True))
+            self._latest = item, clients, offers, exact
+        return self._latest[1:]

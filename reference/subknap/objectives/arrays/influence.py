@@ -1,11 +1,11 @@
 """Influence on a matrix. The weight that is not yet reached is kept exactly, and as a ceiling."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from fractions import Fraction
 from functools import cache, cached_property
-from math import frexp
+from math import ceil, frexp, ldexp
 from operator import mul
 
 import numpy as np
@@ -21,8 +21,9 @@ from subknap.objectives.arrays.decimals import (
     quietly,
     rounding,
 )
-from subknap.objectives.arrays.layouts import Array, Items, Matrix
-from subknap.objectives.base import LastGains, Screened, ScreenedPrefix
+from subknap.objectives.arrays.layouts import Array, Matrix
+from subknap.objectives.arrays.screened import LastGains, Screened
+from subknap.objectives.base import Prefix
 from subknap.objectives.deadline import check_deadline
 from subknap.objectives.influence import Influence
 
@@ -31,7 +32,7 @@ _SAFELY_NORMAL = 2.0**-1000
 
 
 @dataclass(frozen=True)
-class MatrixInfluence(Influence, Screened):
+class MatrixInfluence(Screened, Influence):
     """Each weight is a whole multiple of 1 / `scale`, and is 0 or a normal float when rounded."""
 
     reaches: Rows
@@ -55,18 +56,23 @@ class MatrixInfluence(Influence, Screened):
         with localcontext(UNROUNDED):
             return as_exact(sum(self.units[touched]) - sum(prefix.left[touched]), self.scale)
 
-    def count_entries(self, items: Sequence[int]) -> int:
-        return int(self.matrix.lengths()[list(items)].sum())
-
-    def valuable_items(self) -> list[int]:
-        weighty = self.rounded_weights > 0
-        blocks = self.matrix.blocks(np.arange(self.matrix.count))
-        hits = [block.row_sums((block.values > 0) & weighty[block.columns]) for block in blocks]
-        return np.flatnonzero(np.concatenate(hits)).tolist()
+    def resolved_bits(self) -> int:
+        """Each item that is packed leaves less of its targets' weights to gain."""
+        return 64 + 8 * self.matrix.values.size // self.matrix.width
 
     @cached_property
+    @quietly()
     def float_singles(self) -> Array:
-        return self.empty().ceilings(np.arange(self.matrix.count))
+        weights, (relative, absolute), singles = self.weight_ceilings, self.errors, []
+        for block in self.matrix.blocks(np.arange(self.matrix.count)):
+            sums = block.row_sums(block.values * weights[block.columns])
+            hits = block.row_sums((block.values > 0) & (weights[block.columns] > 0))
+            singles.append(np.where(hits > 0, sums * (1 + relative) + absolute, 0))
+        return np.concatenate(singles)
+
+    @cached_property
+    def weight_ceilings(self) -> Array:
+        return _rounded_up(self.rounded_weights, self.rounded_weights > 0)
 
     @cached_property
     def units(self) -> Array:
@@ -169,12 +175,14 @@ class MatrixInfluence(Influence, Screened):
         return np.where(np.isfinite(floors), floors, 0), Fraction(1, 1 << doublings)
 
 
-class _Reached(ScreenedPrefix):
+class _Reached(Prefix):
+    screens = True
+
     def __init__(self, f: MatrixInfluence) -> None:
         self._f = f
         self.left = f.units.copy()
         self.touched = np.zeros(len(self.left), bool)
-        self._left_ceilings = _rounded_up(f.rounded_weights, f.rounded_weights > 0)
+        self._left_ceilings = f.weight_ceilings.copy()
         self._latest: tuple[int, Array, Array, Array] | None = None
 
     def gain(self, item: int) -> Exact:
@@ -182,12 +190,13 @@ class _Reached(ScreenedPrefix):
         with localcontext(UNROUNDED):
             return as_exact(sum(chances * self.left[targets]), self._f.scale)
 
-    @quietly()
-    def ceilings(self, items: Items) -> Array:
-        blocks = self._f.matrix.blocks(items)
-        sums = [b.row_sums(b.values * self._left_ceilings[b.columns]) for b in blocks]
+    def ceiling(self, item: int) -> int:
+        check_deadline()
+        chances, left = self._f.matrix.beside(item, self._left_ceilings)
+        with np.errstate(under="ignore"):
+            estimate = float(left.dot(chances))
         relative, absolute = self._f.errors
-        return np.asarray(np.concatenate(sums) * (1 + relative) + absolute)
+        return ceil(ldexp(estimate * (1 + relative) + absolute, self._f.shift))
 
     def undoer(self, item: int) -> Callable[[], None]:
         targets = self._row(item)[0]

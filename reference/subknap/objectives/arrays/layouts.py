@@ -50,6 +50,10 @@ class Matrix(ABC):
         """The columns and the values of the row's entries."""
 
     @abstractmethod
+    def beside(self, item: int, vector: Array) -> tuple[Array, Array]:
+        """The values of the row's entries, and those of a vector in the same columns."""
+
+    @abstractmethod
     def blocks(self, items: Items) -> Iterator[Block]:
         """These items' rows in turn, as copies that may be written to."""
 
@@ -100,6 +104,9 @@ class Dense(Matrix):
     def row(self, item: int) -> tuple[Array, Array]:
         return self._columns, self.values[item]
 
+    def beside(self, item: int, vector: Array) -> tuple[Array, Array]:
+        return self.values[item], vector
+
     def blocks(self, items: Items) -> Iterator[Block]:
         height = BLOCK_ENTRIES // (self.longest + 1) + 1
         for first in range(0, len(items), height):
@@ -139,6 +146,10 @@ class Sparse(Matrix):
     def row(self, item: int) -> tuple[Array, Array]:
         entries = slice(self.starts[item], self.starts[item + 1])
         return self.columns[entries], self.values[entries]
+
+    def beside(self, item: int, vector: Array) -> tuple[Array, Array]:
+        columns, values = self.row(item)
+        return values, vector[columns]
 
     def blocks(self, items: Items) -> Iterator[Block]:
         chosen = np.asarray(items, np.intp)

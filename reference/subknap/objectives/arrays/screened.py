@@ -1,0 +1,87 @@
+"""What facility location and influence on a matrix share: floats screen the items.
+
+An exact gain is dear, while a float with an error bound gives a ceiling on it cheaply.
+"""
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from math import ceil, frexp, inf, ldexp
+from typing import NamedTuple
+
+import numpy as np
+
+from subknap.numbers import Exact, ratio
+from subknap.objectives.arrays.decimals import quietly
+from subknap.objectives.arrays.layouts import Array, Matrix
+from subknap.objectives.base import SetFunction
+
+# Ceilings in units stay below 2 to this power, unless the floats themselves are larger.
+_MOST_BITS = 1000
+
+
+class LastGains(NamedTuple):
+    """f(j | N - j) for the set N of all items: exactly, and at least `floors[j] * unit`."""
+
+    exact: Callable[[int], Exact]
+    floors: Array
+    unit: Exact
+
+
+class Screened(SetFunction):
+    """A function on a matrix with a row for each item."""
+
+    @property
+    @abstractmethod
+    def matrix(self) -> Matrix: ...
+
+    @cached_property
+    @abstractmethod
+    def float_singles(self) -> Array:
+        """Floats, perhaps infinite, that are at least each f({j}), and 0 just if that is 0."""
+
+    @abstractmethod
+    def screened_last_gains(self) -> LastGains: ...
+
+    def resolved_bits(self) -> int:
+        """How far below its single value an item's gain may fall with a ceiling that follows it."""
+        return 64
+
+    @cached_property
+    def shift(self) -> int:
+        """`unit` is 2 to this power. Any number from 0 up is correct; a poor one costs time."""
+        singles = self.float_singles
+        least, most = float(singles.min(where=singles > 0, initial=inf)), float(singles.max())
+        wanted, room = self.resolved_bits() - frexp(least)[1], _MOST_BITS - frexp(most)[1]
+        return max(min(wanted, room), 0) if most < inf else 0
+
+    @cached_property
+    def unit(self) -> int:
+        return 1 << self.shift
+
+    def single_ceilings(self, count: int) -> Sequence[int]:
+        return self._single_ceilings
+
+    @cached_property
+    def _single_ceilings(self) -> list[int]:
+        return [
+            ceil(ldexp(single, self.shift) if single < inf else self.value([item]))
+            for item, single in enumerate(self.float_singles.tolist())
+        ]
+
+    def least_share(self, items: Sequence[int], count: int) -> Exact:
+        """Items are looked at exactly while a floor on their share is below the least found."""
+        last_gain, floors, unit = self.screened_last_gains()
+        places = np.asarray(items, np.intp)
+        with quietly():
+            shares = np.maximum(np.nextafter(floors[places] / self.float_singles[places], 0), 0)
+        least: Exact = 1
+        for place in shares.argsort():
+            if ratio(*shares[place].as_integer_ratio()) * unit >= least:
+                break
+            item = items[place]
+            least = min(least, (gain := last_gain(item)) and ratio(gain, self.value([item])))
+        return least
+
+    def count_entries(self, items: Sequence[int]) -> int:
+        return int(self.matrix.lengths()[list(items)].sum())
