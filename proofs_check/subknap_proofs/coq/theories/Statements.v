@@ -53,8 +53,29 @@ Definition rounds_to (x : R) (places : nat) (digits : Z) :=
   let error := Rabs (x * 10 ^ places - IZR digits) in
   error < 1 / 2 \/ error = 1 / 2 /\ Z.Even digits.
 
+(* α(c), rounded in that way, has these digits. `subknap certify --alpha` proves this for any c. *)
 Definition alpha_rounds_to c places digits :=
   (exists a, is_alpha c a) /\ forall a, is_alpha c a -> rounds_to a places digits.
+
+(* The factors of the two policies of Kawase et al., as the paper quotes them. *)
+Definition kawase_deterministic := 2 * (1 - 1 / exp 1) / 21.
+Definition kawase_randomized := (1 - 1 / exp 1) / 2.
+
+(* Figure 1, to the four places of its coordinates: the eleven points (c, α(c)) from (0, 0.5000)
+   to (1, 0.3578), and the line at the height 0.0602. *)
+(* paper: figure-1 *)
+Definition figure_1 :=
+  alpha_rounds_to 0   4 5000 /\ alpha_rounds_to 0.1 4 4818 /\ alpha_rounds_to 0.2 4 4647 /\
+  alpha_rounds_to 0.3 4 4485 /\ alpha_rounds_to 0.4 4 4333 /\ alpha_rounds_to 0.5 4 4189 /\
+  alpha_rounds_to 0.6 4 4053 /\ alpha_rounds_to 0.7 4 3925 /\ alpha_rounds_to 0.8 4 3803 /\
+  alpha_rounds_to 0.9 4 3687 /\ alpha_rounds_to 1   4 3578 /\
+  rounds_to kawase_deterministic 4 602.
+
+(* The paper's headline: α(1) exceeds 0.35 and both those factors, which are about 0.06 and 0.32. *)
+(* paper: figure-1 *)
+Definition improves_on_kawase :=
+  (exists a, is_alpha 1 a /\ a > 0.35 /\ a > kawase_deterministic /\ a > kawase_randomized) /\
+  rounds_to kawase_deterministic 2 6 /\ rounds_to kawase_randomized 2 32.
 
 (** * Section 2: instances, submodularity and curvature *)
 
@@ -82,6 +103,12 @@ Definition submodular I := forall A T, incl A (N I) -> incl T (N I) ->
 Definition gains_diminish I := forall A T u, incl A T -> incl T (N I) -> In u (N I) -> ~ In u T ->
   gain I u A >= gain I u T.
 
+(* The two definitions of submodularity agree, for any real function of the subsets of N. *)
+(* paper: submodular-definitions *)
+Definition submodular_definitions :=
+  forall I, NoDup (N I) -> (forall A T, incl T (N I) -> equal_sets A T -> f I A = f I T) ->
+  submodular I <-> gains_diminish I.
+
 (* The sizes are positive, and f is normalized, monotone and submodular. *)
 Definition admissible I :=
   NoDup (N I) /\ (forall i, In i (N I) -> s I i > 0) /\ f I [] = 0 /\ monotone I /\ submodular I.
@@ -98,6 +125,15 @@ Definition curvature I :=
 Definition curvature_additive :=
   forall I, valid I ->
   curvature I = 0 <-> forall A, NoDup A -> incl A (N I) -> f I A = sum_over A (fun i => f I [i]).
+
+(* Lemma 2.1, (i) and (ii). *)
+(* paper: lemma-2.1 *)
+Definition lemma_2_1 :=
+  forall I A, valid I -> incl A (N I) ->
+  let c := curvature I in
+  (forall j, In j (N I) -> ~ In j A -> gain I j A >= (1 - c) * f I [j]) /\
+  (forall T, NoDup T -> incl T (N I) -> intersection A T = [] ->
+     f I (A ++ T) >= f I A + (1 - c) * sum_over T (fun i => f I [i])).
 
 Definition feasible I B A := NoDup A /\ incl A (N I) /\ size I A <= B.
 Definition is_optimal I B A := feasible I B A /\ forall T, feasible I B T -> f I A >= f I T.
@@ -181,6 +217,50 @@ Definition omega_ I B OPT l j :=
     (B - size I (G_ I B j)) * (delta_ I B OPT (l - 1) - delta_ I B OPT l)
   else 0.
 
+(* Lemma 3.2. For j = k + 1 the item i_j must exist, which the paper leaves unsaid. *)
+(* paper: lemma-3.2 *)
+Definition lemma_3_2 :=
+  forall I B OPT j, setting_of_section_3 I B OPT -> (1 <= j <= k_ I B + 1 /\ j <= n_ I B)%nat ->
+  let c := curvature I in
+  gain I (i_ I B j) (G_ I B (j - 1)) >=
+  c * s_ I B j / B * (f I OPT - f I (G_ I B (j - 1))) +
+  (1 - c) * s_ I B j * delta_ I B OPT (j - 1) + omega_ I B OPT j j.
+
+(* Lemma 3.3. *)
+(* paper: lemma-3.3 *)
+Definition lemma_3_3 :=
+  forall I B OPT j, setting_of_section_3 I B OPT -> (2 <= j <= k_ I B)%nat ->
+  let c := curvature I in
+  (1 - c * s_ I B j / B) * sum_over (from_to 1 (j - 1)) (fun l => omega_ I B OPT l (j - 1)) >=
+  (1 - c) * s_ I B j * Rmax (delta_ I B OPT 0 - delta_ I B OPT (j - 1)) 0 +
+  sum_over (from_to 1 (j - 1)) (fun l => omega_ I B OPT l j).
+
+(* Lemma 3.4. At c = 0 the factor of the optimum is its limit. *)
+(* paper: lemma-3.4 *)
+Definition lemma_3_4 :=
+  forall I B OPT j, setting_of_section_3 I B OPT -> (1 <= j <= k_ I B)%nat ->
+  let c := curvature I in
+  let factor := if Req_EM_T c 0 then size I (G_ I B j) / B
+                else (1 - product_over (from_to 1 j) (fun l => 1 - c * s_ I B l / B)) / c in
+  f I (G_ I B j) >= factor * f I OPT + sum_over (from_to 1 j) (fun l => omega_ I B OPT l j).
+
+(* Lemma 3.5. *)
+(* paper: lemma-3.5 *)
+Definition lemma_3_5 :=
+  forall I B OPT, setting_of_section_3 I B OPT ->
+  let c := curvature I in
+  let G_k := G_ I B (k_ I B) in
+  f I G_k >=
+  growth c (size I G_k / B) * f I OPT +
+  (1 - c * (size I G_k / B)) * (B - size I G_k) *
+  Rmax (delta_ I B OPT 0 - delta_ I B OPT (k_ I B)) 0.
+
+(* The hypotheses of Lemmas 3.2 to 3.5 can be met, with an item that misses and an ω above 0. *)
+(* paper: lemma-3.2 *)
+Definition section_3_has_an_example :=
+  exists I B OPT, setting_of_section_3 I B OPT /\ 0 < curvature I < 1 /\
+  (2 <= k_ I B < n_ I B)%nat /\ omega_ I B OPT 1 1 > 0.
+
 (* A is feasible, and is worth at least the share α(c) of every feasible set. *)
 Definition reaches_alpha I c B A :=
   feasible I B A /\
@@ -226,6 +306,13 @@ Definition figure_4 := {|
        figure_4_elements)
 |}.
 
+(* On Figure 4, every policy falls behind MGreedy at some capacity, however long it goes on. *)
+(* paper: mgreedy-impossible *)
+Definition mgreedy_impossible :=
+  forall next_try, exists B, B > 0 /\
+  forall rounds, f figure_4 (packed_by figure_4 B next_try rounds [] []) <
+                 f figure_4 (mgreedy figure_4 B).
+
 (** * Section 4.1: indispensable items *)
 
 (* Definition 4.1: at the capacity B, or at some capacity, AGreedy returns i in place of G_k. *)
@@ -237,6 +324,18 @@ Definition indispensable I i := exists B, indispensable_for I B i.
 Definition outgains_prefix I theta k :=
   (1 <= k < n_ I theta)%nat /\ gain I (i_ I theta (k + 1)) (G_ I theta k) > f I (G_ I theta k).
 
+(* Lemma 4.2 (i). *)
+(* paper: lemma-4.2-i *)
+Definition lemma_4_2_i :=
+  forall I theta k, valid I -> outgains_prefix I theta k ->
+  s_ I theta (k + 1) > size I (G_ I theta k).
+
+(* Lemma 4.2 (ii). *)
+(* paper: lemma-4.2-ii *)
+Definition lemma_4_2_ii :=
+  forall I theta k, valid I -> outgains_prefix I theta k ->
+  indispensable_for I (s_ I theta (k + 1)) (i_ I theta (k + 1)).
+
 (* θ' is the smallest capacity above B at which the first j places of the greedy order change. *)
 Definition next_change I B j theta' :=
   theta' > B /\ G_ I theta' j <> G_ I B j /\ forall b, B < b < theta' -> G_ I b j = G_ I B j.
@@ -245,6 +344,21 @@ Definition next_change I B j theta' :=
 Definition first_difference I theta' theta m :=
   (1 <= m <= n_ I theta' /\ m <= n_ I theta)%nat /\
   G_ I theta' (m - 1) = G_ I theta (m - 1) /\ i_ I theta' m <> i_ I theta m.
+
+(* Lemma 4.2 (iii), with θ' for the paper's θ with a tilde. *)
+(* paper: lemma-4.2-iii *)
+Definition lemma_4_2_iii :=
+  forall I theta k theta', valid I -> outgains_prefix I theta k ->
+  next_change I (s_ I theta (k + 1)) (k + 1) theta' ->
+  exists m, first_difference I theta' theta m /\
+    (m = 1%nat \/ indispensable_for I theta' (i_ I theta' m)).
+
+(* The hypotheses of all three parts can be met, with either outcome of part (iii). *)
+(* paper: lemma-4.2-iii *)
+Definition lemma_4_2_has_examples :=
+  forall m, (m = 1 \/ m = 2)%nat ->
+  exists I theta k theta', valid I /\ outgains_prefix I theta k /\
+    next_change I (s_ I theta (k + 1)) (k + 1) theta' /\ first_difference I theta' theta m.
 
 (** * Section 4.2: the policy *)
 
@@ -307,6 +421,12 @@ Definition theorem_4_4 :=
 Definition theorem_4_5 :=
   forall I B, valid I -> B > 0 -> reaches_alpha I (curvature I) B (policy I B).
 
+(* Algorithm 4 is a policy in the sense above: one function serves for all capacities. *)
+(* paper: theorem-4.5 *)
+Definition algorithm_4_is_a_policy :=
+  forall I, valid I -> exists next_try,
+  forall B, packed_by I B next_try (length (N I)) [] [] = policy I B.
+
 (* The end of Section 3, for the policy too: no factor above α(c) holds, at any curvature c. *)
 (* paper: tightness *)
 Definition tightness :=
@@ -348,3 +468,12 @@ Fixpoint first_loop_costs I (fits : list item -> item -> bool) rounds U :=
       else first_loop_costs I fits later (smaller_than I i U)
   | _, _ => []
   end.
+
+(* However many rounds it is allowed, the policy makes at most n attempts, and evaluates f at most
+   n (n + 1) (n + 2) / 6 times. *)
+(* paper: runtime-polynomial *)
+Definition runtime_polynomial :=
+  forall I B rounds, valid I -> B > 0 ->
+  let n := length (N I) in
+  let costs := first_loop_costs I (knapsack I B) rounds (N I) in
+  (length costs <= n /\ 6 * list_sum costs <= n * (n + 1) * (n + 2))%nat.

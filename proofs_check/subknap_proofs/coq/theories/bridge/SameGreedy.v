@@ -1,4 +1,10 @@
-(* The greedy order and Algorithms 1 to 3 of Statements.v, on lists, are those of the model. *)
+(* The greedy order and Algorithms 1 to 3 of Statements.v, on lists, are those of the model.
+
+   The model defines i_j and G_j for every integer j by a recursion. Statements.v runs a loop over a
+   shrinking list. They keep in step: before round j + 1 the loop's G lists the model's G_j, and its
+   U is the rest of the items in the order of N. Both then take the first densest item. So the
+   greedy order is the list i_1, ..., i_n. Algorithms 1 to 3 walk along that list, and each of their
+   tests compares the same numbers as the model's. *)
 
 From Coq Require Import Reals ZArith List Permutation Lra Lia.
 From SubKnap Require Import Statements Basics ModelNumbers ModelSets ModelInstance ModelAlgorithms.
@@ -27,6 +33,16 @@ Proof.
   - apply IH. intros d Range. rewrite <- !Z.add_assoc. apply Same. lia.
 Qed.
 
+Lemma stretch_injective {g} (x y : Z -> element g) j n :
+  stretch x j n = stretch y j n -> forall d, (0 <= d < Z.of_nat n)%Z -> x (j + d)%Z = y (j + d)%Z.
+Proof.
+  revert j. induction n as [|n IH]; intros j Same d Range; [lia|].
+  injection Same as First%name_injective Later. destruct (Z.eq_dec d 0) as [->|].
+  - now rewrite Z.add_0_r.
+  - replace (j + d)%Z with (j + 1 + (d - 1))%Z by lia. apply IH; [assumption | lia].
+Qed.
+
+(* The last line of Algorithm 3 moves the item at place k + 1 to the front. *)
 Lemma move_to_front (before after : list item) i k :
   length before = k -> let l := before ++ i :: after in
   firstn 1 (skipn k l) ++ firstn k l ++ skipn (k + 1) l = i :: before ++ after.
@@ -44,6 +60,7 @@ Section Greedy.
 
   (** * The greedy order *)
 
+  (* Both go through the items in the order of N, and change only for a denser one. *)
   Lemma same_densest {U T G i others} :
     lists G T -> names U = i :: others -> densest I G i others = name (choice p U T).
   Proof.
@@ -88,13 +105,14 @@ Section Greedy.
     rewrite <- grown_next by assumption. f_equal. apply IH; (assumption || lia).
   Qed.
 
+  (* The greedy order of U on top of a disjoint set is the model's i_1, ..., i_n. *)
   Lemma same_order {U T G} :
     lists G T -> except U T = U ->
     greedy_order I (names U) G = stretch (chosen p U T) 1 (length (names U)).
   Proof.
-    intros Lists Disjoint. unfold greedy_order. rewrite <- Disjoint at 2.
-    apply (same_order_from U T _ G 0); [lia | exact Lists |].
-    change (count (except U T) = count U). now rewrite Disjoint.
+    intros Lists Disjoint. pose proof (same_order_from U T (length (names U)) G 0) as Same.
+    change (grown p U T 0) with T in Same. rewrite Disjoint in Same.
+    apply Same; [lia | exact Lists | reflexivity].
   Qed.
 
   (** * Algorithms 1 and 2 *)
@@ -108,6 +126,8 @@ Section Greedy.
   Definition first_miss b :=
     if Z.eq_dec (cutoff p b) (count (fitting p b)) then None else Some (name (missed p b)).
 
+  (* The loop stops at the first miss, and the model takes the last prefix that fits. These agree
+     because the prefixes only grow. *)
   Lemma same_prefix_from b n : b > 0 -> forall G j,
     (0 <= j <= cutoff p b)%Z -> (j + Z.of_nat n)%Z = count (fitting p b) ->
     lists G (prefix p b j) -> count (except (fitting p b) (prefix p b j)) = Z.of_nat n ->
@@ -152,6 +172,7 @@ Section Greedy.
     destruct Rge_dec; [assumption | apply lists_single].
   Qed.
 
+  (* G_k fits by its definition, and i_(k+1) because it is an item of N_b. *)
   Lemma kept_or_missed_fits b rival : b > 0 -> load p (kept_or_missed p b rival) <= b.
   Proof.
     intros [Range Fits]%(cutoff_fits p). unfold kept_or_missed.
@@ -166,24 +187,28 @@ Section Greedy.
     cbn [size fold_right]. destruct Rle_dec; [lra | discriminate].
   Qed.
 
-  Lemma same_indispensable x : indispensable I (name x) <-> exists b, replaces_prefix p x b.
+  Lemma same_indispensable_for b x : indispensable_for I b (name x) <-> replaces_prefix p x b.
   Proof.
     split.
-    - intros (b & G & Positive & Prefix & Gains). exists b.
+    - intros (G & Positive & Prefix & Gains).
       destruct (same_prefix b Positive) as (K & Lists & Same).
       destruct (cutoff_fits p b Positive) as [Range _].
       rewrite Same in Prefix. unfold first_miss in Prefix. destruct Z.eq_dec; [discriminate|].
       injection Prefix as <- <-%name_injective.
       rewrite (same_value p Lists), (same_gain p _ Lists) in Gains.
       repeat split; (assumption || lia).
-    - intros (b & Positive & Misses & -> & Gains).
-      destruct (same_prefix b Positive) as (K & Lists & Same). exists b, K.
+    - intros (Positive & Misses & -> & Gains).
+      destruct (same_prefix b Positive) as (K & Lists & Same). exists K.
       rewrite (same_value p Lists), (same_gain p _ Lists), Same. unfold first_miss.
       destruct Z.eq_dec; [lia | easy].
   Qed.
 
+  Lemma same_indispensable x : indispensable I (name x) <-> exists b, replaces_prefix p x b.
+  Proof. split; intros [b Replaces]; exists b; now apply same_indispensable_for. Qed.
+
   (** * Algorithm 3 *)
 
+  (* After j rounds, k is the last index below j that passes the test. *)
   Lemma same_swap_from U n : forall G j k,
     Z.of_nat (length G) = j -> Z.of_nat k = last_index (swap_test p U) (j - 1) ->
     lists G (grown p U empty j) -> count (except U (grown p U empty j)) = Z.of_nat n ->
@@ -208,6 +233,7 @@ Section Greedy.
     exact (f_equal count (except_empty _)).
   Qed.
 
+  (* The starting policy, place by place. *)
   Lemma same_starting U : starting_policy I (names U) = stretch (starting p U) 1 (length (names U)).
   Proof.
     unfold starting_policy. generalize (same_swap U).

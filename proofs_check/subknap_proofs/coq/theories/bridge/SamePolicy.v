@@ -1,4 +1,10 @@
-(* Algorithm 4 of Statements.v is that of the model: a round of either loop is one attempt. *)
+(* Algorithm 4 of Statements.v is that of the model.
+
+   The model is one machine that makes an attempt in each step. It keeps its plan as the sets that
+   the plan was made from, and a cursor. Statements.v has two loops, and keeps the rest of the plan
+   as a list. The relation [follows] ties that list to the machine's state. It holds of each new
+   plan, and still holds after an item fits. So a round of either loop is one step of the machine,
+   and after as many rounds as items both have packed the same set. *)
 
 From Coq Require Import Reals ZArith List Bool Permutation Lra Lia.
 From SubKnap Require Import Statements Basics ModelNumbers ModelSets ModelInstance ModelAlgorithms.
@@ -9,6 +15,7 @@ Section Policy.
   Context (p : setting) (B : R).
   Notation "'I'" := (instance_of p) (only parsing).
 
+  (* The model's state, so many attempts later. *)
   Fixpoint after rounds now :=
     match rounds with O => now | S later => after later (advance p B now) end.
 
@@ -34,6 +41,7 @@ Section Policy.
   Lemma follows_end {now} : follows [] now -> names (remaining now) = [].
   Proof. intros [Lists _]. now apply Permutation_nil. Qed.
 
+  (* The head of the list is the model's next attempt. If it is packed, the tail follows on. *)
   Lemma follows_next {i plan now} :
     follows (i :: plan) now ->
     let x := attempt p now in
@@ -50,6 +58,7 @@ Section Policy.
     symmetry. apply without_Permutation; [apply names_distinct | exact Inside].
   Qed.
 
+  (* The plans of Algorithms 3 and 5. The model tells them apart by whether anything is packed. *)
   Lemma follows_start U : follows (starting_policy I (names U)) (Build_state p U empty U empty 1).
   Proof.
     split; [apply starting_policy_Permutation, names_distinct|].
@@ -66,6 +75,7 @@ Section Policy.
     apply stretch_same. intros d _. unfold planned. now destruct empty_dec.
   Qed.
 
+  (* The model's step turns on the same answer as the loop's. *)
   Lemma same_attempt {G now} :
     let x := attempt p now in
     let U := lighter p (remaining now) (weight p x) in
@@ -89,6 +99,7 @@ Section Policy.
     now rewrite Empty in Inside.
   Qed.
 
+  (* In the second loop something is packed, and none of it remains to be tried. *)
   Lemma same_second_loop rounds : forall now G plan,
     lists G (inside now) -> inside now <> empty -> follows plan now ->
     (forall x, remaining now x = true -> inside now x <> true) ->

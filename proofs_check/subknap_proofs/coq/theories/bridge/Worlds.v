@@ -1,8 +1,19 @@
-(* The worlds in which the bridge reads the replayed theorems. *)
+(* How the bridge reads a replayed theorem.
 
-From Coq Require Import Reals List Lra.
+   A replayed theorem holds in every world: a valid instance with at least one item, a capacity,
+   a set S* and the parameters of the tightness instance. To use one, the bridge picks a world and
+   replaces each symbol of the kernel by its meaning there. A theorem that assumes S* optimal needs
+   an optimal set, which exists because there are finitely many sets. A theorem that does not speak
+   of f needs just some world, so this file also builds one on any ground set. *)
+
+From Coq Require Import Reals ZArith List Lra Lia.
 From SubKnap Require Import Statements Basics Signature ModelSets ModelInstance Model Lawful.
 Import ListNotations.
+
+(** * Using a replayed theorem
+
+   Its hypotheses form one conjunction, and so do its conclusions. The export chooses their order,
+   so these tactics find each part by its shape and never by its position. *)
 
 (* Adds a replayed theorem, in the words of the model of W, as the hypothesis H. *)
 Tactic Notation "replayed" constr(theorem) "in" constr(W) "as" ident(H) :=
@@ -11,6 +22,30 @@ Tactic Notation "replayed" constr(theorem) "in" constr(W) "as" ident(H) :=
   let claim := type of proof in
   let plain := eval meanings in claim in
   pose proof (proof : plain) as H.
+
+(* Proves each part of a conjunction from the context, or fails. *)
+Ltac from_context :=
+  lazymatch goal with
+  | |- _ /\ _ => split; from_context
+  | |- forall _, _ => assumption || (intro; from_context)
+  | _ => solve [assumption | lia | lra | auto 2]
+  end.
+
+(* Proves the hypotheses of a theorem from the context, and adds each conclusion to it. *)
+Ltac learn theorem :=
+  let rec add proof :=
+    lazymatch type of proof with
+    | _ /\ _ => add (proj1 proof); add (proj2 proof)
+    | _ => pose proof proof
+    end in
+  lazymatch type of theorem with
+  | ?hypotheses -> _ =>
+      let Met := fresh in assert hypotheses as Met by from_context; add (theorem Met); clear Met
+  | _ => add theorem
+  end.
+
+(* Proves the goal from the conclusions of a theorem. *)
+Tactic Notation "from" constr(theorem) := learn theorem; from_context.
 
 (* The world with capacity B and S* = OPT. The parameters of φ play no part in it. *)
 Definition at_capacity p B OPT := Build_world p B OPT 0 0 0.
@@ -32,10 +67,13 @@ Proof.
   intuition (subst; auto using name_injective).
 Qed.
 
-Lemma optimum_exists p B :
-  B > 0 -> exists OPT, load p OPT <= B /\ forall T, load p T <= B -> value p T <= value p OPT.
+Definition best_set p B OPT :=
+  load p OPT <= B /\ forall T, load p T <= B -> value p T <= value p OPT.
+
+(* Go through all subsets, and keep the best one so far that fits. *)
+Lemma optimum_exists p B : B > 0 -> exists OPT, best_set p B OPT.
 Proof.
-  intros Positive.
+  intros Positive. unfold best_set.
   enough (forall sets, exists OPT, load p OPT <= B /\
             forall T, In T sets -> load p T <= B -> value p T <= value p OPT) as Among.
   { destruct (Among (subsets listing)) as (OPT & Fits & Best). eauto using subsets_complete. }
@@ -53,13 +91,16 @@ Definition plain_value (A : list item) := match A with [] => 0 | _ => 1 end.
 
 Lemma plain_valid g : valid {| N := ids g; s _ := 1; f := plain_value |}.
 Proof.
-  repeat split; cbn; try (intros; lra).
+  split; [split; [|split; [|split; [|split]]]|]; cbn.
   - apply ids_distinct.
+  - intros; lra.
+  - reflexivity.
   - intros [|i A] [|j T] Subset _; cbn; try lra. destruct (Subset i). now left.
   - intros A T _ _. cbn [f]. destruct (intersection A T) as [|i] eqn:Common.
     + destruct A, T; cbn; lra.
     + assert (In i (intersection A T)) as [? ?]%intersection_In by (rewrite Common; now left).
       destruct A, T; (contradiction || (cbn; lra)).
+  - intros; lra.
 Qed.
 
 Definition plain_setting g := Build_setting g _ _ (plain_valid g).

@@ -1,4 +1,8 @@
-(* Facts about the definitions of Statements.v that need neither the model nor the kernel. *)
+(* Facts about the definitions of Statements.v that need neither the model nor the kernel.
+
+   The main one is that the greedy order and the starting policy list each item once: a round takes
+   its densest item from among those that are left, and removes it. The others say that lists behave
+   as sets, and settle the instance without items, which the kernel leaves out. *)
 
 From Coq Require Import Reals Arith List Permutation Lra Lia.
 From SubKnap Require Import Statements.
@@ -35,6 +39,12 @@ Proof.
   unfold intersection. rewrite filter_In. destruct (in_dec Nat.eq_dec i T); intuition discriminate.
 Qed.
 
+Lemma intersection_incl A T U : incl A U -> incl (intersection A T) U.
+Proof. intros Subset i [Inside _]%intersection_In. auto. Qed.
+
+Lemma is_in_In i A : is_in i A = true <-> In i A.
+Proof. unfold is_in. destruct in_dec; intuition discriminate. Qed.
+
 Lemma size_app I A T : size I (A ++ T) = size I A + size I T.
 Proof. unfold size. induction A; cbn; lra. Qed.
 
@@ -68,7 +78,8 @@ Qed.
 Lemma greedy_order_Permutation I U G : NoDup U -> Permutation (greedy_order I U G) U.
 Proof.
   remember (length U) as n eqn:Length. revert U G Length.
-  induction n as [|n IH]; intros [|first others] G Length Distinct; try easy.
+  induction n as [|n IH]; intros [|first others] G Length Distinct;
+    [constructor | discriminate | discriminate |].
   rewrite greedy_order_step by assumption. pose proof (densest_In I G first others) as Inside.
   eapply perm_trans; [apply perm_skip, IH | now apply without_Permutation].
   - apply eq_add_S. rewrite Length. symmetry. now apply without_length.
@@ -82,6 +93,26 @@ Proof.
   generalize (greedy_order I U []). induction k as [|k IH]; intros [|i order]; try reflexivity.
   symmetry. apply (Permutation_cons_app (firstn 1 (skipn k order))). symmetry. apply IH.
 Qed.
+
+(** * Sums and products *)
+
+Lemma from_to_next first last :
+  (first <= S last)%nat -> from_to first (S last) = from_to first last ++ [S last].
+Proof.
+  intros Range. unfold from_to. replace (S last + 1 - first)%nat with (S (last + 1 - first)) by lia.
+  rewrite seq_S. do 2 f_equal. lia.
+Qed.
+
+Lemma from_to_none last : from_to (last + 1) last = [].
+Proof. unfold from_to. now rewrite Nat.sub_diag. Qed.
+
+Lemma sum_over_app {X} (l m : list X) term :
+  sum_over (l ++ m) term = sum_over l term + sum_over m term.
+Proof. unfold sum_over. induction l; cbn; lra. Qed.
+
+Lemma product_over_app l m term :
+  product_over (l ++ m) term = product_over l term * product_over m term.
+Proof. unfold product_over. induction l as [|x l IH]; cbn; [|rewrite IH]; ring. Qed.
 
 (** * The instance without items *)
 
