@@ -1,57 +1,68 @@
-"""What a claim's file declares."""
+"""How a claim is declared, and how a check is: one of a claim, or one of this package's code."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import partial
+from typing import Any, Generic, NamedTuple, ParamSpec, TypeVar
 
 from subknap_proofs.kernel.statements import Goal
 from subknap_proofs.testing.specimen import Specimen
 
+P = ParamSpec("P")
+T = TypeVar("T")
+
 
 class Case(NamedTuple):
-    """One evaluation of a claim. `holds` is None if its hypothesis was not met."""
+    """One comparison that a check makes."""
 
+    # None if the arithmetic could not decide, which leaves the whole check undecided.
     holds: bool | None
-    # Where it was evaluated and what was found: numbers, text, tuples of item positions and,
-    # unless the check was given one, the instance.
+    # Where it was made and what was found: numbers, text, tuples of item positions and, unless
+    # the check was given one, the instance.
     at: Mapping[str, Any]
     # The branches of the statement that this case exercises. Each is counted.
     branches: tuple[str, ...] = ()
+    meets_hypothesis: bool = True
 
 
-NOT_MET = Case(None, {})
+NOT_MET = Case(None, {}, meets_hypothesis=False)
 
 
 @dataclass(frozen=True)
-class Predicate:
-    """A claim about instances, as the cases that one instance gives rise to."""
+class Check(Generic[P]):
+    """Cases that must all hold, and false variants of them that must each fail somewhere.
 
-    cases: Callable[[Specimen], Iterator[Case]]
+    `cases` and the twins take the same argument: none if the claim is finite, or else a seed, a
+    `Specimen`, or the `Inputs` of a symbolic run.
+    """
+
+    cases: Callable[P, Iterable[Case]]
+    _: KW_ONLY
+    # The false twins, by their statement.
+    twins: Mapping[str, Callable[P, Iterable[Case]]]
+    # What has been shown if all cases hold.
+    finding: str = ""
+    # Whether the cases are all that the claim says, so that they prove it.
+    complete: bool = False
+    # Which of capacity, threshold and k the cases range over on symbolic numbers. A claim that
+    # names any is also checked on every small instance, where its first twin must be refuted.
+    symbolic_in: tuple[str, ...] = ()
+    # For a check of the code, the ids of the claims with which it is run.
+    run_with: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Predicate(Check[[Specimen]]):
+    """The check of a claim about all instances. A random search tries it, and its twins."""
+
     # What makes a case count as having met the hypothesis.
     hypothesis: str
-    # False variants of the claim, by their statement. The same search must refute each.
-    twins: Mapping[str, Callable[[Specimen], Iterator[Case]]]
-    # How many cases a search must find of each branch.
+    # How many cases the search must find of each branch.
     branches: Mapping[str, int] = field(default_factory=dict)
     # Whether the search should favour instances with chains of indispensable items.
     needs_chains: bool = False
-    # Which of capacity, threshold and k it ranges over. If any are named, it also runs on
-    # symbolic numbers, where its first twin must be refuted.
-    symbolic_in: tuple[str, ...] = ()
     # Whether it is also run on every f for some random lists of sizes, which are longer.
     samples_sizes: bool = False
-
-
-@dataclass(frozen=True)
-class Computation:
-    """Finitely many cases that are decided by exact or certified arithmetic."""
-
-    cases: Callable[[], Iterator[Case]]
-    # What has been shown if all cases hold.
-    finding: str
-    twins: Mapping[str, Callable[[], Iterator[Case]]]
-    # Whether the cases are all that the claim says.
-    complete: bool
 
 
 @dataclass(frozen=True)
@@ -65,9 +76,30 @@ class Claim:
     statement: str
     # Lines of TeX, within what matplotlib's mathtext sets.
     formulas: tuple[str, ...]
-    check: Predicate | Computation
+    check: Check[...]
     # The formal statement, and false variants of it on which the same proofs must fail.
     theorems: Sequence[Goal] = ()
     false_theorems: Sequence[Goal] = ()
     # What the claim says beyond its theorems. If anything, they do not earn it `proved`.
     beyond_theorems: str = ""
+
+
+def self_check(
+    cases: Callable[[T, bool], Iterable[Case]],
+    finding: str,
+    twin: str,
+    claims: Iterable[Claim],
+    symbolic_in: tuple[str, ...] = (),
+) -> Check[[T]]:
+    """A check of the code. The second argument of `cases` says whether to give the twin's."""
+    return Check(
+        partial(_with_flag, cases, False),
+        twins={twin: partial(_with_flag, cases, True)},
+        finding=finding,
+        symbolic_in=symbolic_in,
+        run_with=tuple(claim.id for claim in claims),
+    )
+
+
+def _with_flag(cases: Callable[[T, bool], Iterable[Case]], twin: bool, given: T) -> Iterable[Case]:
+    return cases(given, twin)

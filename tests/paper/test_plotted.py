@@ -2,7 +2,7 @@ import pytest
 
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.definitions.plotted import Coordinate
-from subknap_proofs.testing.enumeration import exact_evidence
+from subknap_proofs.testing.checking import exact_evidence
 
 
 @pytest.mark.parametrize("figure", ["figure-1", "figure-3"])

@@ -9,7 +9,6 @@ from graphlib import TopologicalSorter
 
 import pytest
 
-from subknap import InputError
 from subknap.inputs.native import from_native
 from subknap.paper import greedy, policy
 from subknap_proofs.kernel import smtlib, solvers
@@ -41,8 +40,7 @@ class Inline(Executor):
 
 
 def evidence_for(claim, executor=None, find=proofs_of, **options):
-    found = proof.proof_evidence([claim], find, executor=executor or Inline(), seed=0, **options)
-    return found[claim]
+    return proof.start_proofs([claim], find, executor or Inline(), seed=0, **options)(claim)
 
 
 def evidence_if_it_stated(claim, goal, lemma):
@@ -128,10 +126,8 @@ def test_a_proof_without_a_false_twin_earns_nothing():
     assert "no false twin" in evidence[-1].detail
 
 
-@pytest.mark.parametrize("claims", [[], ["figure-1"]])
-def test_asking_for_no_proof_is_an_error(claims):
-    with pytest.raises(InputError, match="name at least one"):
-        proof.proof_evidence(claims, proofs_of, executor=Inline(), seed=0)
+def test_asking_for_no_proof_earns_nothing():
+    assert status_of(evidence_for("figure-1")) == "unknown"
 
 
 def test_a_proof_of_something_else_earns_nothing():

@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from subknap_proofs.evidence import Erratum, Evidence
+from subknap_proofs.evidence import Erratum, ExactEvidence, ProofEvidence
 from subknap_proofs.kernel.names import all_names
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.errata import errata_of, recompute_errata
@@ -124,13 +124,13 @@ def test_subscripts_may_nest():
 @pytest.fixture
 def page_of(monkeypatch):
     monkeypatch.setattr("subknap_proofs.report.page._paper_plots", list)
-    proved = Evidence("proof", True, "derived", complete=True, facts={"steps": 1})
+    proved = ProofEvidence(True, "derived", complete=True, steps=1)
     claims = tuple(ClaimResult(claim, (proved,)) for claim in ("theorem-3.6", "theorem-4.4"))
     return lambda errata=(), code=(): html_page(Report(claims, errata, 0, {}, code=code))
 
 
 def test_the_page_shows_errata_with_their_claim_and_every_link_leads_somewhere(page_of):
-    page = page_of(tuple(recompute_errata()), (CodeResult("ok", Evidence("exact", True, "fine")),))
+    page = page_of(tuple(recompute_errata()), (CodeResult("ok", ExactEvidence(True, "fine")),))
     _, first, second = (part.split("</article>")[0] for part in page.split("<article"))
     assert ("last display" in first, "last display" in second) == (True, False)
     assert "on_plan(t + 1)" in second
@@ -143,7 +143,7 @@ def test_the_page_shows_errata_with_their_claim_and_every_link_leads_somewhere(p
 
 
 def test_the_page_puts_a_fault_of_the_code_first_and_accuses_nobody_of_a_lost_check(page_of):
-    fault = CodeResult("engine", Evidence("exact", False, "it differs", witness={"capacity": 1}))
+    fault = CodeResult("engine", ExactEvidence(False, "it differs", witness={"capacity": 1}))
     lost = Erratum("lost", "All errata", "", "the worker died", "", False, recomputed=False)
     page = page_of((lost,), (fault,))
     assert page.index("it differs") < page.index('class="overview"')

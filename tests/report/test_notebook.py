@@ -11,7 +11,7 @@ from nbclient import NotebookClient
 
 import subknap
 from subknap import Instance
-from subknap_proofs.evidence import Evidence
+from subknap_proofs.evidence import PropertyEvidence
 from subknap_proofs.verifier.results import ClaimResult, Report
 
 SETUP = """import subknap, subknap_proofs, sys
@@ -85,7 +85,7 @@ def test_an_unproved_optimum_is_not_called_optimal():
 
 @pytest.mark.parametrize(("witness", "verdict"), [({"capacity": 1}, "FAILED"), (None, "UNDECIDED")])
 def test_a_report_does_not_hide_a_check_that_did_not_pass(witness, verdict):
-    piece = Evidence("random", False, "", witness=witness)
+    piece = PropertyEvidence(False, "", witness=witness)
     page = Report((ClaimResult("lemma-4.3", (piece,)),), (), 0, {})._repr_html_()
     assert verdict in page
     assert "passed" not in page

@@ -12,8 +12,15 @@ from rich.console import Console
 
 from subknap import Instance
 from subknap.inputs.native import to_native
-from subknap_proofs.evidence import Erratum, Evidence
-from subknap_proofs.kernel.status import status_of
+from subknap_proofs.evidence import (
+    Erratum,
+    ExactEvidence,
+    ProofEvidence,
+    PropertyEvidence,
+    SafeguardEvidence,
+    SymbolicEvidence,
+)
+from subknap_proofs.kernel.status import is_derived, status_of
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.report import graph
 from subknap_proofs.report.junit import junit_xml
@@ -21,26 +28,24 @@ from subknap_proofs.report.page import html_page
 from subknap_proofs.report.terminal import print_report
 from subknap_proofs.report.typeset import with_scripts
 from subknap_proofs.verifier import ClaimResult, CodeResult, Report
-from subknap_proofs.verifier.attribution import attributed, is_derived
+from subknap_proofs.verifier.results import attributed
 
 ODD = '<b>&"x[red]\x1b[2J'
 ODD_INSTANCE = Instance.additive({ODD: 1, "b": 3}, [3, 8], name=ODD)
 
 
 def symbolic(**facts):
-    return Evidence("symbolic", True, "ran", facts={"items": 3, "sizes": "all", **facts})
+    return SymbolicEvidence(True, "ran", items=3, **{"nontrivial": 1, **facts})
 
 
 def tried(nontrivial):
-    return Evidence("property", True, "ran", facts={"cases": 99_999, "nontrivial": nontrivial})
+    return PropertyEvidence(True, "ran", cases=99_999, nontrivial=nontrivial)
 
 
-PROOF = Evidence("proof", True, "checked", complete=True)
-UNDECIDED = Evidence("proof", False, "a step was killed", complete=True)
-SKIPPED = Evidence("property", False, "skipped for size: too many", facts={"skipped": "too many"})
-BROKEN = Evidence(
-    "property", False, "false", witness={"packed": [ODD], "instance": to_native(ODD_INSTANCE)}
-)
+PROOF = ProofEvidence(True, "checked", complete=True, steps=1)
+UNDECIDED = ProofEvidence(False, "a step was killed", complete=True)
+SKIPPED = PropertyEvidence(False, "skipped for size: too many", skipped="too many")
+BROKEN = PropertyEvidence(False, "false", {"packed": [ODD], "instance": to_native(ODD_INSTANCE)})
 SLIP = Erratum(
     "slip",
     "Lemma 2.1, the proof",
@@ -53,9 +58,9 @@ SLIP = Erratum(
 )
 DOUBT = Erratum("doubt", "Lemma 8", "2 < 3", "nothing found", "none", confirmed=False)
 LOST = replace(DOUBT, witness="undecided, since it was killed", recomputed=False)
-SOUND = CodeResult("sound", Evidence("exact", True, "agrees"))
+SOUND = CodeResult("sound", ExactEvidence(True, "agrees"))
 FAULT = CodeResult("fault", BROKEN)
-STUCK = CodeResult("stuck", Evidence("exact", False, "undecided, since it was killed"))
+STUCK = CodeResult("stuck", ExactEvidence(False, "undecided, since it was killed"))
 
 
 IDS = sorted(CLAIMS, key=lambda id: not id.startswith(("lemma", "prop")))
@@ -78,16 +83,19 @@ def printed(report, width, details=False):
     ("evidence", "status"),
     [
         ([PROOF, symbolic(), tried(5)], "proved"),
-        ([Evidence("exact", True, "", complete=True)], "proved"),
+        ([ExactEvidence(True, "", complete=True)], "proved"),
         ([symbolic(), tried(5)], "bounded"),
         ([symbolic(sizes="sampled")], "tested"),
         ([symbolic(about="code"), tried(5)], "tested"),
-        ([Evidence("exact", True, "")], "tested"),
-        ([Evidence("property", True, "", complete=True)], "tested"),
-        ([PROOF, BROKEN, UNDECIDED], "refuted"),
+        ([ExactEvidence(True, "")], "tested"),
+        ([replace(tried(5), complete=True)], "tested"),
+        ([BROKEN, UNDECIDED], "refuted"),
+        ([PROOF, BROKEN, UNDECIDED], "unknown"),
+        ([SafeguardEvidence(True, "")], "unknown"),
+        ([symbolic(nontrivial=0)], "unknown"),
         ([PROOF, UNDECIDED], "unknown"),
         ([UNDECIDED, symbolic(), tried(5)], "unknown"),
-        ([Evidence("proof", True, "half of it")], "unknown"),
+        ([ProofEvidence(True, "half of it")], "unknown"),
         ([symbolic(about="code")], "unknown"),
         ([tried(0)], "unknown"),
         ([SKIPPED], "unknown"),
@@ -177,9 +185,8 @@ def test_the_code_has_its_own_verdict_in_each_form():
     assert [case[0].tag for case in cases] == ["system-out", "failure", "error"]
 
 
-DERIVED = replace(PROOF, facts={"steps": 1})
-PART = replace(DERIVED, complete=False)
-RAISED = replace(BROKEN, witness={"error": "IndexError"})
+PART = replace(PROOF, complete=False)
+RAISED = replace(BROKEN, witness={"error": "IndexError"}, raised=True)
 
 
 @pytest.mark.parametrize(
@@ -190,15 +197,16 @@ RAISED = replace(BROKEN, witness={"error": "IndexError"})
         ([BROKEN], FAULT, "unknown", ["fault"]),
         ([BROKEN], STUCK, "unknown", []),
         ([RAISED], SOUND, "unknown", ["obeys-lemma-2.1"]),
-        ([DERIVED, BROKEN], SOUND, "proved", ["obeys-lemma-2.1"]),
-        ([DERIVED, replace(BROKEN, kind="proof")], SOUND, "unknown", ["obeys-lemma-2.1"]),
+        ([PROOF, BROKEN], SOUND, "proved", ["obeys-lemma-2.1"]),
+        ([PROOF, SafeguardEvidence(False, "an axiom", {})], SOUND, "unknown", ["obeys-lemma-2.1"]),
         ([PART, symbolic(), BROKEN], SOUND, "unknown", ["obeys-lemma-2.1"]),
         ([PART, symbolic()], FAULT, "bounded", ["fault"]),
     ],
 )
 def test_only_sound_code_refutes_and_only_what_is_not_derived(evidence, code, status, faults):
     derived = ["lemma-2.1"] * is_derived(evidence)
-    [claim], checks = attributed({"lemma-2.1": evidence}, [code], derived)
+    [claim], checks = attributed({"lemma-2.1": evidence}, {code.id: code.evidence}, derived)
+    assert [piece.witness for piece in claim.evidence] == [piece.witness for piece in evidence]
     assert (claim.status, [check.id for check in checks if check.failed]) == (status, faults)
 
 

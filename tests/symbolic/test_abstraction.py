@@ -16,9 +16,10 @@ from subknap_proofs.symbolic.densities import Density, follows, lemmas_hold, out
 from subknap_proofs.symbolic.forms import ONE
 from subknap_proofs.symbolic.groups import LinearGroup, OrderedGroup
 from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.portions import Exploration
 from subknap_proofs.symbolic.shortcuts import shortcuts
 from subknap_proofs.symbolic.space import Inputs, Shape
-from subknap_proofs.verifier.symbolic import PROGRAMS
+from subknap_proofs.verifier.symbolic import CHECKS
 
 
 def small_instances(step):
@@ -62,17 +63,17 @@ def cases():
 )
 def test_each_real_instance_takes_exactly_one_path_and_gets_its_verdicts(name, cases):
     explorer = Explorer(Shape(3))
-    program, algebra = PROGRAMS[name].run, explorer.space.algebra
+    twin, algebra = Exploration(name, CHECKS[name], Shape(3), True), explorer.space.algebra
     explored = [
         (sum(1 << i for i in explorer.literals()), explorer.possible(), verdicts)
-        for verdicts in explorer.walk(lambda: program(explorer.inputs, True), [""])
+        for verdicts in explorer.walk(lambda: twin.holds(explorer.inputs), [""])
     ]
     assert len(cases) > 200
     for case in cases:
         known = symbol_values(algebra, case)
         true = sum(1 << 2 * a.number + (evaluate(a.form, known) > 0) for a in algebra.atoms)
         taken = [(possible, said) for mask, possible, said in explored if mask & true == mask]
-        assert taken == [(True, program(case, True))]
+        assert taken == [(True, twin.holds(case))]
 
 
 def test_everything_assumed_holds_on_real_instances(cases):
@@ -179,7 +180,8 @@ def test_nothing_is_explored_on_an_unproved_lemma(monkeypatch):
 def test_forgetting_changes_no_path(monkeypatch):
     def explored():
         explorer = Explorer(Shape(2))
-        walk = explorer.walk(lambda: PROGRAMS["theorem-4.4"].run(explorer.inputs, True), [""])
+        twin = Exploration("", CHECKS["theorem-4.4"], explorer.space.shape, True)
+        walk = explorer.walk(lambda: twin.holds(explorer.inputs), [""])
         return [(explorer.path, verdicts) for verdicts in walk]
 
     remembering = explored()

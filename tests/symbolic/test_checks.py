@@ -1,20 +1,21 @@
 from concurrent.futures import Future
 from dataclasses import replace
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
 import subknap
 from subknap.inputs.native import from_native
 from subknap.paper import greedy
+from subknap_proofs.claim import Case, Check
 from subknap_proofs.processes.workers import Workers
-from subknap_proofs.symbolic import evidence, portions
-from subknap_proofs.symbolic.evidence import sampled_shapes
+from subknap_proofs.symbolic import runs, walks
 from subknap_proofs.symbolic.paths import Undecided
 from subknap_proofs.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.symbolic.programs import Program, Property
+from subknap_proofs.symbolic.runs import sampled_shapes
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.verifier.symbolic import CLAIM_PROGRAMS, PROGRAMS, symbolic_evidence
+from subknap_proofs.verifier.symbolic import CHECKS, symbolic_evidence
 from wrong_versions.edits import WrongVersion
 from wrong_versions.versions import DENSITY, VERSIONS
 
@@ -41,21 +42,22 @@ def evidence_of(claim, **options):
 
 @pytest.fixture
 def few_samples(monkeypatch):
-    monkeypatch.setattr(evidence, "SAMPLES", (3, 3))
+    monkeypatch.setattr(runs, "SAMPLES", (3, 3))
 
 
-def test_a_default_run_covers_these_claims_and_refutes_every_twin():
-    with Workers(1) as workers:
-        found = symbolic_evidence([*CLAIMS, "figure-1"], executor=workers, seed=0)
+def test_each_covered_claim_gets_its_own_evidence_and_that_on_its_code(few_samples):
+    found = symbolic_evidence([*CLAIMS, "figure-1"], executor=ThisProcess(), seed=0, items=1)
     assert sorted(found) == sorted(CLAIMS)
+    assert {piece.facts["check"] for pieces in found.values() for piece in pieces} == set(CHECKS)
     for claim, pieces in found.items():
-        for piece in pieces:
-            assert piece.passed, piece.detail
-            assert piece.facts["twin_refuted"]
-            assert piece.facts["paths"] >= piece.facts["nontrivial"] > 0
-            assert f"{piece.facts['paths']:,} paths" in piece.detail
         own = [(p.facts["sizes"], p.facts["items"]) for p in pieces if p.facts["about"] == "claim"]
-        assert own == [("all", 3)] + [("sampled", 5)] * (claim in LEMMA_4_2)
+        assert own == [("all", 1)] + [("sampled", 3)] * (claim in LEMMA_4_2)
+
+
+def test_the_manual_lists_every_check():
+    page = (Path(__file__).parents[2] / "docs" / "checks.md").read_text("utf-8")
+    for check in CHECKS.values():
+        assert f"| {check.finding} | {next(iter(check.twins))} |" in page
 
 
 def test_the_seed_alone_decides_the_sampled_sizes():
@@ -95,15 +97,15 @@ def test_a_failure_that_does_not_replay_is_undecided():
 
 
 def test_one_unknown_path_forfeits_the_bound(monkeypatch):
-    real = PROGRAMS["lemma-4.3"]
+    real = CHECKS["lemma-4.3"]
 
-    def unknown_once(case, twin):
-        verdicts = real.run(case, twin)
+    def unknown_once(case):
+        cases = list(real.cases(case))
         if len(case.problem.items) == 2 and case.capacity == case.problem.size([0, 1]):
             raise Undecided("the solver answered unknown")
-        return verdicts
+        return cases
 
-    monkeypatch.setitem(CLAIM_PROGRAMS, "lemma-4.3", replace(real, run=unknown_once))
+    monkeypatch.setitem(CHECKS, "lemma-4.3", replace(real, cases=unknown_once))
     piece = evidence_of("lemma-4.3", items=2)["lemma-4.3", "all"]
     assert (piece.passed, piece.witness) == (False, None)
     assert "unknown" in piece.detail
@@ -116,21 +118,21 @@ def test_a_hypothesis_that_is_never_met_is_no_pass(few_samples):
 
 
 def test_a_check_that_cannot_fail_is_no_pass(monkeypatch):
-    toothless = replace(PROGRAMS["lemma-4.3"], run=lambda case, twin: {"lemma-4.3": True})
-    monkeypatch.setitem(CLAIM_PROGRAMS, "lemma-4.3", toothless)
+    def true(_):
+        return [Case(True, {})]
+
+    monkeypatch.setitem(CHECKS, "lemma-4.3", Check(true, twins={"the same": true}))
     piece = evidence_of("lemma-4.3", items=1)["lemma-4.3", "all"]
     assert not piece.passed
     assert "false twin" in piece.detail
 
 
-def test_giving_up_on_one_property_forfeits_the_others(monkeypatch):
-    monkeypatch.setattr(portions, "replayed_witnesses", lambda *_: {})
-    monkeypatch.setattr(portions, "MOST_UNCONFIRMED", 1)
-    about = Property("", "")
-    program = Program(
-        "two", lambda *_: {"false": False, "true": True}, {"false": about, "true": about}
-    )
-    assert explore(Portion(Exploration(program, Shape(1)))).undecided.keys() == {"false", "true"}
+@pytest.mark.parametrize("holds", [False, None])
+def test_a_path_that_is_neither_shown_to_hold_nor_to_fail_is_undecided(monkeypatch, holds):
+    monkeypatch.setattr(walks, "points_on_path", lambda _: [])
+    check = Check(lambda _: [Case(True, {}), Case(holds, {})], twins={})
+    tally, left = explore(Portion(Exploration("", check, Shape(1))))
+    assert (bool(tally.undecided), tally.witness, left) == (True, None, [])
 
 
 def test_evidence_says_what_came_from_a_checkpoint(tmp_path):

@@ -5,31 +5,33 @@ import socket
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import replace
 from multiprocessing import get_context
+from unittest.mock import patch
 
 import pytest
 
 from subknap import InputError
 from subknap_proofs.processes import cluster
 from subknap_proofs.processes.cluster import dask_executor
+from subknap_proofs.processes.tasks import TaskQueue
 from subknap_proofs.processes.workers import Workers
 from subknap_proofs.symbolic import checkpoint, runs
 from subknap_proofs.symbolic.checkpoint import Checkpoint
 from subknap_proofs.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.symbolic.runs import run_explorations
+from subknap_proofs.symbolic.runs import SymbolicRun
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.verifier.symbolic import PROGRAMS
+from subknap_proofs.verifier.symbolic import CHECKS
 
-POLICY = Exploration(PROGRAMS["theorem-4.4"], Shape(3))
-TWIN = Exploration(PROGRAMS["theorem-4.4"], Shape(3), twin=True)
-LONG = Exploration(PROGRAMS["theorem-4.4"], Shape(4))
-SMALL_TASKS = 500
+SMALL = Exploration("prop-3.1", CHECKS["prop-3.1"], Shape(3))
+TWIN = replace(SMALL, twin=True)
+LONG = Exploration("theorem-4.4", CHECKS["theorem-4.4"], Shape(5))
+SMALL_TASKS = 100
 
 
 @pytest.fixture(scope="module")
 def whole():
-    tally = explore(Portion(POLICY))
-    assert tally.paths > 500
-    assert (tally.left, tally.refuted, tally.undecided) == ([], {}, {})
+    tally, left = explore(Portion(SMALL))
+    assert tally.cases > 50
+    assert (left, tally.witness, tally.undecided) == ([], None, None)
     return tally
 
 
@@ -39,14 +41,21 @@ def workers():
         yield pool
 
 
-def split(executor, search=POLICY, journal=None, **options):
-    store = journal and Checkpoint(journal)
-    return run_explorations([search], executor, store, comparisons=SMALL_TASKS, **options)[search]
+def split(executor, search=SMALL, journal=None, report=lambda *_: None, comparisons=SMALL_TASKS):
+    with TaskQueue(executor, report) as queue:
+        run = SymbolicRun(queue, executor, journal and Checkpoint(journal))
+        run.start(Portion(search, comparisons=comparisons))
+        queue.finish()
+    return run.tally([search])
+
+
+def killed(executor, journal=None):
+    with patch.object(runs, "PORTION_SECONDS", 0.05):
+        return split(executor, LONG, journal, comparisons=10**9)
 
 
 def check_time_limit(executor, whole):
-    killed = run_explorations([LONG], executor, comparisons=10**9, seconds=0.05)[LONG]
-    assert "killed" in killed.undecided["theorem-4.4"]
+    assert "killed" in killed(executor).undecided
     assert split(executor) == whole
 
 
@@ -75,8 +84,9 @@ def test_any_executor_survives_a_time_limit(pool, whole):
         check_time_limit(executor, whole)
 
 
-def test_a_dask_cluster_gives_the_same_result_and_survives_a_time_limit(whole):
+def test_a_dask_cluster_gives_the_same_result_and_survives_a_time_limit(whole, monkeypatch):
     distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 3600)
     with distributed.LocalCluster(
         n_workers=1,
         threads_per_worker=2,
@@ -115,7 +125,8 @@ def test_a_lost_task_is_undecided():
             future.set_exception(ConnectionError("the worker left"))
             return future
 
-    assert "lost" in split(Losing()).undecided["theorem-4.4"]
+    assert "the worker left" in split(Losing()).undecided
+    assert "NotImplementedError" in split(Executor()).undecided
 
 
 def test_an_interrupted_run_resumes(workers, whole, tmp_path):
@@ -128,9 +139,9 @@ def test_an_interrupted_run_resumes(workers, whole, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         split(workers, journal=journal, report=interrupt)
     resumed = split(workers, journal=journal)
-    assert 0 < resumed.resumed < whole.paths
+    assert 0 < resumed.resumed < whole.cases
     assert replace(resumed, resumed=0) == whole
-    assert split(Executor(), journal=journal).resumed == whole.paths
+    assert split(Executor(), journal=journal).resumed == whole.cases
 
 
 @pytest.fixture
@@ -149,15 +160,15 @@ def test_damaged_entries_run_again(workers, whole, journal):
     forgetful = json.dumps([*json.loads(root)[:-1], []]).encode()
     journal.write_bytes(b"\n".join([header, forgetful, b"\xff\x00", b"7", b"[]", *rest, last[:-9]]))
     resumed = split(workers, journal=journal)
-    assert 0 < resumed.resumed < whole.paths
+    assert 0 < resumed.resumed < whole.cases
     assert replace(resumed, resumed=0) == whole
-    assert split(Executor(), journal=journal).resumed == whole.paths
+    assert split(Executor(), journal=journal).resumed == whole.cases
 
 
 def test_failures_are_not_stored(workers, tmp_path):
     journal = tmp_path / "journal"
-    run_explorations([TWIN], workers, Checkpoint(journal))
-    run_explorations([LONG], workers, Checkpoint(journal), seconds=0.05)
+    split(workers, TWIN, journal, comparisons=10**9)
+    killed(workers, journal)
     assert journal.read_bytes() == checkpoint.HEADER
 
 

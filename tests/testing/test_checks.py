@@ -10,18 +10,18 @@ import pytest
 from subknap import InputError, Instance
 from subknap.inputs.native import from_native
 from subknap.paper import greedy, policy
-from subknap_proofs.claim import NOT_MET
-from subknap_proofs.paper.claims import CLAIMS, figure_1, figure_3, select
+from subknap_proofs.claim import NOT_MET, Case
+from subknap_proofs.paper.claims import CLAIMS, alpha_closed_form, figure_1, figure_3, select
 from subknap_proofs.paper.claims.mgreedy_impossible import all_policies
-from subknap_proofs.testing import enumeration, random_search, specimen
+from subknap_proofs.testing import checking, specimen
+from subknap_proofs.testing.checking import exact_evidence, instance_evidence, property_evidence
 from subknap_proofs.testing.enclosures import compare_greedy_share, greedy_share_bounds
-from subknap_proofs.testing.enumeration import exact_evidence, instance_evidence
-from subknap_proofs.testing.random_search import property_evidence
 
 
 @pytest.fixture
 def short_search(monkeypatch):
-    monkeypatch.setattr(random_search, "MOST_ROUNDS", 1)
+    monkeypatch.setattr(checking, "SPARE_DRAWS", 20)
+    monkeypatch.setattr(checking, "LEAST_INSTANCES", 10)
 
 
 def test_an_id_is_one_claim_and_a_prefix_several():
@@ -68,7 +68,7 @@ def test_a_twin_that_survives_leaves_the_claim_undecided():
     true = CLAIMS["lemma-2.1"].check
     evidence = property_evidence(replace(true, twins={"the claim itself": true.cases}), "0")
     assert (evidence.passed, evidence.witness) == (False, None)
-    assert "did not refute the false twin" in evidence.detail
+    assert "(the claim itself) was not refuted" in evidence.detail
     finite = CLAIMS["figure-1"].check
     evidence = exact_evidence(replace(finite, twins={"the claim itself": finite.cases}))
     assert (evidence.passed, evidence.complete, evidence.witness) == (False, False, None)
@@ -91,7 +91,23 @@ def test_a_check_without_a_false_twin_is_undecided():
 def test_too_few_cases_leave_the_claim_undecided(change):
     evidence = property_evidence(replace(CLAIMS["lemma-2.1"].check, **change), "0")
     assert (evidence.passed, evidence.witness) == (False, None)
-    assert evidence.detail.startswith("undecided, with only 0 cases")
+    assert evidence.detail.startswith("undecided, since there were only 0 cases")
+
+
+def test_a_case_that_the_arithmetic_cannot_decide_is_no_pass(monkeypatch):
+    finite = CLAIMS["figure-1"].check
+    undecided = [exact_evidence(replace(finite, cases=lambda: [Case(True, {}), Case(None, {})]))]
+    monkeypatch.setattr(figure_1, "alpha_enclosure", lambda c, bits: (Fraction(0), Fraction(1)))
+    monkeypatch.setattr(alpha_closed_form, "WORKING_PLACES", 150)
+    undecided += [exact_evidence(finite), exact_evidence(CLAIMS["alpha-closed-form"].check)]
+    for evidence in undecided:
+        assert (evidence.passed, evidence.complete, evidence.witness) == (False, False, None)
+        assert "not precise enough" in evidence.detail
+
+
+def test_a_twin_that_only_raises_is_not_refuted():
+    evidence = exact_evidence(replace(CLAIMS["figure-1"].check, twins={"broken": lambda: [][0]}))
+    assert (evidence.passed, evidence.witness) == (False, None)
 
 
 def test_a_wrong_coordinate_is_named(monkeypatch):
@@ -135,7 +151,7 @@ def test_limits_on_work_skip_and_never_pass(monkeypatch):
     halving = Instance.additive([16, 8, 4, 2, 1], [16, 8, 4, 2, 1])
     assert instance_evidence(CLAIMS["theorem-4.4"].check, halving).facts["nontrivial"] == 31
     monkeypatch.setattr(specimen, "POLICY_ITEMS_TIMES_CAPACITIES", 100)
-    monkeypatch.setattr(enumeration, "INSTANCE_CASES", 100)
+    monkeypatch.setattr(checking, "INSTANCE_CASES", 100)
     for claim, reason in [("theorem-4.4", "20 capacities"), ("lemma-2.1", "100 cases")]:
         evidence = instance_evidence(CLAIMS[claim].check, halving)
         assert not evidence.passed

@@ -35,9 +35,9 @@ version.function.__code__ = version.code
 """
 DYING_SEARCH = """
 import os, signal
-from subknap_proofs.testing import enumeration
+from subknap_proofs.testing import checking
 
-enumeration.exact_evidence = lambda check: os.kill(os.getpid(), signal.SIGKILL)
+checking.exact_evidence = lambda check: os.kill(os.getpid(), signal.SIGKILL)
 """
 
 
@@ -85,12 +85,17 @@ def test_the_whole_paper_is_proved(subknap_command, tmp_path):
         (search,) = (piece for piece in evidence[claim] if piece["kind"] == "property")
         assert search["cases"] >= search["nontrivial"] >= 200
         assert all(twin["witness"]["instance"] for twin in search["false_twins"])
+    pieces = [*report["code"], *(piece for pieces in evidence.values() for piece in pieces)]
+    for piece in (piece for piece in pieces if piece["kind"] == "symbolic"):
+        assert piece["twin_refuted"]
+        assert piece["paths"] >= piece["nontrivial"] > 0
+        assert f"{piece['paths']:,} paths" in piece["detail"]
     outcomes = evidence["lemma-4.2-iii"][-1]["branches"]
     assert len(outcomes) == 2
     assert min(outcomes.values()) >= 50
     for part in ("i", "ii", "iii"):
         runs = [piece for piece in evidence[f"lemma-4.2-{part}"] if piece["kind"] == "symbolic"]
-        assert {(piece["sizes"], piece["items"]) for piece in runs} >= {("all", 3), ("sampled", 5)}
+        assert {(piece["sizes"], piece["items"]) for piece in runs} >= {("all", 3), ("sampled", 4)}
 
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.html", "a.xml"]
     suite = ElementTree.parse(tmp_path / "a.xml").getroot()

@@ -6,29 +6,31 @@ from subknap_proofs import assert_conforms
 from subknap_proofs.self_checks.concrete import CODE_CHECKS
 from subknap_proofs.symbolic.portions import Exploration, Portion, explore
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.testing.enumeration import exact_evidence
-from subknap_proofs.verifier.symbolic import PROGRAMS
+from subknap_proofs.testing.checking import exact_evidence
+from subknap_proofs.verifier.symbolic import CHECKS
 
 MISSED = "passes"
+
+
+def explored(name, items, twin=False):
+    tally, left = explore(Portion(Exploration(name, CHECKS[name], Shape(items), twin)))
+    assert not left
+    return tally
 
 
 def verify_verdict(version):
     """The first check that fails: a symbolic one on as few items as possible, or a concrete one."""
     with version.in_effect():
         for items in (1, 2, 3):
-            for program in PROGRAMS.values():
-                findings = explore(Portion(Exploration(program, Shape(items))))
-                assert not findings.left
-                for check in program.properties:
-                    if witness := findings.refuted.get(check):
-                        how = "raises" if "error" in witness else "fails"
-                        return f"`{check}` {how}, n = {items}"
+            for name in CHECKS:
+                if (tally := explored(name, items)).witness:
+                    return f"`{name}` {'raises' if tally.error else 'fails'}, n = {items}"
     return "`public-functions` fails" if fails(version, "public-functions") else MISSED
 
 
 def fails(version, check):
     with version.in_effect():
-        return exact_evidence(CODE_CHECKS[check].computation(seed=0)).is_failure
+        return exact_evidence(CODE_CHECKS[check], 0).is_failure
 
 
 def conform_verdict(version):

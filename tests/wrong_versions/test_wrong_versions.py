@@ -5,10 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from subknap_proofs.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.verifier.symbolic import PROGRAMS
-from wrong_versions.catching import MISSED, conform_verdict, fails, verify_verdict
+from wrong_versions.catching import MISSED, conform_verdict, explored, fails, verify_verdict
 from wrong_versions.versions import LIBRARY_FAULTS, VERSIONS
 
 PAGE = Path(__file__).parents[2] / "docs" / "checks.md"
@@ -48,14 +45,10 @@ def named(mistake):
 )
 def test_four_items_show_a_wrong_update(mistake):
     with named(mistake).in_effect():
-        assert (
-            "fast-packing"
-            in explore(Portion(Exploration(PROGRAMS["fast-packing"], Shape(4)))).refuted
-        )
+        assert explored("fast-packing", 4).witness
 
 
 def test_the_false_twin_survives_if_mgreedy_is_agreedy():
-    twin = Portion(Exploration(PROGRAMS["prop-3.1"], Shape(3), twin=True))
-    assert "prop-3.1" in explore(twin).refuted
+    assert explored("prop-3.1", 3, twin=True).witness
     with named("MGreedy has AGreedy's rule").in_effect():
-        assert "prop-3.1" not in explore(twin).refuted
+        assert not explored("prop-3.1", 3, twin=True).witness

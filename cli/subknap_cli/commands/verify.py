@@ -112,8 +112,8 @@ def _attempt(write: Callable[[], None]) -> bool:
 def _save_counterexamples(report: "Report", folder: str) -> None:
     from subknap_proofs.report.counterexamples import counterexample
 
-    files = [counterexample(claim.id, piece) for claim in report.claims for piece in claim.evidence]
-    files += [counterexample(check.id, check.evidence) for check in report.code]
+    files = [counterexample(claim, piece) for claim in report.claims for piece in claim.evidence]
+    files += [counterexample(check, check.evidence) for check in report.code]
     for name, content in dict.fromkeys(filter(None, files)):
         with suppress(OSError):  # writing the file then says what is wrong
             Path(folder).mkdir(parents=True, exist_ok=True)

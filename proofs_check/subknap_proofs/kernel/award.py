@@ -1,8 +1,9 @@
 """The only place where a derivation becomes the evidence that earns a claim `proved`."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
-from subknap_proofs.evidence import Evidence
+from subknap_proofs.evidence import ProofEvidence
 from subknap_proofs.kernel.rules import SolverStep, Theorem, is_established
 from subknap_proofs.kernel.solvers import SOLVERS, Answers, SolverName
 from subknap_proofs.kernel.statements import Goal
@@ -15,7 +16,7 @@ def award(
     *,
     beyond_goals: str,
     step_names: Mapping[SolverStep, str],
-) -> Evidence:
+) -> ProofEvidence:
     """Passes if there are goals, and each solver's answers establish each goal by its theorem.
 
     If the claim says anything beyond its goals, that is still not a complete proof of it.
@@ -23,7 +24,7 @@ def award(
     steps = frozenset().union(*(theorem.steps for theorem in theorems))
     axioms = len(frozenset().union(*(theorem.axioms for theorem in theorems)))
     confirmed = sum(answers["cvc5"].get(step) == "unsat" for step in steps)
-    facts = {"steps": len(steps), "confirmed": confirmed, "axioms": axioms}
+    evidence = partial(ProofEvidence, steps=len(steps), confirmed=confirmed, axioms=axioms)
     pairs = list(zip(goals, theorems, strict=True))
     for solver in SOLVERS:
         said = answers[solver]
@@ -35,10 +36,10 @@ def award(
             if said.get(step) != "unsat"
         ]
         cause = f"{solver} did not close {', '.join(stuck)}" if stuck else "it ends elsewhere"
-        return Evidence("proof", False, f"no proof: {cause}", facts=facts)
+        return evidence(False, f"no proof: {cause}")
     derived = f"all but {beyond_goals}" if beyond_goals else "it"
     detail = (
         f"the kernel derived {derived} from {axioms} axioms in {len(steps)} solver "
         f"step{'' if len(steps) == 1 else 's'}, by z3; cvc5 confirmed {confirmed}"
     )
-    return Evidence("proof", True, detail, complete=not beyond_goals, facts=facts)
+    return evidence(True, detail, complete=not beyond_goals)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
-from subknap_proofs.evidence import Evidence
+from subknap_proofs.evidence import Evidence, ProofEvidence, SymbolicEvidence
 
 Status: TypeAlias = Literal["proved", "bounded", "tested", "refuted", "unknown"]
 
@@ -16,22 +16,32 @@ MEANINGS: dict[Status, str] = {
 }
 
 
-def status_of(evidence: Sequence[Evidence]) -> Status:
-    """One piece that did not pass outweighs all that did."""
-    if any(piece.is_failure for piece in evidence):
+def is_derived(evidence: Sequence[Evidence]) -> bool:
+    """Whether the kernel derived the claim. It is then true, whatever a run of the code shows."""
+    return any(isinstance(piece, ProofEvidence) and piece.passed for piece in evidence)
+
+
+def status_of(evidence: Sequence[Evidence], code_is_sound: bool = True) -> Status:
+    """The status that all the evidence on a claim gives it, failures included.
+
+    Every witness comes from running this package. So it refutes the claim only if the kernel did
+    not derive the claim, nothing raised an exception, and all checks of the code passed.
+    """
+    derived = is_derived(evidence)
+    failures = [piece for piece in evidence if piece.is_failure]
+    if failures and code_is_sound and not derived and not any(one.raised for one in failures):
         return "refuted"
-    if not all(piece.passed for piece in evidence):
-        return "unknown"
-    if any(piece.complete and piece.kind in ("proof", "exact") for piece in evidence):
+    is_settled = any(p.passed and p.complete and p.kind in ("proof", "exact") for p in evidence)
+    for piece in evidence:
+        # A proof needs no run of the code, except those that try its own axioms and statement.
+        is_excused = derived and is_settled and piece.is_failure and piece.kind != "proof"
+        if not piece.passed and not is_excused:
+            return "unknown"
+    if is_settled:
         return "proved"
-    # Parts of a proof, checks of the code alone and cases that missed the hypothesis earn nothing.
-    telling = [
-        piece
-        for piece in evidence
-        if piece.kind != "proof"
-        and piece.facts.get("about") != "code"
-        and piece.facts.get("nontrivial") != 0
-    ]
-    if any(piece.kind == "symbolic" and piece.facts.get("sizes") == "all" for piece in telling):
+    # Safeguards, checks of the code alone and cases that missed the hypothesis earn nothing.
+    runs = [p for p in evidence if isinstance(p, SymbolicEvidence) and p.about == "claim"]
+    if any(run.sizes == "all" and run.nontrivial for run in runs):
         return "bounded"
-    return "tested" if telling else "unknown"
+    tests = [p for p in evidence if p.kind in ("property", "exact") and not p.is_vacuous]
+    return "tested" if tests or any(run.nontrivial for run in runs) else "unknown"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from subknap.inputs.native import dumps, from_native
 from subknap_proofs.evidence import Evidence
+from subknap_proofs.verifier.results import ClaimResult, CodeResult
 
 
 class File(NamedTuple):
@@ -12,10 +13,13 @@ class File(NamedTuple):
     content: str
 
 
-def counterexample(owner: str, piece: Evidence) -> File | None:
-    """The witness's file, if any. Its name has a digest, so it overwrites no other instance."""
-    if piece.witness is None or "instance" not in piece.witness:
+def counterexample(owner: ClaimResult | CodeResult, piece: Evidence) -> File | None:
+    """The file for a piece of evidence on a refuted claim, or on a failed check of the code.
+
+    Its name includes a digest, so that no other instance is ever overwritten.
+    """
+    if not owner.failed or piece.witness is None or "instance" not in piece.witness:
         return None
     content = dumps(from_native(piece.witness["instance"]))
     digest = hashlib.sha256(content.encode(errors="backslashreplace")).hexdigest()[:8]
-    return File(f"counterexample-{owner}-{digest}.json", content)
+    return File(f"counterexample-{owner.id}-{digest}.json", content)

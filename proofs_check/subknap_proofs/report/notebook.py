@@ -21,10 +21,6 @@ def bundle(report: Report) -> dict[str, str]:
     return notebook_bundle([caption, Grid(rows, ["claim", "status", "about"])])
 
 
-def report_html(report: Report) -> str:
-    return bundle(report)["text/html"]
-
-
 def _status(claim: ClaimResult) -> str:
     if claim.is_vacuous:
         return f"{claim.status}: its hypothesis was never met"

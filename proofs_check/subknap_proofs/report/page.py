@@ -11,6 +11,7 @@ from subknap.instance import Instance
 from subknap.paper.alpha import alpha
 from subknap.render.numbers import readable
 from subknap_proofs import plots
+from subknap_proofs.kernel.status import is_derived
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.definitions.tex import NOTATION
 from subknap_proofs.report import graph, wording
@@ -64,8 +65,7 @@ def _proofs(report: Report) -> dict[str, Explanation]:
     return {
         claim.id: explanation(claim.id)
         for claim in report.claims
-        if any(piece.passed and "steps" in piece.facts for piece in claim.evidence)
-        and CLAIMS[claim.id].theorems
+        if is_derived(claim.evidence) and CLAIMS[claim.id].theorems
     }
 
 

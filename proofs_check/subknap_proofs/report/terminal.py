@@ -11,7 +11,7 @@ from subknap_proofs.evidence import Erratum, Evidence
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.report import wording
 from subknap_proofs.report.counterexamples import counterexample
-from subknap_proofs.verifier.results import ClaimResult, Report
+from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report
 
 STYLES = {
     "proved": "green",
@@ -89,10 +89,12 @@ def _in_full(claim: ClaimResult, width: int) -> Iterator[Text]:
     )
     yield from _wrapped(claim.statement, width, GAP, GAP)
     for piece in claim.evidence:
-        yield from _piece(claim.id, piece, width, "" if piece.passed else STYLES[claim.status])
+        yield from _piece(claim, piece, width, "" if piece.passed else STYLES[claim.status])
 
 
-def _piece(owner: str, piece: Evidence, width: int, style: str, label: str = "") -> Iterator[Text]:
+def _piece(
+    owner: ClaimResult | CodeResult, piece: Evidence, width: int, style: str, label: str = ""
+) -> Iterator[Text]:
     first, *rest = wording.evidence_lines(piece, label)
     yield from _wrapped(f"- {first}", width, GAP, 2 * GAP, style)
     for line in rest:
@@ -106,7 +108,7 @@ def _code(report: Report, width: int, details: bool) -> Iterator[Text]:
         yield from _wrapped(f"The code. {wording.CODE_NOTE}", width, style="bold")
     for check in listed:
         style = "" if check.passed else STYLES["refuted" if check.failed else "unknown"]
-        yield from _piece(check.id, check.evidence, width, style, check.id)
+        yield from _piece(check, check.evidence, width, style, check.id)
 
 
 def _errata(report: Report, width: int, details: bool) -> Iterator[Text]:

@@ -3,7 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from subknap_proofs.evidence import Erratum, Evidence, Grade
+from subknap_proofs.evidence import (
+    Erratum,
+    Evidence,
+    ExactEvidence,
+    Grade,
+    ProofEvidence,
+    PropertyEvidence,
+    SymbolicEvidence,
+)
 from subknap_proofs.kernel.status import MEANINGS
 from subknap_proofs.paper.claims import ABOUT_INSTANCES, CLAIMS
 from subknap_proofs.verifier.results import ClaimResult, Report
@@ -65,25 +73,24 @@ def evidence_in_brief(claim: ClaimResult) -> str:
         return "skipped for size"
     if claim.is_vacuous:
         return "hypothesis never met"
-    if failed := [piece for piece in claim.evidence if not piece.passed]:
-        words = (f"{p.kind} check {'undecided' if p.witness is None else 'failed'}" for p in failed)
+    if claim.holds:
+        words = (brief for p in claim.evidence if p.passed and (brief := _in_brief(p)))
     else:
-        words = (brief for piece in claim.evidence if (brief := _in_brief(piece)))
+        words = (f"{p.kind} check {outcome_of(p)}" for p in claim.evidence if not p.passed)
     return ", ".join(dict.fromkeys(words))
 
 
 def _in_brief(piece: Evidence) -> str | None:
-    facts = piece.facts
-    if piece.kind == "proof":
-        steps = f"{facts['steps']}-step " if "steps" in facts else ""
-        if piece.complete:
-            return f"{steps}proof"
-        return "proof of a part" if steps else None
-    if piece.kind == "symbolic":
-        return f"all n ≤ {facts['items']}" if facts.get("sizes") == "all" else None
-    if piece.kind == "property":
-        return counted(facts["nontrivial"], "case")
-    return counted(facts["cases"], "exact check") if "cases" in facts else "exact"
+    match piece:
+        case ProofEvidence(steps=steps, complete=complete):
+            return f"{steps}-step proof" if complete else "proof of a part"
+        case SymbolicEvidence(sizes="all", items=items):
+            return f"all n ≤ {items}"
+        case PropertyEvidence(nontrivial=nontrivial):
+            return counted(nontrivial, "case")
+        case ExactEvidence(cases=cases):
+            return counted(cases, "exact check")
+    return None
 
 
 def legend(report: Report) -> Iterator[str]:
@@ -103,22 +110,11 @@ def legend(report: Report) -> Iterator[str]:
 
 
 def outcome_of(piece: Evidence) -> str:
-    if "skipped" in piece.facts:
+    if isinstance(piece, PropertyEvidence) and piece.skipped:
         return "skipped"
     if piece.passed:
-        return "vacuous" if piece.facts.get("nontrivial") == 0 else "passed"
+        return "vacuous" if piece.is_vacuous else "passed"
     return "undecided" if piece.witness is None else "failed"
-
-
-def refuted_twins(piece: Evidence) -> list[str]:
-    return [twin["statement"] for twin in piece.facts.get("false_twins", ()) if twin["witness"]]
-
-
-def witness_in_words(piece: Evidence) -> str:
-    """All of a witness but its instance, which belongs in a file."""
-    return _written(
-        {key: value for key, value in (piece.witness or {}).items() if key != "instance"}
-    )
 
 
 def _written(value: object) -> str:
@@ -133,10 +129,13 @@ def _written(value: object) -> str:
 def evidence_lines(piece: Evidence, label: str = "") -> Iterator[str]:
     outcome = "" if piece.passed else f", {outcome_of(piece).upper()}"
     yield f"{label or piece.kind}{outcome}: {piece.detail}"
-    if words := witness_in_words(piece):
-        yield f"witness: {words}"
-    for twin in refuted_twins(piece):
-        yield f"false twin refuted: {twin}"
+    # The witness's instance belongs in a file.
+    if values := {key: value for key, value in (piece.witness or {}).items() if key != "instance"}:
+        yield f"witness: {_written(values)}"
+    if isinstance(piece, ExactEvidence | PropertyEvidence):
+        for twin in piece.false_twins or ():
+            if twin["witness"] is not None:
+                yield f"false twin refuted: {twin['statement']}"
 
 
 def slip(erratum: Erratum) -> str:

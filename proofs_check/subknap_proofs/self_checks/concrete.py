@@ -1,10 +1,8 @@
 """The checks that run the library on exact numbers, and the claims with which each is run."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 
-from subknap_proofs.claim import Case, Claim, Computation, Predicate
+from subknap_proofs.claim import Predicate, self_check
 from subknap_proofs.paper.claims import (
     alpha_closed_form,
     alpha_root,
@@ -18,28 +16,13 @@ from subknap_proofs.paper.claims import (
 )
 from subknap_proofs.self_checks import guarantee, public_functions
 
-
-@dataclass(frozen=True)
-class CodeCheck:
-    """`cases` takes the seed, and whether to judge the false twin."""
-
-    cases: Callable[[int, bool], Iterator[Case]]
-    finding: str
-    twin: str
-    claims: Sequence[Claim]
-
-    def computation(self, seed: int) -> Computation:
-        twins = {self.twin: partial(self.cases, seed, True)}
-        return Computation(partial(self.cases, seed, False), self.finding, twins, complete=False)
-
-
 _GUARANTEES = [guarantee_mgreedy.CLAIM, theorem_3_6.CLAIM, theorem_4_5.CLAIM]
 _THEOREMS = [*_GUARANTEES, theorem_4_4.CLAIM]
 _STATEMENTS = [prop_3_1.CLAIM, *_THEOREMS]
 _ONE_SORTING = "the greedy order sorts the items once, by f(i)/s(i)"
 
 CODE_CHECKS = {
-    "public-functions": CodeCheck(
+    "public-functions": self_check(
         public_functions.on_varied,
         "the public functions give the listings' items, attempts and values, on up to "
         f"{public_functions.VARIED_ITEMS} items, for six kinds of f and seven styles of numbers, "
@@ -47,21 +30,21 @@ CODE_CHECKS = {
         _ONE_SORTING,
         [*_STATEMENTS, lemma_4_3.CLAIM],
     ),
-    "public-functions-large": CodeCheck(
+    "public-functions-large": self_check(
         public_functions.on_large,
         "the public functions give the listings' items, attempts and values on instances so "
         "large that entries wait outside the heap and f takes arrays",
         _ONE_SORTING,
         _THEOREMS,
     ),
-    "public-functions-matrices": CodeCheck(
+    "public-functions-matrices": self_check(
         public_functions.on_matrices,
         "the public functions give the listings' items, attempts and values on dense and sparse "
         "matrices, where floats screen the items",
         _ONE_SORTING,
         _THEOREMS,
     ),
-    "public-statements": CodeCheck(
+    "public-statements": self_check(
         partial(
             public_functions.obey,
             [claim.check for claim in _STATEMENTS if isinstance(claim.check, Predicate)],
@@ -71,14 +54,14 @@ CODE_CHECKS = {
         "they obey those claims' false twins",
         _THEOREMS,
     ),
-    "optimum": CodeCheck(
+    "optimum": self_check(
         public_functions.optima,
         f"the optimum is the best of all sets of {public_functions.ENUMERATED_ITEMS} items, and no "
         "upper bound lies below it",
         "AGreedy is optimal",
         _GUARANTEES,
     ),
-    "alpha": CodeCheck(
+    "alpha": self_check(
         guarantee.against_mpmath,
         f"α, x and their bounds agree with mpmath, to up to {guarantee.MOST_PLACES:,} places",
         "α and x are truncated, not rounded",

@@ -8,34 +8,32 @@ from subknap.analysis.walk import policy_packings
 from subknap.engine import algorithms as engine
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
-from subknap_proofs.claim import Claim
+from subknap_proofs.claim import NOT_MET, Case, Check, Claim, self_check
 from subknap_proofs.paper.claims import lemma_4_3, prop_3_1, theorem_4_4
-from subknap_proofs.symbolic.programs import OnePoint, Program, Property, Verdicts
+from subknap_proofs.symbolic.portions import OnePoint
 from subknap_proofs.symbolic.space import Inputs
 from subknap_proofs.testing.specimen import questioned, subsets
 
 # The verdict on some inputs, or on the false twin; None if there is nothing to judge.
 Judge: TypeAlias = Callable[[Inputs, bool], bool | None]
-# By the id of the claim with which they are run.
-CODE_PROGRAMS: dict[str, list[Program]] = {}
+SYMBOLIC_CHECKS: dict[str, Check[[Inputs]]] = {}
 
 
 def check(
     claim: Claim, words: str, twin: str, reads: tuple[str, ...] = ("capacity",)
 ) -> Callable[[Judge], Judge]:
-    """Makes a program of the function, under its name."""
+    """Declares the function as a check on every path, under its name."""
 
     def register(judge: Judge) -> Judge:
         name = judge.__name__.replace("_", "-")
-        program = Program(name, partial(_run, name, judge), {name: Property(words, twin)}, reads)
-        CODE_PROGRAMS.setdefault(claim.id, []).append(program)
+        SYMBOLIC_CHECKS[name] = self_check(partial(_cases, judge), words, twin, [claim], reads)
         return judge
 
     return register
 
 
-def _run(name: str, judge: Judge, inputs: Inputs, twin: bool) -> Verdicts:
-    return {} if (holds := judge(inputs, twin)) is None else {name: holds}
+def _cases(judge: Judge, inputs: Inputs, twin: bool) -> list[Case]:
+    return [NOT_MET if (holds := judge(inputs, twin)) is None else Case(holds, {})]
 
 
 _GREEDY, _POLICY, _HEADS = prop_3_1.CLAIM, theorem_4_4.CLAIM, lemma_4_3.CLAIM

@@ -1,14 +1,13 @@
 """A journal of finished portions, from which an interrupted run resumes.
 
-An entry counts only if its seal matches the portion, its own content and the code. Any other line
-is passed over, and its portion runs again. Failures are never stored, so each run replays its own.
+Each entry is sealed with a digest of its own content and of the code. A line whose seal does not
+match is ignored, and its portion runs again. Failures are never stored: each run finds its own.
 """
 
 import hashlib
 import json
 import os
 import sys
-from collections import Counter
 from functools import cache
 from pathlib import Path
 
@@ -17,7 +16,8 @@ import z3
 import subknap
 from subknap.errors import InputError
 from subknap.files import write_whole
-from subknap_proofs.symbolic.portions import Findings, Portion
+from subknap_proofs.symbolic.portions import Explored, Portion
+from subknap_proofs.testing.tally import Tally
 
 HEADER = b'{"format": "subknap-checkpoint/1"}\n'
 
@@ -36,7 +36,7 @@ def fingerprint() -> str:
 class Checkpoint:
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._path = Path(path)
-        self._entries: dict[str, Findings] = {}
+        self._entries: dict[str, Explored] = {}
         try:
             content = _content(self._path)
         except OSError as error:
@@ -49,12 +49,13 @@ class Checkpoint:
         for line in content.splitlines()[1:]:
             self._read(line)
 
-    def get(self, portion: Portion) -> Findings | None:
+    def get(self, portion: Portion) -> Explored | None:
         return self._entries.get(_key(portion))
 
-    def put(self, portion: Portion, findings: Findings) -> None:
-        if not findings.refuted and not findings.undecided:
-            entry = [_key(portion), findings.paths, dict(findings.met), findings.left]
+    def put(self, portion: Portion, explored: Explored) -> None:
+        tally, left = explored
+        if tally.witness is None and tally.undecided is None:
+            entry = [_key(portion), tally.cases, tally.nontrivial, left]
             self._append(json.dumps([_seal(entry), *entry]) + "\n")
 
     def _read(self, line: bytes) -> None:
@@ -64,7 +65,7 @@ class Checkpoint:
             return
         if seal == _seal(entry):
             key, paths, met, left = entry
-            self._entries[key] = Findings(paths, Counter(met), left=left, resumed=paths)
+            self._entries[key] = Explored(Tally(paths, met, resumed=paths), left)
 
     def _append(self, line: str) -> None:
         try:
@@ -77,7 +78,7 @@ class Checkpoint:
 
 
 def _content(path: Path) -> bytes | None:
-    """None if something other than a checkpoint is there."""
+    """The checkpoint's bytes: empty if there is no file, None if something else is there."""
     if not path.is_file():
         return None if path.exists() else b""
     with path.open("rb") as stream:

@@ -1,31 +1,65 @@
-"""One piece of work: the paths of a program that begin with some prefixes."""
+"""One task of a symbolic run: following those paths of a check that begin with given prefixes."""
 
-from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
+from math import ceil
+from typing import NamedTuple, TypeVar
 
+from subknap.errors import InputError
+from subknap.instance import Instance
+from subknap.numbers import Number
+from subknap_proofs.claim import Case, Check
+from subknap_proofs.drawing.instances import whole_multiples
 from subknap_proofs.symbolic.paths import Explorer, Undecided
-from subknap_proofs.symbolic.programs import Program, Verdicts
-from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.symbolic.witnesses import replayed_witnesses
+from subknap_proofs.symbolic.space import Inputs, Shape
+from subknap_proofs.symbolic.walks import Walk
+from subknap_proofs.symbolic.witnesses import Point
+from subknap_proofs.testing.specimen import Specimen
+from subknap_proofs.testing.tally import Tally
 
 # A portion hands back its other paths after so many comparisons: a few seconds' work.
 COMPARISONS_PER_PORTION = 2_000_000
-# How many failing paths a portion tries to replay in vain before it gives up.
-MOST_UNCONFIRMED = 8
+
+T = TypeVar("T")
 
 explorer_for = lru_cache(maxsize=2)(Explorer)
 
 
+class OnePoint(Specimen):
+    """A specimen with one capacity, threshold and k. As symbols, they stand for all."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        self._examine(inputs.problem)
+        self._inputs = inputs
+        self.thresholds = [inputs.threshold]
+
+    def capacities(self, *, policy: bool = False) -> list[Number]:
+        return [self._inputs.capacity]
+
+    def each(self, choices: Iterable[T]) -> Iterator[T]:
+        for number, choice in enumerate(choices, start=1):
+            if self._inputs.k <= number:
+                yield choice
+                return
+
+
 @dataclass(frozen=True)
 class Exploration:
-    """All paths of one program, or of its false twin, on one shape of instance."""
+    """All paths of one check, or of its first false twin, on one shape of instance."""
 
-    program: Program
+    name: str
+    check: Check[[Inputs]] = field(compare=False, repr=False)
     shape: Shape
     twin: bool = False
+
+    def holds(self, inputs: Inputs) -> bool | None:
+        """The verdict on symbolic or exact numbers. None if no case meets the hypothesis."""
+        cases = next(iter(self.check.twins.values())) if self.twin else self.check.cases
+        verdicts = [case.holds for case in cases(inputs) if case.meets_hypothesis]
+        if any(verdict is None for verdict in verdicts):
+            raise Undecided("a case could not be decided")
+        return all(verdicts) if verdicts else None
 
 
 @dataclass(frozen=True)
@@ -35,70 +69,66 @@ class Portion:
     comparisons: int = COMPARISONS_PER_PORTION
 
 
-@dataclass
-class Findings:
-    """What the paths showed, by property. A property that is in neither mapping held on all."""
-
-    paths: int = 0
-    met: Counter[str] = field(default_factory=Counter)
-    refuted: dict[str, Mapping[str, Any]] = field(default_factory=dict)
-    undecided: dict[str, str] = field(default_factory=dict)
+class Explored(NamedTuple):
+    tally: Tally
     # The prefixes of the paths that are still to be followed.
-    left: list[str] = field(default_factory=list)
-    resumed: int = 0  # of the paths, those that a checkpoint vouches for
-
-    def add(self, other: "Findings") -> None:
-        self.paths += other.paths
-        self.resumed += other.resumed
-        self.met.update(other.met)
-        self.refuted = other.refuted | self.refuted
-        self.undecided = other.undecided | self.undecided
+    left: list[str]
 
 
-def given_up(exploration: Exploration, reason: str) -> Findings:
-    return Findings(undecided=dict.fromkeys(exploration.program.properties, reason))
+def given_up(reason: str) -> Explored:
+    return Explored(Tally(undecided=reason), [])
 
 
-def explore(portion: Portion) -> Findings:
+def explore(portion: Portion) -> Explored:
+    """Follow paths until none is left, one fails, or the portion has made its comparisons."""
     try:
-        return _explore(portion)
+        walk = _CheckingWalk(portion)
+        walk.advance(lambda: walk.comparisons < portion.comparisons)
     except Undecided as reason:
-        return given_up(portion.exploration, str(reason))
+        return given_up(str(reason))
+    tally = Tally(walk.paths, walk.nontrivial, undecided=walk.doubt)
+    if walk.failure is not None:
+        tally.witness, tally.error = walk.failure.witness, walk.failure.error
+    return Explored(tally, walk.pending)
 
 
-def _explore(portion: Portion) -> Findings:
-    exploration = portion.exploration
-    program = exploration.program
-    explorer = explorer_for(exploration.shape)
-    findings = Findings(left=list(portion.prefixes))
-    comparisons = unconfirmed = 0
-    for result in explorer.walk(
-        lambda: program.run(explorer.inputs, exploration.twin), findings.left
-    ):
-        findings.paths += 1
-        crashed = isinstance(result, Exception)
-        verdicts: Verdicts = (
-            dict.fromkeys(program.properties, False) if isinstance(result, Exception) else result
-        )
-        failed = [name for name, ok in verdicts.items() if not ok and name not in findings.refuted]
+class _CheckingWalk(Walk[bool | None, Tally]):
+    most_unconfirmed = 8
+
+    def __init__(self, portion: Portion) -> None:
+        super().__init__(explorer_for(portion.exploration.shape), portion.prefixes)
+        self._exploration = portion.exploration
+        self.nontrivial = 0
+
+    def run(self) -> bool | None:
+        return self._exploration.holds(self.explorer.inputs)
+
+    def examine(self, result: bool | Exception | None) -> None:
         # With fixed sizes, only paths that an instance really takes count as having met anything.
-        doubtful = failed or (verdicts and exploration.shape.sizes is not None)
-        if not doubtful or explorer.possible():
-            findings.met.update(verdicts.keys())
-            if failed:
-                findings.refuted = (
-                    replayed_witnesses(explorer, program, exploration.twin) | findings.refuted
-                )
-            if unexplained := [name for name in failed if name not in findings.refuted]:
-                what = f"raises {result!r}" if crashed else "fails"
-                reason = f"a path {what}, but no instance was found that replays it"
-                findings.undecided = dict.fromkeys(unexplained, reason) | findings.undecided
-                unconfirmed += 1
-        if len(findings.refuted) == len(program.properties) or unconfirmed == MOST_UNCONFIRMED:
-            findings.add(given_up(exploration, "the search stopped early, after other failures"))
-            findings.left = []
-            break
-        comparisons += explorer.comparisons
-        if comparisons >= portion.comparisons:
-            break
-    return findings
+        is_doubtful = result is not True or self._exploration.shape.sizes is not None
+        if result is None or (is_doubtful and not self.explorer.possible()):
+            return
+        self.nontrivial += 1
+        if result is not True:
+            what = f"raises {result!r}" if isinstance(result, Exception) else "fails"
+            self.suspect(f"a path {what}, but no instance was found that replays it")
+
+    def try_instances(self) -> bool:
+        """`verify` lets only linear queries rule a path out, and this path has passed those."""
+        super().try_instances()
+        return True
+
+    def replay(self, point: Point) -> Tally | None:
+        symbols = self.explorer.inputs
+        lengths = (*self.explorer.space.sizes, symbols.capacity, symbols.threshold)
+        *sizes, capacity, threshold = whole_multiples(list(map(point, lengths)))
+        try:
+            instance = Instance.table(sizes, whole_multiples(point.values()), capacity=capacity)
+        except InputError:  # an irrational value was rounded
+            return None
+        inputs = Inputs(instance.problem, capacity, threshold, max(1, ceil(point(symbols.k))))
+        at = {name: getattr(inputs, name) for name in self._exploration.check.symbolic_in}
+        replayed = Tally().count(
+            lambda: [Case(self._exploration.holds(inputs) is not False, {})], instance, **at
+        )
+        return None if replayed.witness is None else replayed

@@ -1,23 +1,16 @@
 """From a path to an instance in exact numbers that takes it, if the solver finds one."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from math import ceil
 from typing import Any
 
 import z3
 
-from subknap.errors import InputError
-from subknap.inputs.native import to_native
-from subknap.instance import Instance
-from subknap.numbers import Exact, simplest, text
-from subknap_proofs.drawing.instances import whole_multiples
+from subknap.numbers import Exact, simplest
 from subknap_proofs.symbolic.densities import Formula
 from subknap_proofs.symbolic.forms import Form
 from subknap_proofs.symbolic.paths import Explorer
-from subknap_proofs.symbolic.programs import Program
-from subknap_proofs.symbolic.space import SIZES, VALUES, Inputs, Space
+from subknap_proofs.symbolic.space import SIZES, VALUES, Space
 
 # In z3's own units of work, which do not depend on the machine's load.
 EFFORT = 3_000_000
@@ -25,40 +18,6 @@ EFFORT = 3_000_000
 
 class NoInstance(Exception):
     """The solver has shown that no instance takes the path."""
-
-
-def replayed_witnesses(
-    explorer: Explorer, program: Program, twin: bool
-) -> dict[str, Mapping[str, Any]]:
-    """For each property that fails in exact arithmetic on an instance of the current path."""
-    space = explorer.space
-    for point in _points_if_any(explorer):
-        lengths = whole_multiples(
-            [point(x) for x in (*space.sizes, space.inputs.capacity, space.inputs.threshold)]
-        )
-        *sizes, capacity, threshold = lengths
-        try:
-            instance = Instance.table(
-                sizes, whole_multiples(map(point, space.values)), capacity=capacity
-            )
-        except InputError:  # an irrational value was rounded
-            continue
-        inputs = Inputs(instance.problem, capacity, threshold, max(1, ceil(point(space.inputs.k))))
-        witness: dict[str, Any] = {"instance": to_native(instance)}
-        witness.update((name, text(getattr(inputs, name))) for name in program.reads)
-        try:
-            failed = [name for name, holds in program.run(inputs, twin).items() if not holds]
-        except Exception as error:
-            witness["error"] = f"{type(error).__name__}: {error}"
-            failed = list(program.properties)
-        if failed:
-            return dict.fromkeys(failed, witness)
-    return {}
-
-
-def _points_if_any(explorer: Explorer) -> Iterator["Point"]:
-    with suppress(NoInstance):
-        yield from points_on_path(explorer)
 
 
 class Point:

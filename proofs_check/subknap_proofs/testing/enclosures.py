@@ -22,6 +22,14 @@ def bounds_of(enclosure: arb) -> Bounds:
     return middle - radius, middle + radius
 
 
+def are_within(one: Bounds, other: Bounds, distance: Fraction) -> bool | None:
+    """Whether two enclosed numbers are at most so far apart. None if the bounds are too wide."""
+    (low, high), (other_low, other_high) = one, other
+    if max(high - other_low, other_high - low) <= distance:
+        return True
+    return False if max(low - other_high, other_low - high) > distance else None
+
+
 def greedy_share_bounds(c: Exact, z: Exact, bits: int = 128) -> Bounds:
     """(1 - e^(-cz)) / c, which is z in the limit c = 0."""
     if c * z == 0:
@@ -43,7 +51,7 @@ def compare_greedy_share(c: Exact, z: Exact, other: Exact) -> int:
 def sign_change(
     is_past: Callable[[Fraction], bool], low: Fraction, high: Fraction, bits: int
 ) -> Bounds:
-    """By bisection."""
+    """Encloses a point where `is_past` turns true, by halving the interval `bits` times."""
     if is_past(low) or not is_past(high):
         raise ArithmeticError(f"no change of sign between {low} and {high}")
     for _ in range(bits):

@@ -11,16 +11,8 @@ from subknap.numbers import shown
 from subknap_proofs.claim import Claim
 from subknap_proofs.paper.claims import ABOUT_INSTANCES, CLAIMS, select
 from subknap_proofs.processes.processes import usable_cores
-from subknap_proofs.self_checks.concrete import CODE_CHECKS
-from subknap_proofs.verifier.attribution import attributed, is_derived
-from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report
-from subknap_proofs.verifier.scheduling import (
-    Options,
-    Outcome,
-    check_instance,
-    check_paper,
-    code_checks_for,
-)
+from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report, attributed
+from subknap_proofs.verifier.scheduling import Run
 
 __all__ = ["ClaimResult", "CodeResult", "Report", "verify"]
 
@@ -43,10 +35,45 @@ def verify(
     smt2: str | os.PathLike[str] | None = None,
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Report:
-    """Check the claims with these ids or prefixes, or all of them. See docs/claims.md.
+    """Check the claims of Klimm and Knaack's paper and this package's code, and list the errata.
 
-    With an `instance`, the claims are only tried on that instance, and nothing is proved.
+    Everything is computed afresh. A claim is `proved` only if the kernel derived its formal
+    statement and both z3 and cvc5 closed each step, or if a finite computation settles it. A
+    time-out or an unknown answer is never a pass. The result depends on the seed and on the
+    packages' versions, but not on `jobs` or on the machine's load.
 
+    Parameters
+    ----------
+    claims
+        Ids such as "theorem-3.6", or prefixes such as "lemma-4.2". Without any, all are checked.
+    instance
+        Only try the claims on this instance, at every capacity where anything changes. That
+        proves nothing, and leaves out the errata.
+    thorough
+        Follow every path of the code on 4 items in place of 3, and try more random instances.
+    seed
+        Fixes the random instances.
+    jobs
+        The number of worker processes. By default one a core, and at most 8 unless the run is long.
+    items
+        Another bound on the number of items for the symbolic checks, from 1 to 6.
+    scheduler
+        The address of a Dask scheduler, whose workers then run the symbolic checks.
+    checkpoint
+        A file that keeps the symbolic checks' finished tasks, so that a run can resume.
+    smt2
+        A folder that gets each solver step of the proofs as an SMT-LIB file.
+    progress
+        Called with the numbers of finished tasks and of all tasks. The total may grow.
+
+    Returns
+    -------
+    Report
+        It is `ok` if every check passed, and has `failed` if one found a counterexample. If it is
+        neither, some check is undecided.
+
+    Examples
+    --------
     >>> import subknap, subknap_proofs
     >>> figure = subknap.load("example:figure-4")
     >>> report = subknap_proofs.verify("theorem-4.4", instance=figure, jobs=1)
@@ -57,9 +84,9 @@ def verify(
     if type(seed) is not int or not 0 <= seed < 2**53:
         raise InputError(f"seed: must be a whole number from 0 to 2^53 - 1, but is {shown(seed)}")
     workers = _workers(jobs, is_long=thorough or items is not None)
-    options = Options(seed, thorough, items, scheduler, checkpoint, smt2)
+    run = Run(seed, workers, progress, thorough, items, scheduler, checkpoint, smt2)
     if instance is None:
-        outcome = check_paper(chosen, code_checks_for(chosen), options, workers, progress)
+        outcome = run.on_paper(chosen)
     else:
         idle = {"items": items, "scheduler": scheduler, "checkpoint": checkpoint, "smt2": smt2}
         for name, value in idle.items():
@@ -69,35 +96,10 @@ def verify(
                 )
         if not isinstance(instance, Instance):
             raise InputError(f"instance: {shown(instance)} is no Instance; see subknap.load")
-        outcome = Outcome(check_instance(chosen, instance, workers, progress), [], [])
-    results, code = _verdicts(outcome, instance is not None, seed, workers, progress)
+        outcome = run.on_instance(chosen, instance)
+    results, code = attributed(outcome.evidence, outcome.code, outcome.derived)
     is_thorough = thorough and instance is None
-    errata = tuple(outcome.errata)
-    return Report(
-        tuple(results), errata, seed, _versions(), is_thorough, items, instance, tuple(code)
-    )
-
-
-def _verdicts(
-    outcome: Outcome,
-    on_instance: bool,
-    seed: int,
-    workers: int,
-    progress: Callable[[int, int], None],
-) -> tuple[list[ClaimResult], list[CodeResult]]:
-    """Before a witness counts against the paper, its claim's proof and all the code are checked."""
-    found, code = outcome.found, {check.id: check for check in outcome.code}
-    derived = {claim for claim in found if is_derived(found[claim])}
-    left_out = [name for name in CODE_CHECKS if name not in code]
-    # A run on an instance has tried no proof, and a proof may settle the matter alone.
-    passes: list[list[str]] = ([[]] if on_instance else []) + ([left_out] if left_out else [])
-    for of_code in passes:
-        failing = (claim for claim in found if any(piece.is_failure for piece in found[claim]))
-        if accused := [CLAIMS[claim] for claim in failing if claim not in derived]:
-            more = check_paper(accused, of_code, Options(seed), workers, progress)
-            derived |= {claim for claim in more.found if is_derived(more.found[claim])}
-            code |= {check.id: check for check in more.code if check.id not in code}
-    return attributed(found, list(code.values()), derived)
+    return Report(results, outcome.errata, seed, _versions(), is_thorough, items, instance, code)
 
 
 def _chosen(names: list[str], on_instance: bool) -> list[Claim]:

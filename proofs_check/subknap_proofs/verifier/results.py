@@ -1,23 +1,32 @@
 """The outcome of a run. Every status and verdict is computed from the evidence."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
-from importlib import import_module
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from subknap.display import Displayed
 from subknap.instance import Instance
-from subknap_proofs.evidence import Erratum, Evidence
+from subknap_proofs.evidence import Erratum, Evidence, PropertyEvidence
 from subknap_proofs.kernel.status import Status, status_of
 from subknap_proofs.paper.claims import CLAIMS
 
 FORMAT = "subknap-report/1"
+_DERIVED = "the kernel derived the claim, so the fault is in this package"
+_RAISED = "an error is a fault of this package"
+_DOUBTED = "this refutes nothing, since the code that found it did not pass its own checks"
 
 
 @dataclass(frozen=True)
 class ClaimResult:
+    """One claim of the paper, by its `id`, with all the `evidence` that the run found on it.
+
+    Its `status` is "proved", "bounded", "tested", "refuted" or "unknown". A failure counts
+    against the claim only if `code_is_sound`, which means that all checks of the code passed.
+    """
+
     id: str
     evidence: tuple[Evidence, ...]
+    code_is_sound: bool = True
 
     @property
     def statement(self) -> str:
@@ -25,21 +34,25 @@ class ClaimResult:
 
     @property
     def status(self) -> Status:
-        return status_of(self.evidence)
+        return status_of(self.evidence, self.code_is_sound)
 
     @property
     def holds(self) -> bool:
         return self.status not in ("refuted", "unknown")
 
     @property
+    def failed(self) -> bool:
+        return self.status == "refuted"
+
+    @property
     def is_vacuous(self) -> bool:
         """Whether every check ran to its end without ever meeting the hypothesis."""
-        pieces = self.evidence
-        return bool(pieces) and all(p.passed and p.facts.get("nontrivial") == 0 for p in pieces)
+        return bool(self.evidence) and all(piece.is_vacuous for piece in self.evidence)
 
     @property
     def is_skipped(self) -> bool:
-        return bool(self.evidence) and all("skipped" in piece.facts for piece in self.evidence)
+        """Whether the given instance was too large for the claim's check."""
+        return any(isinstance(p, PropertyEvidence) and p.skipped for p in self.evidence)
 
 
 @dataclass(frozen=True)
@@ -64,12 +77,30 @@ class CodeResult:
 
 @dataclass(frozen=True)
 class Report(Displayed):
+    """What `verify` found. In a notebook it shows as a table.
+
+    Attributes
+    ----------
+    claims
+        A result for each claim, with `id`, `statement`, `status` and `evidence`.
+    code
+        A result for each check of this package's code, with `id`, `passed`, `failed`, `detail`
+        and `evidence`.
+    errata
+        The slips in the paper's text, each with a witness that was recomputed.
+    seed, thorough, items, instance
+        The arguments of the run.
+    versions
+        Those of Python and of the packages on which the result depends.
+    """
+
+    _drawn_by = "subknap_proofs.report.notebook"
+
     claims: tuple[ClaimResult, ...]
     errata: tuple[Erratum, ...]
     seed: int
     versions: Mapping[str, str]
     thorough: bool = False
-    # The bound on the number of items for the symbolic checks, if one was asked for.
     items: int | None = None
     instance: Instance | None = None
     code: tuple[CodeResult, ...] = ()
@@ -78,7 +109,7 @@ class Report(Displayed):
     def failed(self) -> bool:
         """Whether a claim was refuted, the code has a fault, or an erratum was not confirmed."""
         return (
-            any(claim.status == "refuted" for claim in self.claims)
+            any(claim.failed for claim in self.claims)
             or any(check.failed for check in self.code)
             or any(erratum.is_failure for erratum in self.errata)
         )
@@ -93,9 +124,6 @@ class Report(Displayed):
             and all(check.passed for check in self.code)
             and all(erratum.confirmed for erratum in self.errata)
         )
-
-    def _repr_html_(self) -> str:
-        return str(import_module("subknap_proofs.report.notebook").report_html(self))
 
     def to_json(self) -> dict[str, Any]:
         """What `subknap verify --json` prints."""
@@ -124,11 +152,38 @@ class Report(Displayed):
         }
 
 
+def attributed(
+    found: Mapping[str, Sequence[Evidence]], code: Mapping[str, Evidence], derived: Collection[str]
+) -> tuple[tuple[ClaimResult, ...], tuple[CodeResult, ...]]:
+    """The results for the claims and for the code, given which claims the kernel has derived.
+
+    A failure that cannot be the paper's also fails the code, under the id `obeys-CLAIM`. It stays
+    in its claim's evidence, with a word on whose fault it is.
+    """
+    faults = {}
+    for claim, evidence in found.items():
+        ours = (
+            piece for piece in evidence if piece.is_failure and (piece.raised or claim in derived)
+        )
+        if piece := next(ours, None):
+            reason = _DERIVED if claim in derived else _RAISED
+            faults[f"obeys-{claim}"] = replace(piece, detail=f"{claim}: {piece.detail}; {reason}")
+    checks = tuple(CodeResult(*entry) for entry in {**code, **faults}.items())
+    is_sound = all(check.passed for check in checks)
+
+    def explained(piece: Evidence) -> Evidence:
+        is_doubted = piece.is_failure and not is_sound
+        return replace(piece, detail=f"{piece.detail}; {_DOUBTED}") if is_doubted else piece
+
+    claims = (ClaimResult(id, tuple(map(explained, found[id])), is_sound) for id in found)
+    return tuple(claims), checks
+
+
 def _instance_json(instance: Instance) -> dict[str, Any]:
     return {"name": instance.name, "kind": instance.kind, "items": len(instance)}
 
 
 def _evidence_json(piece: Evidence) -> dict[str, Any]:
-    fixed = {"kind": piece.kind, "passed": piece.passed, "detail": piece.detail}
+    common = {"kind": piece.kind, "passed": piece.passed, "detail": piece.detail}
     witness = {} if piece.witness is None else {"witness": dict(piece.witness)}
-    return {**fixed, **piece.facts, **fixed, "complete": piece.complete, **witness}
+    return {**common, **piece.facts, "complete": piece.complete, **witness}

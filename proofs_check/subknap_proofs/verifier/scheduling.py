@@ -1,200 +1,171 @@
-"""Running all kinds of checks side by side on one pool of workers."""
+"""Running all checks of a `verify` side by side, as tasks of one queue."""
 
 import os
-import threading
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Executor, Future, as_completed
+from concurrent.futures import Executor, Future
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, Literal, NamedTuple, TypeAlias
 
-from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap_proofs.claim import Claim, Predicate
-from subknap_proofs.evidence import Erratum, Evidence
-from subknap_proofs.processes.workers import Killed, Workers
+from subknap_proofs.evidence import (
+    Erratum,
+    Evidence,
+    ExactEvidence,
+    ProofEvidence,
+    PropertyEvidence,
+)
+from subknap_proofs.kernel.status import is_derived
+from subknap_proofs.paper.claims import CLAIMS
+from subknap_proofs.paper.errata import recompute_errata
+from subknap_proofs.processes.cluster import dask_executor
+from subknap_proofs.processes.tasks import TaskQueue, or_undecided
+from subknap_proofs.processes.workers import Workers, in_worker
 from subknap_proofs.self_checks.concrete import CODE_CHECKS
-from subknap_proofs.testing import enumeration
-from subknap_proofs.verifier import in_workers
-from subknap_proofs.verifier.results import CodeResult
+from subknap_proofs.testing import checking
+from subknap_proofs.testing.specimen import TooLarge
+from subknap_proofs.verifier.symbolic import start_symbolic
 
-Found: TypeAlias = dict[str, list[Evidence]]
-Reporter: TypeAlias = Callable[[int, int], None]
+# Of processor time.
+TASK_SECONDS = 120
+THOROUGH_TASK_SECONDS = 900
+
+
+@dataclass
+class Findings:
+    """The evidence on each claim and on each check of the code, by id."""
+
+    evidence: dict[str, list[Evidence]]
+    code: dict[str, Evidence] = field(default_factory=dict)
+    errata: tuple[Erratum, ...] = ()
+    # The claims that the kernel derived, perhaps only to settle whose fault a failure is.
+    derived: set[str] = field(default_factory=set)
 
 
 @dataclass(frozen=True)
-class Options:
+class Run:
+    """The settings of one `verify`, which documents them."""
+
     seed: int
+    jobs: int
+    progress: Callable[[int, int], None]
     thorough: bool = False
     items: int | None = None
     scheduler: str | None = None
     checkpoint: str | os.PathLike[str] | None = None
     smt2: str | os.PathLike[str] | None = None
 
+    def on_paper(self, claims: Sequence[Claim]) -> Findings:
+        ids = {claim.id for claim in claims}
+        of_code = [name for name, check in CODE_CHECKS.items() if ids & {*check.run_with}]
+        found = self._check(claims, of_code)
+        self._check_other_code(found)
+        return found
 
-class Outcome(NamedTuple):
-    found: Found
-    code: list[CodeResult]
-    errata: list[Erratum]
-
-
-def code_checks_for(claims: Sequence[Claim]) -> list[str]:
-    ids = {claim.id for claim in claims}
-    return [name for name, check in CODE_CHECKS.items() if ids & {c.id for c in check.claims}]
-
-
-def check_paper(
-    claims: Sequence[Claim], of_code: Iterable[str], options: Options, jobs: int, progress: Reporter
-) -> Outcome:
-    ids = [claim.id for claim in claims]
-    counts = _Counts(progress)
-    with ExitStack() as stack:
-        cluster = None
-        if options.scheduler is not None:
-            from subknap_proofs.processes.cluster import dask_executor
-
-            cluster = stack.enter_context(dask_executor(options.scheduler))
-        pool = stack.enter_context(Workers(jobs))
-        concrete = {i: pool.submit(in_workers.code_evidence, i, options.seed) for i in of_code}
-        own = {
-            i: pool.submit(in_workers.own_evidence, i, options.seed, options.thorough) for i in ids
-        }
-        errata = pool.submit(in_workers.errata)
-        proofs = _in_thread(partial(_proofs, claims, options, pool, counts.reporter()))
-        symbolic = _in_thread(partial(_symbolic, ids, options, cluster or pool, counts.reporter()))
-        _wait([*concrete.values(), *own.values(), errata, proofs, symbolic], counts.reporter())
-    found: Found = {}
-    code: list[CodeResult] = []
-    for claim in claims:
-        paths = _share("symbolic", symbolic, claim)
-        code += [CodeResult(p.facts["check"], p) for p in paths if p.facts.get("about") == "code"]
-        found[claim.id] = [
-            *_share("proof", proofs, claim),
-            *(piece for piece in paths if piece.facts.get("about") != "code"),
-            _own(claim, own[claim.id]),
-        ]
-    for name, future in concrete.items():
-        error = future.exception()
-        code.append(
-            CodeResult(name, Evidence("exact", False, _why(error)) if error else future.result())
-        )
-    if error := errata.exception():
-        lost = Erratum(
-            "not-recomputed",
-            "All errata",
-            "not recomputed",
-            _why(error),
-            "none",
-            False,
-            recomputed=False,
-        )
-        return Outcome(found, code, [lost])
-    return Outcome(found, code, errata.result())
-
-
-def check_instance(
-    claims: Sequence[Claim], instance: Instance, jobs: int, progress: Reporter
-) -> Found:
-    if reason := enumeration.beyond_all_limits(instance):
-        return {claim.id: [enumeration.skipped(reason)] for claim in claims}
-    portable = enumeration.with_checked_function(instance)
-    with Workers(min(jobs, len(claims))) as pool:
-        futures = [
-            pool.submit(in_workers.instance_evidence, claim.id, portable) for claim in claims
-        ]
-        _wait(futures, progress)
-    return {claim.id: [_own(claim, future)] for claim, future in zip(claims, futures, strict=True)}
-
-
-def _proofs(claims: Sequence[Claim], options: Options, pool: Workers, report: Reporter) -> Found:
-    from subknap_proofs.paper.proofs import proofs_of
-    from subknap_proofs.verifier.proofs import proof_evidence
-
-    if not (ids := [claim.id for claim in claims if claim.theorems]):
-        return {}
-    return proof_evidence(
-        ids, proofs_of, executor=pool, seed=options.seed, smt2=options.smt2, report=report
-    )
-
-
-def _symbolic(ids: list[str], options: Options, pool: Executor, report: Reporter) -> Found:
-    from subknap_proofs.symbolic.evidence import item_bound
-    from subknap_proofs.verifier.symbolic import CLAIM_PROGRAMS, symbolic_evidence
-
-    item_bound(options.items, options.thorough)
-    if not CLAIM_PROGRAMS.keys() & ids:
-        return {}
-    return symbolic_evidence(
-        ids,
-        executor=pool,
-        seed=options.seed,
-        thorough=options.thorough,
-        items=options.items,
-        checkpoint=options.checkpoint,
-        report=report,
-    )
-
-
-class _Counts:
-    """Adds up the progress that several threads report."""
-
-    def __init__(self, progress: Reporter) -> None:
-        self._progress = progress
-        self._latest: dict[object, tuple[int, int]] = {}
-        self._lock = threading.Lock()
-
-    def reporter(self) -> Reporter:
-        return partial(self._report, object())
-
-    def _report(self, source: object, done: int, total: int) -> None:
-        with self._lock:
-            self._latest[source] = done, total
-            self._progress(*map(sum, zip(*self._latest.values(), strict=True)))
-
-
-def _in_thread(check: Callable[[], Found]) -> Future[Found]:
-    """A daemon thread, since Ctrl-C must not wait for a thread that waits for the workers."""
-    future: Future[Found] = Future()
-
-    def run() -> None:
+    def on_instance(self, claims: Sequence[Claim], instance: Instance) -> Findings:
         try:
-            future.set_result(check())
-        except BaseException as error:
-            future.set_exception(error)
+            portable = checking.fit_for_workers(instance)
+        except TooLarge as reason:
+            return Findings({claim.id: [checking.skipped(str(reason))] for claim in claims})
+        with Workers(self.jobs) as pool, TaskQueue(pool, self.progress) as queue:
+            submit = partial(queue.submit, in_worker, TASK_SECONDS, _on_instance, portable)
+            tasks = [(claim, submit(claim.id)) for claim in claims]
+            queue.finish()
+        found = Findings({claim.id: [_own_evidence(claim, task)] for claim, task in tasks})
+        # No proof has been tried yet, and a proof alone may settle whose fault a failure is.
+        self._check_accused(found, [])
+        self._check_other_code(found)
+        return found
 
-    threading.Thread(target=run, daemon=True).start()
-    return future
+    def _check_other_code(self, found: Findings) -> None:
+        if left_out := [name for name in CODE_CHECKS if name not in found.code]:
+            self._check_accused(found, left_out)
+
+    def _check_accused(self, found: Findings, of_code: Iterable[str]) -> None:
+        """Before a witness counts against the paper, check its claim's proof and this code."""
+        failing = (i for i, pieces in found.evidence.items() if any(p.is_failure for p in pieces))
+        if accused := [CLAIMS[claim] for claim in failing if claim not in found.derived]:
+            more = Run(self.seed, self.jobs, self.progress)._check(accused, of_code)
+            found.derived |= more.derived
+            found.code |= {name: more.code[name] for name in more.code if name not in found.code}
+
+    def _check(self, claims: Sequence[Claim], of_code: Iterable[str]) -> Findings:
+        ids, seed = [claim.id for claim in claims], self.seed
+        seconds = THOROUGH_TASK_SECONDS if self.thorough else TASK_SECONDS
+        with ExitStack() as stack:
+            pool = stack.enter_context(Workers(self.jobs))
+            cluster: Executor = pool
+            if self.scheduler is not None:
+                cluster = stack.enter_context(dask_executor(self.scheduler))
+            queue = stack.enter_context(TaskQueue(pool, self.progress))
+            submit = partial(queue.submit, in_worker, seconds)
+            # The longest tasks go first. While they run, this process runs the proof scripts.
+            code = {name: submit(_of_code, name, seed) for name in of_code}
+            symbolic = start_symbolic(
+                ids, queue, cluster, seed, self.thorough, self.items, self.checkpoint
+            )
+            own = {name: submit(_of_claim, name, seed, self.thorough) for name in ids}
+            errata = submit(recompute_errata)
+            proofs = or_undecided(
+                partial(self._start_proofs, claims, queue), lambda why: lambda _: _no_proof(why)
+            )
+            queue.finish()
+        found = Findings({}, errata=tuple(or_undecided(errata.result, _no_errata)))
+        for claim in claims:
+            paths = symbolic(claim.id)
+            found.code |= {piece.check: piece for piece in paths if piece.about == "code"}
+            found.evidence[claim.id] = [
+                *(or_undecided(partial(proofs, claim.id), _no_proof) if claim.theorems else ()),
+                *(piece for piece in paths if piece.about == "claim"),
+                _own_evidence(claim, own[claim.id]),
+            ]
+        for name, task in code.items():
+            found.code[name] = or_undecided(task.result, ExactEvidence.undecided)
+        found.derived = {claim for claim in ids if is_derived(found.evidence[claim])}
+        return found
+
+    def _start_proofs(
+        self, claims: Sequence[Claim], queue: TaskQueue
+    ) -> Callable[[str], list[Evidence]]:
+        # Only now, since the scripts take a while to import and not every run needs them.
+        from subknap_proofs.paper.proofs import proofs_of
+        from subknap_proofs.verifier.proofs import start_proofs
+
+        ids = [claim.id for claim in claims if claim.theorems]
+        return start_proofs(ids, proofs_of, queue, self.seed, self.smt2)
 
 
-def _wait(futures: Iterable[Future[Any]], report: Reporter) -> None:
-    """Bad input ends the run at once. Any other error only leaves its own check undecided."""
-    listed = list(futures)
-    report(0, len(listed))
-    for done, future in enumerate(as_completed(listed), start=1):
-        if isinstance(error := future.exception(), InputError):
-            raise error
-        report(done, len(listed))
+# The next three run in a worker.
 
 
-def _share(
-    kind: Literal["proof", "symbolic"], future: Future[Found], claim: Claim
-) -> list[Evidence]:
-    if error := future.exception():
-        facts = {"items": 0, "sizes": "all"} if kind == "symbolic" else {}
-        return [Evidence(kind, False, _why(error), facts=facts)]
-    return future.result().get(claim.id, [])
+def _of_claim(claim_id: str, seed: int, thorough: bool) -> Evidence:
+    """The check that stands in the claim's own file."""
+    if isinstance(check := CLAIMS[claim_id].check, Predicate):
+        return checking.property_evidence(check, f"{claim_id}/{seed}", thorough)
+    return checking.exact_evidence(check)
 
 
-def _own(claim: Claim, future: Future[Evidence]) -> Evidence:
-    if not (error := future.exception()):
-        return future.result()
-    if isinstance(claim.check, Predicate):
-        return Evidence("property", False, _why(error), facts={"cases": 0, "nontrivial": 0})
-    return Evidence("exact", False, _why(error))
+def _of_code(name: str, seed: int) -> Evidence:
+    return checking.exact_evidence(CODE_CHECKS[name], seed)
 
 
-def _why(error: BaseException) -> str:
-    if isinstance(error, Killed):
-        return "undecided, since the check was killed, at its time limit or from outside"
-    return f"undecided, since the check raised {type(error).__name__}: {error}"
+def _on_instance(instance: Instance, claim_id: str) -> Evidence:
+    check = CLAIMS[claim_id].check
+    assert isinstance(check, Predicate)
+    return checking.instance_evidence(check, instance)
+
+
+def _own_evidence(claim: Claim, task: Future[Evidence]) -> Evidence:
+    kind = PropertyEvidence if isinstance(claim.check, Predicate) else ExactEvidence
+    return or_undecided(task.result, kind.undecided)
+
+
+def _no_proof(reason: str) -> list[Evidence]:
+    return [ProofEvidence.undecided(reason)]
+
+
+def _no_errata(reason: str) -> list[Erratum]:
+    why = f"undecided, since {reason}"
+    lost = Erratum("not-recomputed", "All errata", "not recomputed", why, "none", confirmed=False)
+    return [replace(lost, recomputed=False)]

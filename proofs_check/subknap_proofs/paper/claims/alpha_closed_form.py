@@ -7,11 +7,17 @@ from functools import partial
 from flint import ctx
 
 from subknap.numbers import Exact
-from subknap_proofs.claim import Case, Claim, Computation
+from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.statements import goal
 from subknap_proofs.kernel.terms import Eq
 from subknap_proofs.kernel.vocabulary import alpha, exp, gamma, lambert, root
-from subknap_proofs.testing.enclosures import alpha_enclosure, ball, bounds_of, root_enclosure
+from subknap_proofs.testing.enclosures import (
+    alpha_enclosure,
+    are_within,
+    ball,
+    bounds_of,
+    root_enclosure,
+)
 
 PLACES = 100
 CURVATURES = (
@@ -32,8 +38,8 @@ def cases(offset: Exact = 1) -> Iterator[Case]:
             ends = {name: bounds_of(value) for name, value in closed.items()}
         solved = {"α": alpha_enclosure(c, 4 * PLACES), "x": root_enclosure(c, 4 * PLACES)}
         for name in closed:
-            points = (*ends[name], *solved[name])
-            yield Case(max(points) - min(points) < Fraction(1, 10**PLACES), {"c": c, "about": name})
+            agree = are_within(ends[name], solved[name], Fraction(1, 10**PLACES))
+            yield Case(agree, {"c": c, "about": name})
 
 
 W = lambert(exp(1 + gamma))
@@ -64,7 +70,7 @@ CLAIM = Claim(
     false_theorems=[
         CLOSED_FORM.concluding("the form without its divisor c", Eq(alpha(gamma), 1 - 1 / W))
     ],
-    check=Computation(
+    check=Check(
         cases,
         finding=(
             f"at {len(CURVATURES)} curvatures down to 1e-100, the closed form in ball arithmetic "
@@ -73,6 +79,5 @@ CLAIM = Claim(
         twins={
             "the same with 1 + c + 1e-90 for 1 + c": partial(cases, offset=1 + Fraction(1, 10**90))
         },
-        complete=False,
     ),
 )

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from subknap.numbers import Exact
 from subknap.paper.alpha import alpha_bounds, root_bounds
-from subknap_proofs.claim import Case, Claim, Computation
+from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.abbreviations import CURVATURE, HALF, higher
 from subknap_proofs.kernel.statements import goal
 from subknap_proofs.kernel.terms import Eq
@@ -93,7 +93,7 @@ CLAIM = Claim(
     ),
     theorems=[ROOT_EXISTS, ROOT_UNIQUE, ALPHA_ADDITIVE, ALPHA_WOLSEY, ALPHA_DECREASES],
     false_theorems=[ALPHA_DECREASES.concluding("α increases", alpha(higher) >= alpha(gamma))],
-    check=Computation(
+    check=Check(
         cases,
         finding=(
             f"at {len(CURVATURES)} curvatures, the paper's equation changes sign inside the "
@@ -104,6 +104,5 @@ CLAIM = Claim(
                 cases, factor=1 + Fraction(1, 10**6)
             )
         },
-        complete=False,
     ),
 )

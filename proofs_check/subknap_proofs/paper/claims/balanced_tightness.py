@@ -8,7 +8,7 @@ from itertools import product
 from flint import ctx
 
 from subknap.paper.tightness import tight
-from subknap_proofs.claim import Case, Claim, Computation
+from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.abbreviations import F_IS_PHI, INSTANCE, PREFIX_WINS, total
 from subknap_proofs.kernel.printing import readable
 from subknap_proofs.kernel.statements import goal
@@ -98,13 +98,12 @@ CLAIM = Claim(
         TIGHT_BALANCED.concluding("the balance attains α(c)", f(POLICY) <= alpha(c)),
         TIGHT_BUILT.without("however far from the balance", NEARLY_BALANCED),
     ],
-    check=Computation(
+    check=Check(
         cases,
         finding=(
             f"for {len(CURVATURES)} curvatures and k up to {max(LENGTHS)}, the instance that "
             "`tight` builds meets each hypothesis of tight_built"
         ),
         twins={"its z lies ε above the root": partial(cases, [tight_z >= root(tight_c) + epsilon])},
-        complete=False,
     ),
 )

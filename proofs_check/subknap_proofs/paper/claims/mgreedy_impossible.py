@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from subknap.inputs.loading import load
 from subknap.numbers import Exact
-from subknap_proofs.claim import Case, Claim, Computation
+from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.testing.specimen import Items, Specimen, subsets
 
 # The paper's case analysis. For each first item: the capacity that defeats it, the values that
@@ -82,7 +82,7 @@ CLAIM = Claim(
         "at some capacity."
     ),
     formulas=(r"\forall\,\Pi\ \ \exists\,B > 0:\quad f(\Pi(B)) < f(\mathrm{MG}(B))",),
-    check=Computation(
+    check=Check(
         cases,
         finding=(
             "each decision tree on the four items loses to MGreedy at some capacity, and the "

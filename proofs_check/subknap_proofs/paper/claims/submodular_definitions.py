@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
-from subknap_proofs.claim import Case, Claim, Computation
+from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.names import name
 from subknap_proofs.kernel.statements import goal
 from subknap_proofs.kernel.terms import And, ForAll, Implies, Term
@@ -98,7 +98,7 @@ CLAIM = Claim(
         GAINS_FALL_IF_SUBMODULAR.without("gains fall for items of T too", ~member(x, T)),
         SUBMODULAR_IF_GAINS_FALL.without("every g is submodular", DIMINISHING),
     ],
-    check=Computation(
+    check=Check(
         cases,
         finding=(
             f"the definitions agree on every function on {ITEMS} items with values from "
@@ -108,6 +108,5 @@ CLAIM = Claim(
             "the same for items of T too": partial(cases, outside_only=False),
             "it is enough to compare with S = ∅": partial(cases, from_empty_only=True),
         },
-        complete=False,
     ),
 )

@@ -14,7 +14,7 @@ from subknap.optima import optimum
 from subknap.paper import greedy, policy
 from subknap.paper.alpha import at_least_alpha
 from subknap.paper.tightness import tight
-from subknap_proofs.claim import Case, Claim, Computation
+from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.abbreviations import INSTANCE, PARAMETERS, PREFIX_WINS, total
 from subknap_proofs.kernel.statements import goal
 from subknap_proofs.kernel.terms import Eq, Implies
@@ -231,7 +231,7 @@ CLAIM = Claim(
             "φ is supermodular", phi(S) + phi(T) <= phi(union(S, T)) + phi(common(S, T))
         ),
     ],
-    check=Computation(
+    check=Check(
         cases,
         finding=(
             f"for {len(CURVATURES)} curvatures and k up to {max(LENGTHS)}, the shipped instance "
@@ -239,6 +239,5 @@ CLAIM = Claim(
             "0.03/k above α(c)"
         ),
         twins={"they end within 0.02/k": partial(cases, gap=Fraction(2, 100))},
-        complete=False,
     ),
 )

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from subknap_proofs.claim import Case, Computation
-from subknap_proofs.testing.enclosures import Bounds
+from subknap_proofs.claim import Case, Check
+from subknap_proofs.testing.enclosures import Bounds, are_within
 
 
 class Coordinate(NamedTuple):
@@ -13,11 +13,12 @@ class Coordinate(NamedTuple):
     true: Bounds
     at: Mapping[str, Any]
 
-    def is_within(self, limit: Fraction, moved_by: Fraction | int) -> bool:
-        return all(abs(Fraction(self.printed) + moved_by - end) <= limit for end in self.true)
+    def is_within(self, limit: Fraction, moved_by: Fraction | int) -> bool | None:
+        printed = Fraction(self.printed) + moved_by
+        return are_within((printed, printed), self.true, limit)
 
 
-def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) -> Computation:
+def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) -> Check[[]]:
     """The twin moves each coordinate in turn, so that every single comparison is seen to bite."""
     limit = Fraction(tolerance)
 
@@ -26,10 +27,11 @@ def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) 
             yield Case(point.is_within(limit, moved_by), {**point.at, "printed": point.printed})
 
     def some_survives_a_move() -> Iterator[Case]:
-        survives = any(case.holds for by in (2 * limit, -2 * limit) for case in cases(by))
+        moved = (case for by in (2 * limit, -2 * limit) for case in cases(by))
+        survives = any(case.holds is not False for case in moved)
         yield Case(survives, {"moved_by": 2 * limit})
 
-    return Computation(
+    return Check(
         cases,
         finding=f"every plotted coordinate is within {tolerance} of its certified value",
         twins={"some coordinate still is when moved by twice that": some_survives_a_move},
