@@ -10,7 +10,7 @@ from contextlib import suppress
 import psutil
 from measuring import SUBKNAP, Row, duration, require
 
-from subknap_proofs.coq.building import INSTALL_HINT, coq_version
+from subknap_proofs.coq.building import INSTALL_HINT, is_installed
 
 HEADER = ["command", "clock", "memory", "target"]
 MOST_MEGABYTES = 4000
@@ -18,7 +18,7 @@ MOST_MEGABYTES = 4000
 
 def rows() -> Iterator[Row]:
     yield _row("verify", most_seconds=60)
-    if coq_version():
+    if is_installed():
         yield _row("certify", most_seconds=300)
     else:
         yield Row(["`certify --jobs 2`", "skipped", "", INSTALL_HINT], None)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from types import FunctionType
 
 from subknap_proofs.coq.building import build
-from subknap_proofs.coq.project import hand_written
+from subknap_proofs.coq.statements import hand_written
 from subknap_proofs.coq.translation.source import codes_in
 
 

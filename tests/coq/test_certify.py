@@ -13,7 +13,7 @@ import subknap_proofs
 from subknap_proofs.coq import project
 from subknap_proofs.coq.certifying import certify
 from subknap_proofs.coq.failures import Undecided
-from subknap_proofs.coq.project import hand_written, requirements, targets
+from subknap_proofs.coq.project import requirements
 from subknap_proofs.paper.claims import CLAIMS
 
 FORBIDDEN = r"\b(Axioms?|Parameters?|Conjecture|Hypothes[ie]s|Variables?|Admitted|admit|Unset)\b"
@@ -42,19 +42,17 @@ def with_fault(tmp_path, subknap_command):
 
 
 @pytest.mark.coq
-def test_coq_accepts_every_claim_and_every_listing(tmp_path, subknap_command, installed_coq):
+def test_coq_accepts_every_claim_and_every_listing(tmp_path, subknap_command):
     run = subknap_command("certify", "--json", "--out", tmp_path)
     assert run.returncode == 0, run.stderr
     report = json.loads(run.stdout)
-    assert (report["ok"], report["coq"], report["failures"]) == (True, installed_coq, [])
+    assert (report["ok"], report["failures"]) == (True, [])
     for theorem in report["theorems"]:
         assert theorem["checked"], theorem
         assert set(theorem["assumptions"]) <= STANDARD, theorem
     ids = {(theorem["about"], theorem["id"]) for theorem in report["theorems"]}
-    wholly_proved = [c.id for c in CLAIMS.values() if c.theorems and not c.beyond_theorems]
-    assert ids >= {("paper", claim) for claim in wholly_proved}
+    assert ids >= {("paper", claim.id) for claim in CLAIMS.values() if claim.theorems}
     assert ids >= {("code", f"listing-{name}") for name in ("agreedy", "adaptive-policy")}
-    assert ("paper", "runtime-polynomial") not in ids
     for file in tmp_path.glob("*.v"):
         assert not re.search(FORBIDDEN, file.read_text("utf-8")), file.name
 
@@ -125,16 +123,6 @@ def test_it_bites(with_fault, file, old, new, message):
     assert not any(one["checked"] for one in report["theorems"] if one["name"] == "theorem_4_5")
 
 
-def test_without_coq_it_says_what_to_install(tmp_path, subknap_command):
-    run = subknap_command("certify", "--json", env=os.environ | {"PATH": ""}, cwd=tmp_path)
-    report = json.loads(run.stdout)
-    assert (run.returncode, report["ok"], report["coq"]) == (3, False, None)
-    assert not any(theorem["checked"] for theorem in report["theorems"])
-    assert "apt install coq" in run.stderr
-    assert "brew install coq" in run.stderr
-    assert not list(tmp_path.iterdir())
-
-
 @pytest.mark.coq
 def test_without_coq_it_still_writes_the_project(tmp_path, subknap_command):
     """It needs no Coq, but is too slow for the quick tests."""
@@ -172,12 +160,3 @@ def test_a_second_run_loses_nothing(tmp_path, monkeypatch):
     assert (tmp_path / "Ours.v").read_text() == "new"
     assert (tmp_path / "Mine.v").read_text() == "added by the user"
     assert not (tmp_path / "Ours.vo").exists()
-
-
-def test_every_marked_statement_is_a_target():
-    statements = hand_written()["Statements"] + hand_written()["CodeStatements"]
-    stated = [target for target in targets() if target.stated_in == "Statements.v"]
-    assert len(stated) == len(re.findall(r"^\(\* (?:paper|code):", statements, re.MULTILINE))
-    assert {one.id for one in stated if one.about == "paper"} - CLAIMS.keys() == {"figure-4"}
-    assert not re.search(r"\b(the_|kernel_|law_)\w", statements)
-    assert requirements(hand_written())["Statements"] == []

@@ -1,11 +1,11 @@
 """The self-contained Coq project: its files, the theorems that it ends in, and its Makefile."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from graphlib import TopologicalSorter
 from pathlib import Path
-from typing import Literal, cast
+from typing import Literal
 
 from subknap.errors import InputError
 from subknap.files import write_whole
@@ -14,45 +14,54 @@ from subknap_proofs.coq.failures import Rejected
 from subknap_proofs.coq.replay.export import export
 from subknap_proofs.coq.replay.formulas import binders, in_coq, unknowns_of
 from subknap_proofs.coq.replay.laws import lawful_file, signature_file
+from subknap_proofs.coq.statements import STATEMENT_FILES, hand_written, statements_in
 from subknap_proofs.coq.translation import Untranslatable, listings_file
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.paper.claims import CLAIMS
 
-About = Literal["paper", "code"]
-
 LOAD_PATH = ("-Q", ".", "SubKnap")
-_MARKED = re.compile(r"^\(\* (paper|code): (\S+) \*\)\nDefinition (\w+)", re.MULTILINE)
+# Rocq wants `From Stdlib`, which Coq 8.16 does not know. So `From Coq` stays, without the warning.
+COMPILER_FLAGS = ("-q", "-noglob", "-w", "-deprecated-from-Coq", *LOAD_PATH)
+
 _REQUIRED = re.compile(r"^From SubKnap Require(?: Import| Export)?([^.]*)\.", re.MULTILINE)
-_BRIDGES = {"paper": "Bridge", "code": "CodeBridge"}
 _GENERATED = "(* Written by `subknap certify`. *)\n\n"
+_UNTRANSLATED = 'Goal False. fail "subknap certify could not translate the Python". Abort.'
 
 
 @dataclass(frozen=True)
 class Target:
-    """A theorem that the project ends in. Coq prints its assumptions after its proof."""
+    """A theorem that the project ends in."""
 
     id: str
     name: str
-    about: About
-    # The hand-written file of statements, or the kernel's formula read in the model.
-    stated_in: Literal["Statements.v", "kernel"]
+    about: Literal["paper", "code"]
+    # The file that holds the statement, and the generated module that holds the theorem.
+    file: str
+    module: str
+    # Coq text: what that module must import, the statement, and the tactic that proves it.
+    imports: str
     statement: str
     proof: str
 
     @property
-    def module(self) -> str:
-        return f"Certified{'Kernel' if self.stated_in == 'kernel' else self.about.title()}"
+    def stated_in(self) -> Literal["Statements.v", "kernel"]:
+        """Whether it is stated by hand, or is the kernel's formula read in the model."""
+        return "kernel" if self.module == "CertifiedKernel" else "Statements.v"
 
 
 @dataclass(frozen=True)
 class Project:
+    # The text of each file, by module.
     modules: Mapping[str, str]
     targets: Sequence[Target]
     # In words, what a lemma of this name stands for.
-    subjects: Mapping[str, str]
+    subjects: Mapping[str, str] = field(default_factory=dict)
+    # The Python functions that were translated, and by module why others were not.
+    translated: Sequence[str] = ()
+    untranslated: Mapping[str, Rejected] = field(default_factory=dict)
 
     def write(self, folder: Path) -> None:
-        order = list(TopologicalSorter(requirements(self.modules)).static_order())
+        order = list(foundations(self.modules))
         listing = "\n".join([" ".join(LOAD_PATH), *(f"{module}.v" for module in order), ""])
         texts = {"_CoqProject": listing, "Makefile": _makefile(self.modules, order)}
         texts |= {f"{module}.v": text for module, text in self.modules.items()}
@@ -63,49 +72,72 @@ class Project:
             write_whole(folder / name, text)
 
 
-def hand_written() -> dict[str, str]:
-    found = (Path(__file__).parent / "theories").rglob("*.v")
-    return {one.stem: one.read_text("utf-8") for one in sorted(found, key=lambda one: one.name)}
-
-
 def requirements(modules: Mapping[str, str]) -> dict[str, list[str]]:
-    return {name: " ".join(_REQUIRED.findall(text)).split() for name, text in modules.items()}
+    """The modules that each one imports. If one does not exist, that is for Coq to say."""
+    named = {name: " ".join(_REQUIRED.findall(text)).split() for name, text in modules.items()}
+    return {name: [one for one in imported if one in modules] for name, imported in named.items()}
+
+
+def foundations(modules: Mapping[str, str]) -> dict[str, set[str]]:
+    """Each module with all that it rests on, itself included, in an order for compiling."""
+    needs = requirements(modules)
+    beneath: dict[str, set[str]] = {}
+    for module in TopologicalSorter(needs).static_order():
+        beneath[module] = {module}.union(*(beneath[one] for one in needs[module]))
+    return beneath
 
 
 def targets() -> list[Target]:
-    replayed = [_replayed(claim) for claim in CLAIMS.values() if claim.theorems]
-    stated = [
-        Target(
-            id,
-            name,
-            cast(About, about),
-            "Statements.v",
-            f"SubKnap.{module}.{name}",
-            f"{name}_holds",
+    """The kernel's theorems, claim by claim, and then the hand-written statements."""
+    found = [_replayed(claim) for claim in CLAIMS.values() if claim.theorems]
+    for one in statements_in(hand_written()):
+        module = one.file.removesuffix(".v")
+        subject, bridge = STATEMENT_FILES[module]
+        found.append(
+            Target(
+                one.id,
+                one.name,
+                about="paper" if subject == "Paper" else "code",
+                file=one.file,
+                module=f"Certified{subject}",
+                imports=f"From SubKnap Require Import {bridge}.",
+                statement=f"SubKnap.{module}.{one.name}",
+                proof=f"exact {one.name}_holds",
+            )
         )
-        for module in ("Statements", "CodeStatements")
-        for about, id, name in _MARKED.findall(hand_written()[module])
-    ]
-    return [*replayed, *stated]
+    return found
 
 
-def assemble(jobs: int, progress: Callable[[int, int], None]) -> Project:
-    try:
-        listings = listings_file()
-    except Untranslatable as error:
-        raise Rejected(f"a listing cannot be translated: {error}") from error
-    exported, goals = export(jobs, progress), targets()
-    generated = {"Signature": signature_file(), "Lawful": lawful_file(), "Listings": listings}
-    generated |= exported.modules
-    for module in dict.fromkeys(goal.module for goal in goals):
-        generated[module] = _certified([goal for goal in goals if goal.module == module])
+def assemble(goals: Sequence[Target], jobs: int, progress: Callable[[int, int], None]) -> Project:
+    """The whole development: the hand-written files, the kernel's proofs and the translations."""
+    written, exported = hand_written(), export(jobs, progress)
+    generated = {"Signature": signature_file(), "Lawful": lawful_file(), **exported.modules}
+    translated: list[str] = []
+    untranslated: dict[str, Rejected] = {}
+    for module, translate in {"Listings": listings_file}.items():
+        try:
+            translation = translate()
+        except Untranslatable as error:
+            untranslated[module] = Rejected(f"{module}.v cannot be translated from Python: {error}")
+            generated[module] = _UNTRANSLATED
+        else:
+            generated[module] = translation
+    generated |= {f"Listed{name}": _inventory(name) for name in STATEMENT_FILES if name in written}
     subjects = dict(exported.subjects)
     for name in AXIOMS:
         subjects[f"{name}_holds"] = subjects[f"{name}_is_a_law"] = f"the axiom {name}"
     for goal in goals:
         subjects[goal.name] = subjects[f"{goal.name}_holds"] = f"the statement of {goal.id}"
-    modules = hand_written() | {name: f"{_GENERATED}{text}\n" for name, text in generated.items()}
-    return Project(modules, goals, subjects)
+    modules = written | {name: f"{_GENERATED}{text}\n" for name, text in generated.items()}
+    modules |= _certified(goals)
+    return Project(modules, goals, subjects, translated, untranslated)
+
+
+def assemble_alone(goal: Target) -> Project:
+    """One theorem that needs no generated file but its own, and the files that it rests on."""
+    modules = hand_written() | _certified([goal])
+    needed = sorted(foundations(modules)[goal.module])
+    return Project({name: modules[name] for name in needed}, [goal])
 
 
 def prepare(folder: Path) -> None:
@@ -136,42 +168,53 @@ def _replayed(claim: Claim) -> Target:
     statement = " /\\\n  ".join(statements)
     proof = "".join(f"(conj {one} " for one in proofs[:-1]) + proofs[-1] + ")" * len(proofs[:-1])
     return Target(
-        f"{claim.id}-in-part" if claim.beyond_theorems else claim.id,
+        claim.id,
         "replayed_" + re.sub(r"\W", "_", claim.id),
-        "paper",
-        "kernel",
-        f"forall W : world, let M := model W in\n  {statement}",
-        f"fun W : world => {proof}",
+        about="paper",
+        file="CertifiedKernel.v",
+        module="CertifiedKernel",
+        imports="From Coq Require Import Reals ZArith.\n"
+        "From SubKnap Require Import Model Signature Lawful Replayed.",
+        statement=f"forall W : world, let M := model W in\n  {statement}",
+        proof=f"exact (fun W : world => {proof})",
     )
 
 
-def _certified(goals: Sequence[Target]) -> str:
-    header = f"From SubKnap Require Import {_BRIDGES[goals[0].about]}."
-    if goals[0].stated_in == "kernel":
-        header = "From Coq Require Import Reals.\n"
-        header += "From SubKnap Require Import Model Signature Lawful Replayed."
-    theorems = (
-        f"Theorem {goal.name} : {goal.statement}.\nProof. exact ({goal.proof}). Qed.\n"
-        f"Print Assumptions {goal.name}."
-        for goal in goals
+def _certified(goals: Sequence[Target]) -> dict[str, str]:
+    """The text of each module that holds some of these theorems."""
+    texts = {goal.module: f"{_GENERATED}{goal.imports}\n\n" for goal in goals}
+    for goal in goals:
+        texts[goal.module] += (
+            f"Theorem {goal.name} : {goal.statement}.\nProof. {goal.proof}. Qed.\n\n"
+        )
+    # Coq takes over a second for each `Print Assumptions`, so one serves a whole module.
+    for module in texts:
+        names = ",\n  ".join(goal.name for goal in goals if goal.module == module)
+        texts[module] += f"Definition theorems := (\n  {names}).\nPrint Assumptions theorems.\n"
+    return texts
+
+
+def _inventory(module: str) -> str:
+    return (
+        f"(* All that {module}.v defines. Whatever has type Prop must be proved in Certified*.v.\n"
+        "   The first command leaves out inductive types, and the second local definitions. *)\n"
+        f"From SubKnap Require {module}.\n"
+        f"Print Namespace SubKnap.{module}.\nSearch Prop inside SubKnap.{module}."
     )
-    return "\n\n".join([header, *theorems])
 
 
 def _makefile(modules: Mapping[str, str], order: Sequence[str]) -> str:
-    def compiled(names: Iterable[str]) -> str:
-        return " ".join(f"{name}.vo" for name in names)
-
-    needs, path = requirements(modules), " ".join(LOAD_PATH)
-    return "\n".join(
-        [
-            ".PHONY: all check clean",
-            f"all: {compiled(order)}",
-            "# Checks the compiled proofs once more, with all of Coq's library beneath them.",
-            f"check: all\n\tcoqchk -silent -o {path} {' '.join(f'SubKnap.{m}' for m in order)}",
-            "clean:\n\trm -f *.vo *.vos *.vok *.glob .*.aux .*.cache",
-            f"%.vo: %.v\n\tcoqc -q {path} $<",
-            *(f"{name}.vo: {compiled(needs[name])}" for name in order if needs[name]),
-            "",
-        ]
-    )
+    needs = requirements(modules)
+    return f"""\
+# Rocq if it is installed, and otherwise Coq.
+ROCQ := $(shell command -v rocq >/dev/null && command -v rocqchk)
+COQC ?= $(if $(ROCQ),rocq compile,coqc)
+COQCHK ?= $(if $(ROCQ),rocqchk,coqchk)
+MODULES := {" ".join(order)}
+.PHONY: all check clean
+all: $(MODULES:=.vo)
+# Checks the compiled proofs once more, with all of Coq's library beneath them.
+check: all ; $(COQCHK) -silent -o {" ".join(LOAD_PATH)} $(MODULES:%=SubKnap.%)
+clean: ; rm -f *.vo *.vos *.vok *.glob .*.aux .*.cache
+%.vo: %.v ; $(COQC) {" ".join(COMPILER_FLAGS)} $<
+""" + "".join(f"{name}.vo: {needed}.vo\n" for name in order for needed in needs[name])

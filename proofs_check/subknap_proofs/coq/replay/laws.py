@@ -14,7 +14,7 @@ def signature_file() -> str:
     ]
     return "\n\n".join(
         [
-            "From Coq Require Import Reals.",
+            "From Coq Require Import Reals ZArith.",
             _record("signature", [*sorts, *fields]),
             *laws,
             _record("laws (M : signature) : Prop", [f"by_{n} : law_{n} M" for n in AXIOMS]),
