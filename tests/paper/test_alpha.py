@@ -19,9 +19,9 @@ from subknap.numbers import exact
 from subknap.paper.alpha import (
     alpha_and_root,
     alpha_bounds,
+    balls,
     enclosure,
     exponential,
-    precision,
     root_bounds,
 )
 
@@ -128,7 +128,7 @@ def test_another_thread_never_sees_our_precision_or_loses_its_own():
 def test_a_failed_operation_restores_the_precision():
     with flint.ctx.workprec(7):
         with pytest.raises(TypeError):
-            precision.Ball(2) ** "x"
+            balls.Ball(2) ** "x"
         assert flint.ctx.prec == 7
 
 

@@ -18,9 +18,9 @@ from subknap import limits
 from subknap.errors import InputError, LimitError
 from subknap.numbers import Exact, NumberLike, exact, in_unit_interval, shown
 from subknap.overriding import overridable
+from subknap.paper.alpha.balls import GUARD_BITS, Ball, precision
 from subknap.paper.alpha.elementwise import for_each
 from subknap.paper.alpha.enclosure import alpha_at, enclose_root
-from subknap.paper.alpha.precision import GUARD_BITS, Ball, precision
 
 _MAX_BITS = 4 * limits.ALPHA_DIGITS
 # A function of c and the root.

@@ -7,8 +7,8 @@ found does not matter, and Arb's ball arithmetic bounds H(t).
 """
 
 from subknap.numbers import Exact
+from subknap.paper.alpha.balls import Ball, precision
 from subknap.paper.alpha.exponential import point_and_expm1
-from subknap.paper.alpha.precision import Ball, precision
 
 
 def enclose_root(c: Exact, bits: int) -> Ball:

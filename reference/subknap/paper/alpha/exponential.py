@@ -11,7 +11,7 @@ from math import prod
 
 from flint import fmpz, fmpz_mat
 
-from subknap.paper.alpha.precision import Ball, precision
+from subknap.paper.alpha.balls import Ball, precision
 
 # Arb keeps the logarithms of these primes once it has computed them.
 _PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
