@@ -109,6 +109,15 @@ def test_the_text_has_the_claims_own_errata():
     assert "figure-3-caption" in text_of("figure-3")
 
 
+def test_the_text_has_the_coq_statement_or_says_that_there_is_none():
+    assert "Definition lemma_4_2_i := forall I theta k, valid I ->" in text_of("lemma-4.2-i")
+    assert "lemma_4_2_ii" not in text_of("lemma-4.2-i")
+    unstated = [claim for claim in CLAIMS if "has Coq prove this" not in text_of(claim)]
+    assert sorted(unstated) == ["balanced-tightness", "figure-3"]
+    assert "Statements.v leaves this claim out" in text_of("balanced-tightness")
+    assert "Coq does not check this claim" in text_of("figure-3")
+
+
 def test_the_json_of_a_finite_claim_has_the_same_keys(subknap_in_process):
     result = json.loads(subknap_in_process("explain", "figure-3", "--json").stdout)
     assert [result[key] for key in ("statements", "steps", "axioms", "rests_on")] == [[]] * 4
@@ -134,6 +143,9 @@ def test_the_page_shows_errata_with_their_claim_and_every_link_leads_somewhere(p
     _, first, second = (part.split("</article>")[0] for part in page.split("<article"))
     assert ("last display" in first, "last display" in second) == (True, False)
     assert "on_plan(t + 1)" in second
+    assert "Definition theorem_3_6 :=\n  forall I B, valid I -&gt; B &gt; 0" in first
+    assert "Definition reaches_alpha" in first
+    assert "Definition theorem_3_6" not in second
     for needed in ("arXiv:2209.09668", "What you must trust", "A false twin is"):
         assert needed in page
     ids = re.findall(r' id="([^"]+)"', page)

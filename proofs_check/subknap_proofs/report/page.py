@@ -11,13 +11,14 @@ from subknap.instance import Instance
 from subknap.paper.alpha import alpha
 from subknap.render.numbers import readable
 from subknap_proofs import plots
+from subknap_proofs.coq.statements import statements_of
 from subknap_proofs.kernel.status import is_derived
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.definitions.tex import NOTATION
 from subknap_proofs.report import graph, wording
 from subknap_proofs.report.counterexamples import counterexample
 from subknap_proofs.report.explaining import Explanation, axioms_explained, explanation
-from subknap_proofs.report.proof_text import FALSE_TWIN
+from subknap_proofs.report.proof_text import FALSE_TWIN, in_coq
 from subknap_proofs.report.typeset import formula, with_scripts
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS
 from subknap_proofs.verifier.results import Report
@@ -47,6 +48,8 @@ def html_page(report: Report) -> str:
         claims=CLAIMS,
         notation=NOTATION,
         false_twin=FALSE_TWIN,
+        in_coq=in_coq,
+        statements_of=statements_of,
         wording=wording,
         proofs=proofs,
         axioms=axioms_explained(a.name for proof in proofs.values() for a in proof.axioms.lines),

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from subknap_proofs.claim import Claim
+from subknap_proofs.coq.statements import statements_of
 from subknap_proofs.evidence import Erratum
 from subknap_proofs.report.explaining import Explanation, Line, Part, Preface
 
@@ -20,6 +21,15 @@ _LABEL = len("for all ")
 class Row(NamedTuple):
     text: str
     is_heading: bool = False
+
+
+def in_coq(claim: Claim) -> str:
+    """Say how far `certify` covers the claim."""
+    if statements_of(claim.id):
+        return "`subknap certify` has Coq prove this, with the definitions of Statements.v:"
+    if claim.theorems:
+        return "Statements.v leaves this claim out. `subknap certify` checks its formal statement."
+    return "Coq does not check this claim."
 
 
 def proof_text(
@@ -45,6 +55,10 @@ _GAP = Row("")
 def _pieces(claim: Claim, proof: Explanation, errata: Sequence[Erratum]) -> Iterator[_Piece]:
     yield Row(claim.title, True)
     yield "", claim.statement
+    yield from _heading("In Coq")
+    yield "", in_coq(claim)
+    for statement in statements_of(claim.id):
+        yield from map(Row, ["", *textwrap.indent(statement.text, "  ").splitlines()])
     if errata:
         yield from _heading("Errata in the paper's text here. None makes the claim false")
     for erratum in errata:
