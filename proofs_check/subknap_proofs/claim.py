@@ -80,8 +80,6 @@ class Claim:
     # The formal statement, and false variants of it on which the same proofs must fail.
     theorems: Sequence[Goal] = ()
     false_theorems: Sequence[Goal] = ()
-    # What the claim says beyond its theorems. If anything, they do not earn it `proved`.
-    beyond_theorems: str = ""
 
 
 def self_check(

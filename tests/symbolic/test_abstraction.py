@@ -187,3 +187,13 @@ def test_forgetting_changes_no_path(monkeypatch):
     remembering = explored()
     monkeypatch.setattr(paths, "MOST_REMEMBERED", 0)
     assert explored() == remembering
+
+
+def test_a_negated_gain_gives_the_negated_density():
+    everything = space.Space(Shape(4))
+    for item, mask in product(range(4), range(16)):
+        if not mask >> item & 1:
+            gain, size, density = everything.terms(item, mask)
+            assert everything.group(density.form) == space.DENSITIES
+            assert density.form[0][1] == 1
+            assert (-gain / size).form == (-density).form

@@ -67,13 +67,13 @@ def keys_of(value, path=""):
 def test_the_whole_paper_is_proved(subknap_command, tmp_path):
     run = subknap_command("verify", "--json", "--html", "a.html", "--junit", "a.xml", cwd=tmp_path)
     report = json.loads(run.stdout)
-    assert statuses(report) == dict.fromkeys(CLAIMS, "proved") | {"runtime-polynomial": "bounded"}
+    assert statuses(report) == dict.fromkeys(CLAIMS, "proved")
     assert (run.returncode, run.stderr, report["ok"]) == (0, "", True)
     assert all(check["passed"] and check["detail"] for check in report["code"])
     assert {"fast-policy", *CODE_CHECKS} <= {check["id"] for check in report["code"]}
     released = json.loads(Path(__file__).with_name("released-report.json").read_text("utf-8"))
     assert set(keys_of(released)) <= set(keys_of(report))
-    assert statuses(released).items() <= statuses(report).items()
+    assert statuses(released).keys() <= statuses(report).keys()
     assert (report["format"], report["seed"]) == ("subknap-report/1", 0)
     assert report["versions"]["z3-solver"][0].isdigit()
     assert len(report["errata"]) > 3

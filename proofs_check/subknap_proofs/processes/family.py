@@ -1,8 +1,4 @@
-"""A process with all that it started: their processor time, and their end.
-
-Run as a module, this is the guard of one family. It waits for its input to end, which happens
-however the process that started it dies, and then stops the family.
-"""
+"""A process with all that it started: their processor time, and their end."""
 
 import os
 import signal
@@ -59,7 +55,9 @@ class Family:
         return living
 
 
-if __name__ == "__main__" and (ward := sys.stdin.buffer.readline()):
-    family = Family(int(ward))
-    sys.stdin.buffer.read()
-    family.stop()
+def guard() -> None:
+    """Read a process id, and stop that family when the input ends, however its writer has died."""
+    if ward := sys.stdin.buffer.readline():
+        family = Family(int(ward))
+        sys.stdin.buffer.read()
+        family.stop()

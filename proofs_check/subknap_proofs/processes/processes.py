@@ -5,12 +5,12 @@ import signal
 import subprocess
 import sys
 import weakref
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from subknap_proofs.processes.family import Family
+from subknap_proofs.processes.family import Family, guard
 
 _DYING_SECONDS = 10
 # Out of reach of the terminal's signals. Each system ignores the other's option.
@@ -27,24 +27,24 @@ class Supervised:
     """
 
     def __init__(self, command: Sequence[str | os.PathLike[str]], **options: Any) -> None:
-        guard = subprocess.Popen(
-            python_module(Family.__module__),
+        guardian = subprocess.Popen(
+            python_calling(guard),
             env=python_environment(),
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
             bufsize=0,
             **APART,
         )
-        assert guard.stdin is not None
+        assert guardian.stdin is not None
         try:
             self.process: subprocess.Popen[bytes] = subprocess.Popen(command, **options)
         except BaseException:
-            _dismiss(guard)
+            _dismiss(guardian)
             raise
         self.family = Family(self.process.pid)
-        self.stop = weakref.finalize(self, _stop, os.getpid(), self.process, self.family, guard)
+        self.stop = weakref.finalize(self, _stop, os.getpid(), self.process, self.family, guardian)
         with suppress(OSError):
-            guard.stdin.write(b"%d\n" % self.process.pid)
+            guardian.stdin.write(b"%d\n" % self.process.pid)
 
     def status(self, patience: float = 0) -> int | None:
         """The exit status, if the process ends within so many seconds of the clock."""
@@ -59,8 +59,10 @@ def usable_cores() -> int:
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
 
-def python_module(name: str) -> list[str]:
-    return [sys.executable, "-P", "-m", name]
+def python_calling(function: Callable[[], None]) -> list[str]:
+    """The command for a new Python process that does nothing but call the function."""
+    module, name = function.__module__, function.__name__
+    return [sys.executable, "-P", "-c", f"from {module} import {name}; {name}()"]
 
 
 def python_environment() -> dict[str, str]:
@@ -96,16 +98,19 @@ def deaf_to_ctrl_c() -> Iterator[dict[str, Any]]:
 
 
 def _stop(
-    starter: int, process: subprocess.Popen[bytes], family: Family, guard: subprocess.Popen[bytes]
+    starter: int,
+    process: subprocess.Popen[bytes],
+    family: Family,
+    guardian: subprocess.Popen[bytes],
 ) -> None:
     if os.getpid() != starter:  # a fork has copied the object, but the process is not its own
         return
     family.stop()
     with suppress(subprocess.TimeoutExpired):
         process.wait(_DYING_SECONDS)
-    _dismiss(guard)
+    _dismiss(guardian)
 
 
-def _dismiss(guard: subprocess.Popen[bytes]) -> None:
-    with guard:
-        guard.kill()
+def _dismiss(guardian: subprocess.Popen[bytes]) -> None:
+    with guardian:
+        guardian.kill()

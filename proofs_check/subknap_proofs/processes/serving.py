@@ -106,10 +106,3 @@ def _send(*message: Any) -> None:
     with _sending:
         _messages.write(pickle.dumps(message))
         _messages.flush()
-
-
-if __name__ == "__main__":
-    # Under its own name, which is where the functions look for `killed_after`.
-    from subknap_proofs.processes import serving
-
-    serving.serve()

@@ -22,8 +22,8 @@ from subknap_proofs.processes.limits import LONGEST_PAUSE, SHORTEST_PAUSE, Limit
 from subknap_proofs.processes.processes import (
     Supervised,
     deaf_to_ctrl_c,
+    python_calling,
     python_environment,
-    python_module,
     working_folder,
 )
 from subknap_proofs.processes.serving import killed_after
@@ -142,7 +142,7 @@ class _Link:
         pipe = subprocess.PIPE
         with deaf_to_ctrl_c() as options:
             self.child = Supervised(
-                python_module(serving.__name__),
+                python_calling(serving.serve),
                 env=python_environment(),
                 stdin=pipe,
                 stdout=pipe,

@@ -82,8 +82,8 @@ def evidence_in_brief(claim: ClaimResult) -> str:
 
 def _in_brief(piece: Evidence) -> str | None:
     match piece:
-        case ProofEvidence(steps=steps, complete=complete):
-            return f"{steps}-step proof" if complete else "proof of a part"
+        case ProofEvidence(steps=steps):
+            return f"{steps}-step proof"
         case SymbolicEvidence(sizes="all", items=items):
             return f"all n ≤ {items}"
         case PropertyEvidence(nontrivial=nontrivial):

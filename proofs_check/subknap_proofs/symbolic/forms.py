@@ -152,10 +152,17 @@ class Term:
         """The symbol for the quotient, by a divisor that is known not to be zero."""
         term = other if type(other) is Term else self._algebra.lift(other)
         if term._id not in self._quotients:
-            name = f"({self}) / ({term})"
-            self._algebra.quotients[name] = (self.form, term.form)
-            self._quotients[term._id] = self._algebra.symbol(name)
+            self._quotients[term._id] = self._over(term)
         return self._quotients[term._id]
+
+    def _over(self, term: "Term") -> "Term":
+        # x / s and -x / s share one symbol. In a gain, the larger set has the later name.
+        _, last = max(self.form, key=lambda part: (len(part[0]), part[0]), default=(ONE, 0))
+        if last < 0:
+            return -(-self).over(term)
+        name = f"({self}) / ({term})"
+        self._algebra.quotients[name] = (self.form, term.form)
+        return self._algebra.symbol(name)
 
     def __truediv__(self, other: Operand) -> "Term":
         term = other if type(other) is Term else self._algebra.lift(other)

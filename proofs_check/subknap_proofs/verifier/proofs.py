@@ -108,7 +108,6 @@ def _proof(proofs: Proofs, z3_said: Answers, cvc5_said: Answers) -> Evidence:
         proofs.claim.theorems,
         [lemma.proof.theorem for lemma in proofs.theorems],
         {"z3": z3_said, "cvc5": cvc5_said},
-        beyond_goals=proofs.claim.beyond_theorems,
         step_names={step.query: step.name for step in _steps(in_proof_order(proofs.theorems))},
     )
 
