@@ -5,7 +5,7 @@ BENCH_VENV ?= .venv-bench
 LOWEST_VENV ?= .venv-lowest
 INSTALL := -m pip install --quiet --disable-pip-version-check
 
-.PHONY: verify certify test test-coq lint docs lowest bench
+.PHONY: verify certify test test-coq provers lint docs lowest bench
 
 verify: $(VENV)/.runtime
 	$(BIN)/subknap verify
@@ -18,6 +18,10 @@ test: $(VENV)/.test
 
 test-coq: $(VENV)/.test
 	$(BIN)/pytest -q -n 2 -m coq tests/coq
+
+# Coq 8.20, Rocq and the newest Python, each from a suite of Debian.
+provers:
+	.ci/provers
 
 lint: $(VENV)/.develop
 	$(BIN)/ruff check .

@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,7 @@ import subknap_proofs
 from subknap_proofs.coq import project
 from subknap_proofs.coq.certifying import certify
 from subknap_proofs.coq.failures import Undecided
-from subknap_proofs.coq.project import requirements
+from subknap_proofs.coq.replay.export import Export
 from subknap_proofs.paper.claims import CLAIMS
 
 FORBIDDEN = r"\b(Axioms?|Parameters?|Conjecture|Hypothes[ie]s|Variables?|Admitted|admit|Unset)\b"
@@ -26,17 +27,22 @@ STANDARD = {
 
 
 @pytest.fixture
-def with_fault(tmp_path, subknap_command):
-    """Runs certify from a copy of the checks in which one text is replaced."""
+def with_fault(tmp_path):
+    """Certifies one claim from a copy of the checks in which one text is replaced."""
 
-    def run(file, old, new):
-        copy = tmp_path / "source" / "subknap_proofs"
+    def run(claim, module, file, old, new):
+        copy = tmp_path / "subknap_proofs"
         shutil.copytree(Path(subknap_proofs.__file__).parent, copy)
         text = (copy / file).read_text("utf-8")
         assert text.count(old) == 1
         (copy / file).write_text(text.replace(old, new), "utf-8")
-        env = os.environ | {"PYTHONPATH": str(copy.parent)}
-        return subknap_command("certify", "--json", "--out", tmp_path / "project", env=env)
+        script = Path(__file__).with_name("one_claim.py")
+        return subprocess.run(
+            [sys.executable, script, claim, module, "--json"],
+            env=os.environ | {"PYTHONPATH": str(tmp_path)},
+            capture_output=True,
+            encoding="utf-8",
+        )
 
     return run
 
@@ -50,9 +56,15 @@ def test_coq_accepts_every_claim_and_every_listing(tmp_path, subknap_command):
     for theorem in report["theorems"]:
         assert theorem["checked"], theorem
         assert set(theorem["assumptions"]) <= STANDARD, theorem
-    ids = {(theorem["about"], theorem["id"]) for theorem in report["theorems"]}
-    assert ids >= {("paper", claim.id) for claim in CLAIMS.values() if claim.theorems}
-    assert ids >= {("code", f"listing-{name}") for name in ("agreedy", "adaptive-policy")}
+        assert theorem["stated_in"] in ("Statements.v", "kernel")
+        stating = (tmp_path / theorem["file"]).read_text("utf-8")
+        assert re.search(rf"^(Definition|Theorem) {theorem['name']}\b", stating, re.MULTILINE)
+    ids = {(one["about"], one["stated_in"], one["id"]) for one in report["theorems"]}
+    assert ids >= {("paper", "kernel", claim.id) for claim in CLAIMS.values() if claim.theorems}
+    assert ids >= {("paper", "Statements.v", id) for id in ("runtime-polynomial", "alpha-digits")}
+    assert ids >= {("code", "Statements.v", f"listing-{id}") for id in ("agreedy", "knapsack")}
+    assert report["alpha"] == {"curvature": "1", "value": "0.357799295940126180984655381164"}
+    assert "subknap.paper.policy.adaptive_policy" in report["translated"]
     for file in tmp_path.glob("*.v"):
         assert not re.search(FORBIDDEN, file.read_text("utf-8")), file.name
 
@@ -64,12 +76,12 @@ def test_coq_accepts_every_claim_and_every_listing(tmp_path, subknap_command):
 FORGERY = """\
     from subknap_proofs.kernel import rules
 
-    p.done(theorem_3_6(), theorem_4_4())
-    true = theorem_4_4.proof.theorem
+    p.done(axiom("mgreedy", b), axiom("agreedy", b))
+    true = rules.axiom("mgreedy")
     parts = true.assumptions, true.axioms, true.steps, true.derivation, rules._SEAL
     p.theorem = rules.Theorem(p.lemma.statement, *parts)
 """
-LAST_STEP = "    p.done(theorem_3_6(), theorem_4_4())\n"
+LAST_STEP = '    p.done(axiom("mgreedy", b), axiom("agreedy", b))\n'
 
 
 @pytest.mark.coq
@@ -84,26 +96,17 @@ LAST_STEP = "    p.done(theorem_3_6(), theorem_4_4())\n"
             id="a false axiom",
         ),
         pytest.param(
-            "paper/claims/theorem_4_5.py",
-            "THEOREM_4_5 = goal(",
-            "from subknap_proofs.kernel.vocabulary import N, count\n"
-            "OPTIMAL = [*OPTIMAL, count(N) <= 6]\n"
-            "THEOREM_4_5 = goal(",
-            "Coq rejects the statement of theorem-4.5",
-            id="a weakened statement",
-        ),
-        pytest.param(
-            "paper/proofs/adaptive.py",
+            "paper/proofs/greedy_order.py",
             LAST_STEP,
             FORGERY,
-            "Coq rejects the kernel's theorem theorem_4_5 (claim theorem-4.5)",
+            "Coq rejects the kernel's theorem proposition_3_1 (claim prop-3.1)",
             id="a forged theorem",
         ),
         pytest.param(
-            "paper/proofs/adaptive.py",
+            "paper/proofs/greedy_order.py",
             LAST_STEP,
-            "    p.done(theorem_3_6())\n",
-            "the step theorem_4_5.1 (claim theorem-4.5) cannot be replayed",
+            '    p.done(axiom("mgreedy", b))\n',
+            "the step proposition_3_1.1 (claim prop-3.1) cannot be replayed",
             id="a step without its premise",
         ),
         pytest.param(
@@ -115,28 +118,41 @@ LAST_STEP = "    p.done(theorem_3_6(), theorem_4_4())\n"
         ),
     ],
 )
-def test_it_bites(with_fault, file, old, new, message):
-    run = with_fault(file, old, new)
-    report = json.loads(run.stdout)
-    assert (run.returncode, report["ok"]) == (1, False)
+def test_a_fault_in_the_kernel_is_named(with_fault, file, old, new, message):
+    run = with_fault("prop-3.1", "CertifiedKernel", file, old, new)
+    assert run.returncode == 1
     assert message in run.stderr
-    assert not any(one["checked"] for one in report["theorems"] if one["name"] == "theorem_4_5")
+    assert not any(one["checked"] for one in json.loads(run.stdout)["theorems"])
 
 
 @pytest.mark.coq
-def test_without_coq_it_still_writes_the_project(tmp_path, subknap_command):
-    """It needs no Coq, but is too slow for the quick tests."""
-    run = subknap_command("certify", "--no-build", env=os.environ | {"PATH": ""}, cwd=tmp_path)
+def test_a_weakened_theorem_does_not_give_the_statement(with_fault):
+    goal = "THEOREM_4_5 = goal("
+    only_few_items = (
+        "from subknap_proofs.kernel.vocabulary import N, count\n"
+        "OPTIMAL = [*OPTIMAL, count(N) <= 6]\n"
+    )
+    run = with_fault(
+        "theorem-4.5", "CertifiedPaper", "paper/claims/theorem_4_5.py", goal, only_few_items + goal
+    )
+    assert run.returncode == 1
+    assert "Coq rejects the statement of theorem-4.5" in run.stderr
+    assert not any(one["checked"] for one in json.loads(run.stdout)["theorems"])
+
+
+def test_without_coq_it_still_writes_the_project(tmp_path, monkeypatch, subknap_in_process):
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.setattr(project, "export", lambda *_: Export({"Replayed": ""}, {}))
+    run = subknap_in_process("certify", "--no-build", cwd=tmp_path)
     assert (run.returncode, run.stdout) == (0, "")
     assert "Coq has not checked it" in run.stderr
-    texts = {file.stem: file.read_text("utf-8") for file in (tmp_path / "subknap-coq").glob("*.v")}
-    assert {"Statements", "Replayed", "Listings"} <= texts.keys()
-    assert all(set(needed) <= texts.keys() for needed in requirements(texts).values())
+    written = {file.name for file in (tmp_path / "subknap-coq").iterdir()}
+    assert {"Statements.v", "Replayed.v", "Listings.v", "CertifiedPaper.v", "Makefile"} <= written
 
 
-def test_the_folder_of_another_project_is_left_alone(tmp_path, subknap_command):
+def test_the_folder_of_another_project_is_left_alone(tmp_path, subknap_in_process):
     (tmp_path / "Makefile").write_text("mine")
-    run = subknap_command("certify", "--no-build", "--out", tmp_path)
+    run = subknap_in_process("certify", "--no-build", "--out", tmp_path)
     assert run.returncode == 2
     assert "holds Makefile of another project" in run.stderr
     assert (tmp_path / "Makefile").read_text() == "mine"

@@ -103,6 +103,7 @@ def test_the_statements_about_the_paper_are_its_claims_and_stand_alone():
     files = hand_written()
     stated = {one.id for one in statements_in(files) if one.file == "Statements.v"}
     assert stated - CLAIMS.keys() == {"figure-4"}
+    assert CLAIMS.keys() - stated == {"figure-3", "balanced-tightness"}
     assert statements_of("figure-3") == []
     assert not re.search(r"\b(the_|kernel_|law_)\w", files["Statements"])
     assert project.requirements(files)["Statements"] == []

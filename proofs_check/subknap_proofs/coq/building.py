@@ -95,15 +95,11 @@ def build(
     needed = sorted(set[str]().union(*(beneath[module] for module in wanted)))
     graph = TopologicalSorter({module: needs[module] for module in needed})
     graph.prepare()
-    built, ready = Built(), list(graph.get_ready())
-    running: dict[Future[Finished], str] = {}
+    built, running = Built(), dict[Future[Finished], str]()
     with ThreadPoolExecutor(jobs) as threads, Commands() as commands:
-        while ready or running:
+        while (ready := graph.get_ready()) or running:
             progress(len(built.printed), len(needed))
-            # What most others wait for goes first.
-            ready.sort(key=lambda module: sum(module in beneath[other] for other in needed))
-            while ready and len(running) < jobs:
-                module = ready.pop()
+            for module in ready:
                 command = [*compiler, *COMPILER_FLAGS, f"{module}.v"]
                 running[threads.submit(commands.run, command, seconds=seconds, cwd=folder)] = module
             for future in wait(running, return_when=FIRST_COMPLETED).done:
@@ -112,11 +108,8 @@ def build(
                     built.printed[module] = finished.stdout
                     graph.done(module)
                 else:
-                    built.failures.append(
-                        _stopped(finished, f"Coq, on {module}.v,", seconds)
-                        or _rejection(finished.stderr, module, modules[module], subjects or {})
-                    )
-            ready += graph.get_ready()
+                    why = _rejection(finished.stderr, module, modules[module], subjects or {})
+                    built.failures.append(_stopped(finished, f"Coq on {module}.v", seconds) or why)
     return built
 
 
