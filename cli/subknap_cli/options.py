@@ -70,7 +70,14 @@ _READING_FLAGS = {
         "--summaries",
         "read_summaries",
         type=click.Choice(["skip", "keep"]),
-        help="What becomes of rows that look like a total.  [default: by their numbers]",
+        help="What becomes of rows that may be a total or a second header.  "
+        "[default: by their numbers]",
+    ),
+    "free": click.option(
+        "--free",
+        "read_free",
+        type=click.Choice(["given"]),
+        help="Take items of size 0 as packed already.",
     ),
 }
 _DROPPED_SHOWN = 5
@@ -126,6 +133,7 @@ def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
     reading = Reading(**choices)
     if file is None:
         reading.allow_only("a run without --instance")
+        reading.forbid("a run without --instance", "free")
         return None
     # Files hold no cycles, and searching millions of new objects for some is not linear.
     was_collecting = gc.isenabled()
@@ -135,11 +143,11 @@ def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
     finally:
         if was_collecting:
             gc.enable()
-    # Only native JSON leaves no account, and saving it again as such loses nothing.
-    protect_input(file, None if reading.account else native.OPENING)
+    # Only native JSON has no layout to tell, and saving it again as such loses nothing.
+    protect_input(file, None if reading.layout else native.OPENING)
     place = loading.place_of(file)
-    if reading.account:
-        file_format, *details = reading.account
+    if reading.layout:
+        file_format, *details = reading.layout
         items = f"{len(instance):,} item{'s' * (len(instance) != 1)}"
         note(f"read {place} as {file_format}: {'; '.join([items, *details])}")
     for remark in reading.notes:

@@ -8,8 +8,8 @@ from .api import indispensable as indispensable
 from .api import mgreedy as mgreedy
 from .api import starting_policy as starting_policy
 from .errors import InputError as InputError
+from .errors import InputWarning as InputWarning
 from .errors import LimitError as LimitError
-from .inputs.loading import InputWarning as InputWarning
 from .inputs.loading import load as load
 from .inputs.loading import save as save
 from .inputs.native import from_native as from_native

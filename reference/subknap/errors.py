@@ -5,15 +5,19 @@ import warnings
 
 
 class InputError(ValueError):
-    """Input that cannot be used. The message names the place, the cause and the remedy."""
+    """Input that cannot be used, or that leaves open what it means.
+
+    The message names the place, the cause and the remedy. Where it names a flag of the command,
+    such as `--decimal comma`, `load` has an argument for the same choice.
+    """
 
 
 class LimitError(InputError):
-    """Input beyond one of the stated limits."""
+    """Input beyond one of the stated limits. It is raised before the work begins."""
 
 
 class InputWarning(UserWarning):
-    """Input was read on an assumption that the user should know of."""
+    """Input was read on an assumption that you should know of. The command prints it as a note."""
 
 
 def warn(message: str) -> None:

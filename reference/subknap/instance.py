@@ -2,42 +2,59 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import Any, Literal, Self
 
-from subknap import limits
+from subknap.building import arguments, builders
+from subknap.building.arguments import Items, PerItem
+from subknap.building.columns import Columns, is_truth_value
+from subknap.building.covers import from_incidence, from_lists
 from subknap.display import Displayed
 from subknap.engine.algorithms import problem_of
-from subknap.errors import InputError, LimitError
-from subknap.inputs import covers as cover_entries
-from subknap.inputs import entries
-from subknap.inputs.entries import Items, PerItem
-from subknap.numbers import (
-    Exact,
-    NumberLike,
-    in_unit_interval,
-    non_negative,
-    shown,
-    simplest,
-)
-from subknap.objectives.additive import Additive
+from subknap.errors import InputError, warn
+from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
 from subknap.objectives.base import SetFunction
-from subknap.objectives.coverage import Coverage
 from subknap.objectives.oracle import Oracle
-from subknap.objectives.table import Table, tabulate
-from subknap.objectives.tightness import Tightness
+from subknap.objectives.table import tabulate
 from subknap.objectives.validity import check_table
 from subknap.paper.problem import Problem
 
+_NAMES_SHOWN = 20
+
 
 class Instance(Displayed):
-    """Items, their sizes and a normalized, monotone, submodular f.
+    """Items with sizes, and a normalized, monotone, submodular function f on sets of them.
 
-    `sizes` maps names to sizes, or lists the sizes of items called 0, 1, …. Whatever else has an
-    entry or a row for each item is matched by label if it has labels, and else by position.
+    Call the class with a function of your own, or use the constructor for a kind of f. All of them
+    take `sizes`, `capacity` and `name` as described here. An argument with an entry or a row for
+    each item is matched to the items by label if it has labels, and else by position. A number may
+    be an int, a Fraction, a Decimal, text such as "1/3" or a NumPy scalar, and a float counts as
+    the decimal that it prints as.
 
-    `f` takes a frozenset of names. `validate` says how far f is checked: on every gain that an
-    algorithm looks at ("observed"), on all sets at once ("all"), or not at all ("off").
+    Parameters
+    ----------
+    sizes : mapping or sequence of numbers
+        Maps names to sizes greater than 0, or lists the sizes of items called 0, 1, ….
+        Its order settles ties.
+    f : callable
+        Takes a frozenset of names, and returns a number.
+    capacity : number, optional
+        The capacity that the algorithms use unless they are given another.
+    name : str, optional
+        What reports and pictures call the instance.
+    validate : {"observed", "all", "off"}
+        Whether f is checked on each gain that an algorithm looks at, on all sets at once, or only
+        on the empty set.
 
+    Attributes
+    ----------
+    names, sizes : sequences
+        The items in their order, and their exact sizes.
+    capacity, name
+        As given, or None.
+
+    Examples
+    --------
     >>> import subknap
     >>> two_will_do = subknap.Instance({"a": 1, "b": 2, "c": 3}, lambda chosen: min(len(chosen), 2))
     >>> two_will_do.gain("c", given=["a"]), two_will_do.gain("c", given=["a", "b"])
@@ -59,7 +76,7 @@ class Instance(Displayed):
         name: str | None = None,
         validate: Literal["observed", "all", "off"] = "observed",
     ) -> None:
-        self._set_items(sizes, capacity, name)
+        self._set_items(Items(sizes).columns("callable"), capacity, name)
         if not callable(f):
             raise InputError(f"f: {shown(f)} is not callable; pass a function of a frozenset")
         if validate not in ("observed", "all", "off"):
@@ -70,7 +87,7 @@ class Instance(Displayed):
                 f"f is not normalized: f({{}}) = {shown(at_empty)}; subtract that from every value"
             )
         if validate == "all":
-            self._require_table_size()
+            builders.require_table_size(len(self))
             values = tabulate(oracle, len(self))
             check_table(values, self.names, oracle.rounding)
 
@@ -83,15 +100,21 @@ class Instance(Displayed):
         capacity: NumberLike | None = None,
         name: str | None = None,
     ) -> Self:
-        """f adds up the items' values.
+        """An instance whose f adds up the values of the items: the classical knapsack problem.
 
+        Parameters
+        ----------
+        values : mapping or sequence of numbers
+            The value of each item, at least 0.
+
+        Examples
+        --------
         >>> import subknap
         >>> subknap.Instance.additive(sizes=[1, 2], values=[3, 4]).value([0, 1])
         7
         """
-        self, items = cls._without_function(sizes, capacity, name)
-        self.function = Additive(entries.values(values, items))
-        return self
+        items = Items(sizes)
+        return cls._built(items.columns("additive", items.align(values, "values")), capacity, name)
 
     @classmethod
     def coverage(
@@ -104,26 +127,29 @@ class Instance(Displayed):
         capacity: NumberLike | None = None,
         name: str | None = None,
     ) -> Self:
-        """f weighs the elements that the items cover. An element weighs 1 unless told.
+        """An instance whose f is the weight of the elements that the items cover.
 
-        Either `covers` lists each item's elements, or `incidence` is a 0/1 matrix with a row for
-        each item and a column for each element: dense, sparse or a frame.
+        Parameters
+        ----------
+        covers : mapping or sequence of collections, optional
+            The elements of each item, which may be any hashable values.
+        weights : mapping or sequence of numbers, optional
+            The weight of each element. One that has none weighs 1.
+        incidence : matrix, optional
+            In place of `covers`, a 0/1 matrix with a row for each item and a column for each
+            element: nested lists, an array, a sparse matrix or a frame.
 
+        Examples
+        --------
         >>> import subknap
         >>> subknap.Instance.coverage([1, 2], [{"x", "y"}, {"y"}], weights={"y": 5}).value([0, 1])
         6
         """
-        self, items = cls._without_function(sizes, capacity, name)
         if covers is not None and incidence is None:
-            found, columns = cover_entries.from_lists(covers, items), None
-        elif incidence is not None and covers is None:
-            found, columns = cover_entries.from_incidence(incidence, items)
-        else:
-            raise InputError("covers: give either lists of elements, or a matrix as incidence=")
-        given = entries.weights(weights, columns)
-        self.function = f = Coverage(found, given.by_element)
-        given.warn_of_strays(f.elements if columns is None else lambda: set(columns))
-        return self
+            return cls._built(from_lists(Items(sizes), covers, weights), capacity, name)
+        if incidence is not None and covers is None:
+            return cls._built(from_incidence(Items(sizes), incidence, weights), capacity, name)
+        raise InputError("covers: give either lists of elements, or a matrix as incidence=")
 
     @classmethod
     def facility(
@@ -134,15 +160,22 @@ class Instance(Displayed):
         capacity: NumberLike | None = None,
         name: str | None = None,
     ) -> Self:
-        """f adds up each client's best benefit. An item has a {client: benefit} or a row.
+        """An instance whose f adds up the best benefit that each client gets from some item.
 
+        Parameters
+        ----------
+        benefits : matrix, or a mapping for each item
+            A row or a {client: benefit} for each item. A benefit is at least 0.
+
+        Examples
+        --------
         >>> import subknap
         >>> subknap.Instance.facility([1, 2], [[3, 1], [2, 4]]).value([0, 1])
         7
         """
-        self, items = cls._without_function(sizes, capacity, name)
-        self.function = entries.facility(benefits, items)
-        return self
+        items = Items(sizes)
+        rows, _ = items.rows(benefits, "benefits")
+        return cls._built(items.columns("facility", rows), capacity, name)
 
     @classmethod
     def influence(
@@ -154,15 +187,22 @@ class Instance(Displayed):
         capacity: NumberLike | None = None,
         name: str | None = None,
     ) -> Self:
-        """f is the expected weight reached. An item has a {target: probability} or a row.
+        """An instance whose f is the expected weight of the targets that the items reach.
 
+        Parameters
+        ----------
+        reaches : matrix, or a mapping for each item
+            A row or a {target: probability} for each item. The items succeed independently.
+        weights : mapping or sequence of numbers, optional
+            The weight of each target. One that has none weighs 1.
+
+        Examples
+        --------
         >>> import subknap
         >>> subknap.Instance.influence([1, 2], [{"ann": 0.5}, {"ann": 0.5}]).value([0, 1])
         Fraction(3, 4)
         """
-        self, items = cls._without_function(sizes, capacity, name)
-        self.function = entries.influence(reaches, weights, items)
-        return self
+        return cls._built(arguments.influence(Items(sizes), reaches, weights), capacity, name)
 
     @classmethod
     def table(
@@ -173,21 +213,21 @@ class Instance(Displayed):
         capacity: NumberLike | None = None,
         name: str | None = None,
     ) -> Self:
-        """f is given on all 2^n sets, by bit mask; the first item is bit 0.
+        """An instance whose f is given on all 2^n sets, and is checked on all of them.
 
-        A mapping or a Series may be labelled with the masks, or with frozensets of names.
+        Parameters
+        ----------
+        values : sequence or mapping of numbers
+            The value of each set by its bit mask, in which the first item is bit 0. A mapping or a
+            Series may be labelled with the masks, or with frozensets of names.
 
+        Examples
+        --------
         >>> import subknap
         >>> subknap.Instance.table([1, 2], [0, 3, 4, 6]).curvature
         Fraction(1, 3)
         """
-        self, items = cls._without_function(sizes, capacity, name)
-        self._require_table_size()
-        listed = entries.table(values, items)
-        table = tuple(non_negative(entry, f"values[{i}]") for i, entry in enumerate(listed))
-        check_table(table, self.names)
-        self.function = Table(table)
-        return self
+        return cls._built(arguments.table(Items(sizes), values), capacity, name)
 
     @classmethod
     def tightness(
@@ -199,33 +239,19 @@ class Instance(Displayed):
         capacity: NumberLike | None = None,
         name: str | None = None,
     ) -> Self:
-        """The f that ends Section 3 of the paper. The last item is i_0, the one before i_(k+1)."""
-        self, items = cls._without_function(sizes, capacity, name)
-        if len(self) < 2:
-            raise InputError("items: the tightness function needs at least i_(k+1) and i_0")
-        own = entries.values(values, items)
-        share = in_unit_interval(curvature, "curvature")
-        if own[-1] < (overlap := share * sum(own[:-2])):
-            raise InputError(
-                f"value of item {self.names[-1]!r}: f is not monotone unless this is at least "
-                f"{shown(overlap)}, what the other items lose beside it"
-            )
-        self.function = Tightness(own, share)
-        return self
+        """An instance with the f that ends Section 3 of Klimm and Knaack's paper.
 
-    @classmethod
-    def around(
-        cls,
-        sizes: PerItem,
-        function: SetFunction,
-        *,
-        capacity: NumberLike | None = None,
-        name: str | None = None,
-    ) -> Self:
-        """Internal: for a function that a reader of files has built and checked itself."""
-        self, _ = cls._without_function(sizes, capacity, name)
-        self.function = function
-        return self
+        Parameters
+        ----------
+        values : mapping or sequence of numbers
+            What each of i_1, …, i_k, i_(k+1) and i_0 is worth on its own, in this order.
+        curvature : number
+            The share of its value that each of i_1, …, i_k loses beside i_0.
+        """
+        items = Items(sizes)
+        columns = items.columns("tightness", items.align(values, "values"))
+        columns.curvature = curvature
+        return cls._built(columns, capacity, name)
 
     def __len__(self) -> int:
         return len(self.names)
@@ -269,9 +295,11 @@ class Instance(Displayed):
         return simplest(self.value([*base, item]) - self.value(base))
 
     def named(self, positions: Iterable[int]) -> tuple[Hashable, ...]:
+        """The names of the items at these positions."""
         return tuple(self.names[position] for position in positions)
 
     def positions(self, items: Iterable[Hashable]) -> list[int]:
+        """The positions of the items with these names, each once."""
         try:
             chosen = dict.fromkeys(items)
             positions = [self._position[item] for item in chosen]
@@ -280,12 +308,13 @@ class Instance(Displayed):
         except TypeError:
             raise InputError(f"items: expected a list of names, but got {shown(items)}") from None
         # True and False would pass for the names 1 and 0.
-        is_mask = 0 < len(chosen) <= 2 and all(map(_is_truth_value, chosen))
-        if is_mask and not _is_truth_value(self.names[positions[0]]):
+        is_mask = 0 < len(chosen) <= 2 and all(map(is_truth_value, chosen))
+        if is_mask and not is_truth_value(self.names[positions[0]]):
             raise InputError("items: expected names, but got a mask; pass the names it selects")
         return positions
 
     def capacity_or_default(self, capacity: NumberLike | None) -> Exact:
+        """The given capacity as an exact number, or else the instance's own."""
         if capacity is not None:
             return non_negative(capacity, "capacity")
         if self.capacity is None:
@@ -297,26 +326,33 @@ class Instance(Displayed):
         return {name: position for position, name in enumerate(self.names)}
 
     @classmethod
-    def _without_function(
-        cls, sizes: PerItem, capacity: NumberLike | None, name: str | None
-    ) -> tuple[Self, Items]:
+    def _built(cls, columns: Columns, capacity: NumberLike | None, name: str | None) -> Self:
         self = cls.__new__(cls)
-        return self, self._set_items(sizes, capacity, name)
+        self._set_items(columns, capacity, name)
+        self.function = builders.function(columns, warn)
+        return self
 
-    def _set_items(self, sizes: PerItem, capacity: NumberLike | None, name: str | None) -> Items:
-        items, self.sizes = entries.items(sizes)
-        self.names = items.names
+    def _set_items(
+        self, columns: Columns, capacity: NumberLike | None, name: str | None, free: bool = False
+    ) -> None:
+        self.names, self.sizes = columns.names, builders.checked_sizes(columns, free)
         self.capacity = None if capacity is None else non_negative(capacity, "capacity")
         self.name = name
-        return items
-
-    def _require_table_size(self) -> None:
-        if len(self) > limits.TABLE_ITEMS:
-            raise LimitError(
-                f"items: all sets of at most {limits.TABLE_ITEMS} items can be tabulated, "
-                f"not of {len(self)}; use another kind of f"
-            )
 
 
-def _is_truth_value(item: object) -> bool:
-    return type(item).__name__ in ("bool", "bool_")
+def from_columns(columns: Columns, note: builders.Note, free_given: bool = False) -> Instance:
+    """The instance that a reader has found. With `free_given`, items of size 0 count as packed."""
+    self = Instance.__new__(Instance)
+    self._set_items(columns, columns.capacity, columns.name, free_given)
+    self.function = builders.function(columns, note)
+    if free_given and (free := [item for item, size in enumerate(self.sizes) if not size]):
+        more = f" and {len(free) - _NAMES_SHOWN:,} more" if len(free) > _NAMES_SHOWN else ""
+        note(
+            f"the items of size 0 were taken as packed already: "
+            f"{', '.join(map(shown, self.named(free[:_NAMES_SHOWN])))}{more}, with the value "
+            f"{shown(simplest(self.function.value(free)))}; all other values come on top of that"
+        )
+        self.function = self.function.given(free)
+        self.names = tuple(compress(self.names, self.sizes))
+        self.sizes = tuple(filter(None, self.sizes))
+    return self

@@ -71,14 +71,14 @@ def exact(value: object, place: str) -> Exact:
     """Read a number exactly; a float counts as the decimal it prints as. Errors name `place`."""
     if type(value) is int:
         return value
-    if type(value) is str and len(value) <= _SHORT_DIGITS and value.isdigit() and value.isascii():
-        return int(value)
+    if type(value) is float or type(value) is str:
+        return _parse(str(value).strip(), place)
     if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return simplest(value)
     if isinstance(value, Rational) and not isinstance(value, bool):
         return simplest(Fraction(int(value.numerator), int(value.denominator)))
     if isinstance(value, str | Decimal | Real) and not isinstance(value, bool):
-        return _parse(str(value).strip(), place)
+        return _parse(float_text(value).strip(), place)
     if getattr(value, "shape", None) == () and hasattr(value, "item"):  # an array of one number
         array: Any = value
         if getattr(array, "mask", False):
@@ -89,23 +89,35 @@ def exact(value: object, place: str) -> Exact:
     raise InputError(f"{place}: {shown(value)} is not a number; write one like 3, 0.1 or 1/3")
 
 
+def float_text(number: Any) -> str:
+    """The shortest decimal that rounds to a float. Unlike `str`, it ignores NumPy's settings."""
+    if isinstance(number, float):
+        return repr(float(number))
+    if isinstance(number, Real) and type(number).__module__ == "numpy":
+        import numpy
+
+        scalar: Any = number
+        return numpy.format_float_positional(scalar, trim="0")
+    return str(number)
+
+
 def positive(value: object, place: str) -> Exact:
     number = exact(value, place)
-    if number <= 0:
+    if number.numerator <= 0:
         raise InputError(f"{place}: must be greater than 0, but is {shown(number)}")
     return number
 
 
 def non_negative(value: object, place: str) -> Exact:
     number = exact(value, place)
-    if number < 0:
+    if number.numerator < 0:
         raise InputError(f"{place}: must be at least 0, but is {shown(number)}")
     return number
 
 
 def in_unit_interval(value: object, place: str) -> Exact:
     number = exact(value, place)
-    if not 0 <= number <= 1:
+    if not 0 <= number.numerator <= number.denominator:
         raise InputError(f"{place}: must lie between 0 and 1, but is {shown(number)}")
     return number
 
@@ -127,6 +139,9 @@ def shown(value: object) -> str:
 
 
 def _parse(written: str, place: str) -> Exact:
+    whole, _, places = written.partition(".")
+    if (digits := whole + places).isdigit() and digits.isascii() and len(digits) <= _SHORT_DIGITS:
+        return simplest(Fraction(int(digits), 10 ** len(places))) if places else int(digits)
     if len(written) > 2 * limits.NUMBER_DIGITS + 20:
         raise _too_long(written, place)
     if match := _FRACTION.fullmatch(written):

@@ -62,7 +62,7 @@ def test_no_file_that_is_cut_between_numbers_loads(read, samples, name):
     ("content", "message"),
     [
         ("3 10\n5 4\n6 3\n", "line 3: the file ends after 2 of the 3 items"),
-        ("1 10\n5 4\n6 3\n", "line 3: '6 3' follows the 1 items"),
+        ("1 10\n5 4\n6 3\n", "line 3: '6' follows the 1 items"),
         ("2 10\n5 4\n6 0\n", "line 3, size: must be greater than 0"),
         ("2 10\n5 4\nNaN 3\n", "line 3, value: 'NaN' is not a finite number"),
         ("3\n0 5 4\n1 6 3\n10\n", "line 4: expected 'id value size' for item 3 of 3"),

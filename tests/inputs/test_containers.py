@@ -139,7 +139,6 @@ def test_elements_stay_elements(covers, values):
     "covers",
     [
         [[1, 0, 0], [1]],
-        [{""}, {"x"}],
         [[2, 0, 0, 1], [0, 1, 0, 0]],
         np.array([[7, -1, -1], [1, 2, 3]]),
         [{"x": 5}, {}],
@@ -150,11 +149,11 @@ def test_numbers_that_may_be_no_elements_get_a_warning(covers):
         I.coverage([1, 1], covers)
 
 
-@pytest.mark.parametrize("missing", [None, float("nan"), np.float32("nan"), pd.NA, pd.NaT])
+@pytest.mark.parametrize("missing", ["", None, float("nan"), np.float32("nan"), pd.NA, pd.NaT])
 @pytest.mark.parametrize("contain", [list, set])
 def test_a_missing_entry_is_no_element(missing, contain):
-    with pytest.raises(InputError, match=r"item 1: .* missing"):
-        I.coverage([1, 1], [{"x"}, contain(["y", missing])])
+    with pytest.warns(InputWarning, match=r"item 1: .* no elements"):
+        assert singles(I.coverage([1, 1], [{"x"}, contain(["y", missing])])) == [1, 1]
 
 
 @pytest.mark.parametrize(

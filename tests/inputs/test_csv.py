@@ -130,7 +130,7 @@ def test_a_cell_may_be_long(read):
         ("a,2,5,1", "line 2: the header has 3 cells.* has 4"),
         ("a,1,1\nb,2", "line 3: .*cut off"),
         ('a,1,1\nb,1,"2\nc,1,1', "line 3: a quotation mark"),
-        ("a,1,1\nTotal,7,1", "line 3.*looks like a total"),
+        ("a,1,1\nTotal,7,1", "line 3.*may be a total"),
         ("", "line 1: no item"),
     ],
 )

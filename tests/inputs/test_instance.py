@@ -118,10 +118,3 @@ def test_too_many_items_for_a_table_are_refused_before_any_work():
         Instance.table([1] * 40, iter(int, 1))
     with pytest.raises(LimitError):
         Instance([1] * 40, len, validate="all")
-
-
-@pytest.mark.parametrize("missing", [None, float("nan")])
-@pytest.mark.parametrize("others", [(5, 7), ("x", "y"), (5, 10**400)])
-def test_a_missing_mark_is_no_element(missing, others):
-    with pytest.raises(InputError, match=r"item 1: .* marks a missing entry"):
-        Instance.coverage([1, 1], [{others[0]}, {others[1], missing}])

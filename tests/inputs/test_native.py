@@ -82,7 +82,7 @@ def test_a_callable_is_saved_as_a_table():
     "instance",
     [
         Instance.additive({1: 1, "1": 1}, [1, 1]),
-        Instance.coverage([1, 1], [[1], ["1"]]),
+        Instance.facility([1, 1], [{1: 1}, {"1": 1}]),
         Instance.coverage([1, 1], [["a"], ["a "]]),
         Instance([1, 1], lambda chosen: len(chosen) ** 2),
         Instance.additive([10**100_000], [1]),
@@ -113,7 +113,7 @@ def test_an_element_is_the_same_however_it_is_written(read):
 
 @pytest.mark.parametrize(
     ("covers", "weights", "note"),
-    [(["door"], {"dor": 3}, "no item mentions 'dor'"), (["door", "Door"], {}, "two elements")],
+    [(["door"], {"dor": 3}, "'dor' matches no element"), (["door", "Door"], {}, "two elements")],
 )
 def test_a_misspelt_element_gets_a_note(read, covers, weights, note):
     document = {"kind": "coverage", "items": [{"size": 1, "covers": covers}], "weights": weights}
@@ -125,7 +125,7 @@ def test_a_misspelt_element_gets_a_note(read, covers, weights, note):
     ("content", "message"),
     [
         (ITEM % '{"size": 0, "value": 1}', r"item 1 \('1'\), size: must be greater than 0"),
-        (ITEM % '{"size": 1, "value": NaN}', "value: 'NaN' is not a finite number"),
+        (ITEM % '{"size": 1, "value": NaN}', "value: 'nan' is not a finite number"),
         (ITEM % '{"size": true, "value": 1}', "True is not a number"),
         (ITEM % '{"size": "1,234", "value": 1}', "ambiguous.*--decimal"),
         (ITEM % '\n{"size": 1, "size": 2, "value": 1}', "line 2: duplicate key 'size'"),

@@ -31,7 +31,7 @@ def test_capitals_and_accents_make_no_difference(written, seven):
     assert (instance.value(["2"]), instance.value(["1", "2"]), notes) == (5, 6, [])
 
 
-@pytest.mark.parametrize("cover", ["Oslo", {"Oslo": 1}, [["Oslo"]], ["Oslo", None], [True]])
+@pytest.mark.parametrize("cover", ["Oslo", {"Oslo": 1}, [["Oslo"]], [True]])
 def test_what_is_no_list_of_names_is_refused_at_its_item(cover):
     with pytest.raises(subknap.InputError, match=r"item 2 .*covers"):
         read([["Bern"], cover])
@@ -59,7 +59,7 @@ def test_a_misspelt_weight_is_still_noted(name, fewest_in_arrays, monkeypatch):
 
 def test_a_misspelt_weight_of_a_target_is_noted():
     items = [{"size": 1, "reaches": {"door": 1}}]
-    with pytest.warns(UserWarning, match="no item mentions 'dor', while 'door' has no weight"):
+    with pytest.warns(UserWarning, match="'dor' matches no element, while 'door' has no"):
         subknap.from_native({"kind": "influence", "items": items, "weights": {"dor": 2}})
 
 

@@ -11,12 +11,12 @@ from scipy.sparse import csr_array, eye_array
 import subknap
 from objectives.random_matrices import ENTRIES, twins
 from subknap import InputError, Instance
+from subknap.building import builders
 from subknap.engine import algorithms as engine
 from subknap.engine import candidates
 from subknap.engine.algorithms import lazy_order
 from subknap.numbers import exact
 from subknap.objectives import arrays as matrix
-from subknap.objectives import rows
 from subknap.objectives.arrays import decimals as matrix_entries
 from subknap.objectives.arrays import facility, layouts
 from subknap.objectives.arrays.screened import Screened
@@ -183,7 +183,7 @@ def test_the_first_bad_entry_is_named(container, kind, entry, fault):
 @pytest.mark.usefixtures("arrays_for_any_size")
 def test_plain_rows_become_an_array_only_if_no_number_changes(monkeypatch, given, in_array):
     plain = Instance.facility([1] * len(given), given)
-    monkeypatch.setattr(rows, "FEWEST_ENTRIES", 0)
+    monkeypatch.setattr(builders, "FEWEST_ENTRIES", 0)
     instance = Instance.facility([1] * len(given), given)
     assert isinstance(instance.function, Screened) == in_array
     assert subknap.to_native(instance) == subknap.to_native(plain)

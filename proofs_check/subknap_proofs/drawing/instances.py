@@ -7,8 +7,7 @@ from itertools import accumulate, combinations, cycle
 from math import gcd, lcm
 from typing import Any, TypeAlias
 
-from subknap.inputs.native import from_native, json_number, to_native
-from subknap.inputs.native_reader import FORMAT
+from subknap.inputs.native import FORMAT, from_native, json_number, to_native
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
 from subknap.objectives.table import members, tabulate

@@ -10,13 +10,13 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from subknap.building.columns import Columns
 from subknap.engine.candidates import FEW
-from subknap.instance import Instance
+from subknap.errors import warn
+from subknap.instance import Instance, from_columns
 from subknap.numbers import Exact
 from subknap.objectives.arrays import FEWEST_IN_ARRAYS as FEWEST_IN_MATRICES
-from subknap.objectives.arrays import Sparse, facility_of, influence_of
-from subknap.objectives.arrays.layouts import BLOCK_ENTRIES, Array
-from subknap.objectives.base import SetFunction
+from subknap.objectives.arrays.layouts import BLOCK_ENTRIES, Array, Sparse
 from subknap.objectives.coverage import FEWEST_IN_ARRAYS
 from subknap.objectives.table import members
 
@@ -154,7 +154,7 @@ def matrices(seed: int, items: int) -> Iterator[Sample]:
                 unit = 10**400 if kind == "influence" else Fraction(1, 10**400)
                 sizes, weights = [size * unit for size in sizes], {}
             if layout == "sparse":
-                instance = Instance.around(sizes, _sparse(kind, cells, weights))
+                instance = _sparse(kind, sizes, cells, weights)
             elif kind == "facility":
                 instance = Instance.facility(sizes, cells)
             else:
@@ -172,14 +172,12 @@ ENTRIES: dict[str, tuple[type, Callable[[Random, int], float]]] = {
 }
 
 
-def _sparse(kind: str, cells: Array, weights: Offers) -> SetFunction:
+def _sparse(kind: str, sizes: list[Any], cells: Array, weights: Offers) -> Instance:
     """As from SciPy, which a default run lacks. Most zeros are stored, to make enough entries."""
     stored = (cells > 0) | (np.arange(cells.size).reshape(cells.shape) % 7 > 0)
     starts, names = np.append(0, stored.sum(axis=1).cumsum()), range(len(cells))
     matrix = Sparse(starts, stored.nonzero()[1], cells[stored], cells.shape[1])
-    if kind == "facility":
-        return facility_of(matrix, names)
-    return influence_of(matrix, names, dict(weights.items()))
+    return from_columns(Columns(kind, names, sizes, matrix, dict(weights.items())), warn)
 
 
 def large(seed: int) -> Iterator[Sample]:

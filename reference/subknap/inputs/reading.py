@@ -3,11 +3,11 @@
 import re
 import shlex
 import unicodedata
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from subknap.errors import InputError, warn
-from subknap.numbers import Exact, shown
+from subknap.numbers import shown
 
 ROLES = ("name", "size", "value", "covers")
 TABLE_FLAGS = ("decimal", "columns", "separator", "covers", "missing", "summaries")
@@ -15,23 +15,15 @@ _CHOICES = {
     "decimal": ("point", "comma"),
     "covers": ("elements", "indicators"),
     "summaries": ("skip", "keep"),
+    "free": ("given",),
 }
-_CHOICES_SHOWN = 5
 
 
 class UnknownFormatError(InputError):
-    """The message is what may follow "this fits no known format"."""
+    """The file has none of the known formats. The message says what it seems to be instead."""
 
 
-class Typed(str):
-    """A number that a workbook or a frame held as one, so that its decimal mark is a point."""
-
-
-class Uncomputed(str):
-    """A formula whose result the workbook does not hold."""
-
-
-@dataclass(frozen=True)
+@dataclass
 class Reading:
     """One reading of one file: the arguments of `load`, and then what the reader has to tell."""
 
@@ -44,14 +36,18 @@ class Reading:
     covers: str | None = None
     missing: Sequence[str] | None = None
     summaries: str | None = None
+    free: str | None = None
     notes: list[str] = field(default_factory=list)
-    # The format, and then how its parts were taken. It stays empty for the native format.
-    account: list[str] = field(default_factory=list)
+    # The format, and then which part of the file was taken for what. Empty for native JSON.
+    layout: list[str] = field(default_factory=list)
+    # The part of the file that is being read, as the beginning of a message.
+    part: str = ""
 
     def __post_init__(self) -> None:
-        for name, (one, other) in _CHOICES.items():
-            if (choice := getattr(self, name)) not in (None, one, other):
-                raise InputError(f'{name}: {shown(choice)} is not "{one}" or "{other}"')
+        for name, choices in _CHOICES.items():
+            if (choice := getattr(self, name)) not in (None, *choices):
+                allowed = " or ".join(f'"{word}"' for word in choices)
+                raise InputError(f"{name}: {shown(choice)} is not {allowed}")
         if self.separator == "":
             raise InputError("separator: it is empty; give a character such as ';'")
         for role in self.columns:
@@ -59,12 +55,13 @@ class Reading:
                 raise InputError(f"--column: {shown(role)} is not one of {', '.join(ROLES)}")
 
     def allow_only(self, what: str, *names: str) -> None:
+        """Refuse every choice about the form of a file but those with these names."""
         self.forbid(
             what, *(n for n in ("format", "encoding", "pick", *TABLE_FLAGS) if n not in names)
         )
 
     def forbid(self, what: str, *names: str) -> None:
-        """A choice that cannot apply is an error, as its user expects it to change something."""
+        """Refuse these choices, as whoever makes one expects it to change something."""
         for name in names:
             if getattr(self, name) not in (None, {}):
                 written = "column" if name == "columns" else name
@@ -80,12 +77,10 @@ class Reading:
                 return names.index(pick)
         elif 1 <= (number := ordinal(pick) or 0) <= len(names):
             return number - 1
-        listed = ", ".join(map(shown, names[:_CHOICES_SHOWN]))
-        more = ", …" if len(names) > _CHOICES_SHOWN else ""
         fault = "" if pick is None else f"{shown(pick)} is not exactly one of them; "
         raise InputError(
-            f"this holds {len(names):,} {what}{'s' * (len(names) != 1)} ({listed}{more}); {fault}"
-            f"choose by name or by number, as in {flag('pick', '1')}"
+            f"this holds {len(names):,} {what}{'s' * (len(names) != 1)} ({listed(names, 5)}); "
+            f"{fault}choose by name or by number, as in {flag('pick', '1')}"
         )
 
     def warn(self, place: str) -> None:
@@ -98,12 +93,18 @@ def flag(name: str, argument: str) -> str:
     return f"--{name} {shlex.quote(argument)}"
 
 
+def listed(cells: Sequence[object], most: int = 10) -> str:
+    """The first few, as a message quotes them."""
+    return ", ".join(map(shown, cells[:most])) + (", …" if len(cells) > most else "")
+
+
 def ordinal(choice: object) -> int | None:
+    """The position from 1 that a choice stands for, if it is a whole number."""
     return int(str(choice)) if re.fullmatch(r"[0-9]{1,9}", str(choice)) else None
 
 
 def note_lookalikes(elements: Iterable[str], notes: list[str], what: str = "elements") -> None:
-    """Elements that differ only in case, blanks or a final full stop may be meant as one."""
+    """Note the first two names that differ only in case, blanks or a final full stop."""
     spellings: dict[str, str] = {}
     for name in elements:
         key = unicodedata.normalize("NFKC", name).casefold().strip().removesuffix(".0").rstrip(".")
@@ -114,22 +115,6 @@ def note_lookalikes(elements: Iterable[str], notes: list[str], what: str = "elem
             return
 
 
-def numbered(sizes: Sequence[Exact]) -> dict[str, Exact]:
-    """The sizes of items called "1", "2", …."""
-    return dict(zip(map(str, range(1, len(sizes) + 1)), sizes, strict=True))
-
-
-def by_name(
-    names: Sequence[str], sizes: Sequence[Exact], place: Callable[[int], str]
-) -> dict[str, Exact]:
-    """The sizes by name, which must not repeat. `place` says where a position is in the file."""
-    named = dict(zip(names, sizes, strict=True))
-    if len(named) < len(names):
-        first: dict[str, int] = {}
-        for position, name in enumerate(names):
-            if first.setdefault(name, position) != position:
-                raise InputError(
-                    f"{place(position)}: duplicate name {shown(name)}, also used at "
-                    f"{place(first[name])}; rename one of the two"
-                )
-    return named
+def numbered(count: int) -> tuple[str, ...]:
+    """The names "1", "2", … of items that a file does not name."""
+    return tuple(map(str, range(1, count + 1)))

@@ -23,6 +23,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+ZIP_SIGNATURE = b"PK\x03\x04"
 _GZIP = b"\x1f\x8b"
 _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save the sheet as CSV or .xlsx",
@@ -73,8 +74,18 @@ def decoded(data: bytes, reading: Reading) -> str:
 
 
 def composed(text: str) -> str:
-    """With each accented letter as one character, and without the marks of files joined to it."""
+    """The text with each accented letter as one character, and without byte-order marks."""
     return unicodedata.normalize("NFC", text.replace("\ufeff", ""))
+
+
+def tidied(cell: str) -> str:
+    """The text of a cell in a workbook or a frame, as it would be read from a CSV file."""
+    return composed(cell.replace("\r\n", "\n").replace("\r", "\n")).strip()
+
+
+def paired(text: str) -> str:
+    """The text with each pair of surrogates joined. Escapes write a character beyond U+FFFF so."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16", "surrogatepass")
 
 
 def lines(text: str) -> Iterator[str]:
@@ -91,7 +102,7 @@ def _stored_bytes(source: str | os.PathLike[str]) -> bytes:
         if source == "-":
             return _standard_input()
         with open(source, "rb") as stream:
-            _check_length(os.fstat(stream.fileno()).st_size)
+            check_length(os.fstat(stream.fileno()).st_size)
             return _read_bounded(stream)
     except LimitError:
         raise
@@ -109,7 +120,7 @@ def _standard_input() -> bytes:
         return _read_bounded(sys.stdin.buffer)
     # In a notebook it has only text.
     data = sys.stdin.read(limits.FILE_BYTES + 1).encode()
-    _check_length(len(data))
+    check_length(len(data))
     return data
 
 
@@ -118,11 +129,12 @@ def _read_bounded(stream: IO[bytes] | io.BufferedIOBase, state: str = "") -> byt
     while block := stream.read(_BLOCK_BYTES):
         blocks.append(block)
         length += len(block)
-        _check_length(length, state)
+        check_length(length, state)
     return b"".join(blocks)
 
 
-def _check_length(length: int, state: str = "") -> None:
+def check_length(length: int, state: str = "") -> None:
+    """Refuse a file of more bytes than the limit."""
     if length > limits.FILE_BYTES:
         raise LimitError(
             f"longer than {limits.FILE_BYTES:,} bytes{state}, the limit for one file; "

@@ -24,7 +24,6 @@ def parse(text: str) -> Any:
             text,
             parse_int=str,
             parse_float=lambda written: written.removesuffix(".0"),
-            parse_constant=str,
             object_pairs_hook=_object,
         )
     except json.JSONDecodeError as error:

@@ -1,21 +1,32 @@
-"""Telling the four benchmark formats apart. Each holds nothing but numbers."""
+"""Telling the benchmark formats from each other and from a table without a header."""
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from itertools import islice
 
+from subknap.building.builders import checked_sizes
+from subknap.building.columns import Columns
 from subknap.errors import InputError, LimitError
-from subknap.inputs import tables
-from subknap.inputs.benchmarks import words
-from subknap.inputs.benchmarks.covering import read_rail, read_scp
-from subknap.inputs.benchmarks.knapsack import read_jooken, read_knapsack
+from subknap.inputs.benchmarks import formats
+from subknap.inputs.benchmarks.cursor import rows
 from subknap.inputs.reading import Reading, UnknownFormatError
 from subknap.inputs.source import lines
-from subknap.instance import Instance
 
-_LAYOUTS = {"knapsack": read_knapsack, "jooken": read_jooken, "scp": read_scp, "rail": read_rail}
+# These formats hold nothing but numbers.
+_NUMERIC = {
+    "knapsack": formats.knapsack,
+    "jooken": formats.jooken,
+    "scp": formats.scp,
+    "rail": formats.rail,
+}
+# These have words, and are known by their first lines.
+_WORDY = {
+    "pisinger": (formats.PISINGER_HEAD, formats.pisinger),
+    "bmcp": (formats.BMCP_HEAD, formats.bmcp),
+}
+FORMATS = (*_NUMERIC, *_WORDY)
 _COMMENT = re.compile(r"#[^\n]*")
 _NUMBERS = re.compile(r"[\s;]*[+-]?[\d.][\d\s;.,/eE+-]*")
 _COLUMNS = re.compile(r"[,;\t|]|\b(size|cost|weight|value|profit)s?\b", re.IGNORECASE)
@@ -24,9 +35,30 @@ _LINES_SAMPLED = 50
 _BEYOND_COINCIDENCE = 100_000
 
 
-def holds_only_numbers(text: str) -> bool:
+def read(text: str, reading: Reading) -> Columns | None:
+    """The columns of a benchmark file, or None if the text is to be read as a table."""
+    for name, (head, reader) in _WORDY.items():
+        if reading.format == name or (not reading.format and head.search(text[:2000])):
+            return reader(text, reading)
+    text = _COMMENT.sub("", text) if "#" in text else text
+    sample = list(filter(str.strip, islice(lines(text), 20 * _LINES_SAMPLED)))
+    if not reading.format and not _holds_only_numbers(sample):
+        return None
+    numbers, title_lines = _without_title(text.replace(";", " "))
+    found: formats.Reader | None
+    if reading.format:
+        # A file begins with a count, so a comma there is no decimal mark.
+        has_commas = re.match(r"\s*\d+,", numbers)
+        found = _NUMERIC[reading.format](numbers.replace(",", " ") if has_commas else numbers)
+    elif (found := _recognised(numbers, _is_bare_table(sample), reading)) is None:
+        return None
+    if title_lines:
+        reading.notes.append(f"what stands above line {title_lines + 1} was taken for a title")
+    return found(reading)
+
+
+def _holds_only_numbers(sample: list[str]) -> bool:
     """Whether numbers begin the text, or follow a title that cannot be the header of a CSV file."""
-    sample = list(filter(str.strip, islice(lines(_uncommented(text)), 20 * _LINES_SAMPLED)))
     title = next((i for i, line in enumerate(sample) if _NUMBERS.fullmatch(line)), None)
     if title is None:
         return False
@@ -38,53 +70,82 @@ def holds_only_numbers(text: str) -> bool:
     return not is_table and all(map(_NUMBERS.fullmatch, rest))
 
 
-def read_any(text: str, reading: Reading) -> Instance:
-    """Read the file in the one format whose counts it bears out, or as a table without a header."""
-    titled = replace(reading, notes=[])
-    numbers = _numbers_only(text, titled)
-    likely = _likely_format(numbers)
-    found: dict[str, tuple[Instance, Reading]] = {}
+def _is_bare_table(sample: list[str]) -> bool:
+    """Whether each of the first lines has the same number of one delimiter, and no other blanks."""
+    sample = [line.strip() for line in sample[:_LINES_SAMPLED] if _NUMBERS.fullmatch(line)]
+    return not any(re.search(r"\d +\d", line) for line in sample) and any(
+        len({line.count(mark) for line in sample}) == 1 and mark in sample[0] for mark in ",;\t"
+    )
+
+
+def _without_title(text: str) -> tuple[str, int]:
+    """The text with a title blanked out, and the number of lines above the first number if so."""
+    start = match.start() if (match := re.search(r"(?m)^[^\S\n]*[+-]?[\d.]", text)) else len(text)
+    if not text[:start].strip():
+        return text, 0
+    count = text.count("\n", 0, start)
+    return "\n" * count + text[start:], count
+
+
+def _recognised(numbers: str, may_be_table: bool, reading: Reading) -> formats.Reader | None:
+    """The reader of the one format whose counts the file bears out, or None for a table."""
+    header, *body = list(islice(rows(numbers), _LINES_SAMPLED)) or [[]]
+    likely = _likely_format(header, body)
+    fitting: dict[str, formats.Reader] = {}
     faults: dict[str, InputError] = {}
-    # The formats whose counts are right. A reader gives its account as soon as it knows that.
-    fitting = []
-    for name in dict.fromkeys([likely, *_LAYOUTS]):
+    for name in dict.fromkeys([likely, *_NUMERIC]):
         if likely in fitting and len(numbers) > _BEYOND_COINCIDENCE:
             break
-        attempt = replace(reading, notes=list(titled.notes), account=[])
         try:
-            found[name] = _LAYOUTS[name](numbers, attempt), attempt
+            fitting[name] = _NUMERIC[name](numbers)
         except InputError as error:
             faults[name] = error.with_traceback(None)
-        fitting += attempt.account[:1]
-    if likely not in fitting and _is_bare_table(text) and (reading.columns or not found):
-        return tables.read_csv(text, reading)
-    if len(found) > 1:
+    # Counts that fit by chance often leave a size of 0.
+    sound = [name for name in fitting if name == likely or _is_sound(fitting[name], reading)]
+    # With both columns named, a first row that ends in the number of the others is still an item.
+    others = [str(sum(1 for _ in rows(numbers)) - 1)] if len(reading.columns) > 1 else None
+    may_be_item = header[-1:] == others != header[:1]
+    if may_be_table and (may_be_item or (likely not in sound and (reading.columns or not sound))):
+        return None
+    if len(sound) > 1:
         raise InputError(
-            f"the numbers fit the formats {' and '.join(found)} alike; choose one with --format"
+            f"the numbers fit the formats {' and '.join(sound)} alike; choose one with --format"
         )
-    if not found:
-        name = next(iter(fitting), likely)
-        raise _refusal(name, faults[name], numbers, bool(fitting))
-    [(name, (instance, attempt))] = found.items()
+    if not fitting:
+        raise _refusal(likely, faults[likely], header, body)
+    name = (sound or list(fitting))[0]
     # A knapsack file with a wrong count may happen to add up as a covering file.
-    if name != likely and all(len(row) == 2 for _, row in words.rows(numbers)):
+    if name != likely and all(len(row) == 2 for row in rows(numbers)):
         doubt = f"(read as {likely}; if it is {name}, pass --format {name})"
         raise InputError(f"{faults[likely]} {doubt}")
-    reading.notes.extend(attempt.notes)
-    reading.account.extend(attempt.account)
-    return instance
+    return fitting[name]
 
 
-def _refusal(name: str, fault: InputError, numbers: str, fits: bool) -> InputError:
+def _is_sound(reader: formats.Reader, reading: Reading) -> bool:
+    with suppress(InputError):
+        checked_sizes(reader(replace(reading, notes=[], layout=[])), bool(reading.free))
+        return True
+    return False
+
+
+def _likely_format(header: list[str], body: list[list[str]]) -> str:
+    """A guess from the shape of the first lines, which says whose error to report."""
+    if len(header) == 1 and body and len(body[0]) == 3:
+        return "jooken"
+    if len(header) == 1 or _most(body, lambda row: len(row) == 2):
+        return "knapsack"
+    return "rail" if _most(body, lambda row: row[1:2] == [str(len(row) - 2)]) else "scp"
+
+
+def _refusal(name: str, fault: InputError, header: list[str], body: list[list[str]]) -> InputError:
     """Only a file that is much like one format is told what is wrong with it as such."""
     overrule = f"(read as {name}; --format overrules that)"
-    header, *body = [row for _, row in islice(words.rows(numbers), _LINES_SAMPLED)] or [[]]
-    if fits or (isinstance(fault, LimitError) and len(header) <= 2):
+    if isinstance(fault, LimitError) and len(header) <= 2:
         return type(fault)(f"{fault} {overrule}")
     is_alike = len(header) <= 2 or not body
     if name == "knapsack" and len(header) == 2:
-        roomy = [_magnitude(row[-1]) < _magnitude(header[1]) for row in body]
-        is_alike = 3 * sum(roomy) >= 2 * len(roomy)
+        capacity = max(map(_magnitude, header))
+        is_alike = _most(body, lambda row: _magnitude(row[-1]) < capacity)
     if not is_alike:
         return UnknownFormatError(
             "write the items as a CSV file with a header such as name,size,covers, or name the "
@@ -94,63 +155,10 @@ def _refusal(name: str, fault: InputError, numbers: str, fits: bool) -> InputErr
     return UnknownFormatError(f"if it is damaged, then {cause} {overrule}")
 
 
+def _most(body: list[list[str]], fits: Callable[[list[str]], bool]) -> bool:
+    return 3 * sum(map(fits, body)) >= 2 * len(body)
+
+
 def _magnitude(word: str) -> float:
     digits = re.match(r"\d{0,300}", word, re.ASCII)
     return float(digits[0] or 0) if digits else 0
-
-
-def _is_bare_table(text: str) -> bool:
-    """Whether each of the first lines has the same number of one delimiter, and no other blanks."""
-    sample = list(islice(filter(None, map(str.strip, lines(_uncommented(text)))), _LINES_SAMPLED))
-    sample = [line for line in sample if _NUMBERS.fullmatch(line)]
-    return any(
-        len({line.count(mark) for line in sample}) == 1
-        and mark in sample[0]
-        and not any(re.search(r"\d +\d", line) for line in sample)
-        for mark in ",;\t"
-    )
-
-
-def _read_as(name: str, text: str, reading: Reading) -> Instance:
-    numbers = _numbers_only(text, reading)
-    # A file begins with a count, so a comma there is no decimal mark.
-    if re.match(r"\s*\d+,", numbers):
-        numbers = numbers.replace(",", " ")
-    return _LAYOUTS[name](numbers, reading)
-
-
-READERS: dict[str, Callable[[str, Reading], Instance]] = {
-    name: partial(_read_as, name) for name in _LAYOUTS
-}
-
-
-def _uncommented(text: str) -> str:
-    return _COMMENT.sub("", text) if "#" in text else text
-
-
-def _numbers_only(text: str, reading: Reading) -> str:
-    """Without comments and a title. The lines keep their numbers."""
-    text = _uncommented(text).replace(";", " ")
-    start = skipped = 0
-    for line in lines(text):
-        if re.match(r"\s*[+-]?[\d.]", line):
-            break
-        start, skipped = start + len(line), skipped + 1
-    if text[:start].strip():
-        reading.notes.append(f"what stands above line {skipped + 1} was taken for a title")
-        return "\n" * skipped + text[start:]
-    return text
-
-
-def _likely_format(text: str) -> str:
-    """A guess from the shape of the first lines, which says whose error to report."""
-    header, *body = [row for _, row in islice(words.rows(text), _LINES_SAMPLED)] or [[]]
-
-    def most(fits: Callable[[list[str]], bool]) -> bool:
-        return 3 * sum(map(fits, body)) >= 2 * len(body)
-
-    if len(header) == 1 and body and len(body[0]) == 3:
-        return "jooken"
-    if len(header) == 1 or most(lambda row: len(row) == 2):
-        return "knapsack"
-    return "rail" if most(lambda row: row[1:2] == [str(len(row) - 2)]) else "scp"

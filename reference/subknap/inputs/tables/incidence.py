@@ -1,16 +1,17 @@
 """Incidence tables: a column for each element, with a 1 or a tick where the item covers it."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection
 from itertools import compress
+from typing import Any
 
+from subknap.building.columns import INDICATORS, as_text
 from subknap.errors import InputError
-from subknap.inputs.covers import INDICATORS
-from subknap.inputs.reading import Reading, flag
-from subknap.inputs.tables.amounts import DASHES, is_amount
-from subknap.inputs.tables.cover_column import is_missing_mark
-from subknap.inputs.tables.grid import Grid
-from subknap.inputs.tables.header import KNOWN_HEADERS, folded, listed
-from subknap.inputs.tables.summaries import is_summary_word
+from subknap.inputs.numerals import DASHES, Formatted, is_amount
+from subknap.inputs.reading import Reading, flag, listed
+from subknap.inputs.tables.covers import is_missing_mark
+from subknap.inputs.tables.header import KNOWN_HEADERS, folded
+from subknap.inputs.tables.table import Table
 from subknap.numbers import shown
 
 _TICKS = {
@@ -22,74 +23,79 @@ _TICKS = {
 }
 
 
-def element_columns(grid: Grid, reading: Reading) -> list[int]:
-    """The columns that are elements. Unless the user has said so, nothing may speak against it."""
-    header = grid.header
-    elements, numbers, has_ticks = [], [], 0
-    for position in header.spare():
-        title, cells = header.cells[position], grid.column(position)
-        is_index = not header.is_absent and folded(title) in ("", "unnamed 0", "id", "index")
-        if is_index or is_summary_word(title):
+def tick(cell: Any, reading: Reading) -> bool | None:
+    """Whether the cell says that its element is covered, or None if it is no tick."""
+    text = as_text(cell)
+    if text in (reading.missing or ()):
+        return False
+    return _TICKS.get(cell.amount.number if isinstance(cell, Formatted) else text.casefold())
+
+
+def possible_elements(table: Table) -> list[int]:
+    """The spare columns, except those that number the rows."""
+    numbering = ("", "unnamed 0", "id", "index") if table.has_header else ()
+    return [column for column in table.spare if folded(table.titles[column]) not in numbering]
+
+
+def read(
+    table: Table, reading: Reading, summaries: Collection[int]
+) -> tuple[list[tuple[str, ...]], list[int]]:
+    """The elements in each row, and their columns. `summaries` are titled like a total."""
+    ticks: dict[int, list[Any]] = {}
+    numbers: dict[int, list[int]] = {}  # other columns of numbers, with their rows without a tick
+    for column in possible_elements(table):
+        cells = table.columns[column]
+        found = [tick(cell, reading) for cell in cells]
+        strays = {row: as_text(cells[row]) for row, each in enumerate(found) if each is None}
+        if not strays:
+            ticks[column] = found
+        elif column in summaries:
             continue
-        strays = [at for at, cell in enumerate(cells) if _tick(cell, reading) is None]
-        if len(strays) < len(cells) and all(is_missing_mark(cells[at]) for at in strays):
-            if strays:
-                marks = ",".join(dict.fromkeys(cells[at] for at in strays))
-                raise InputError(
-                    f"{grid.place(position)(strays[0])}: {shown(cells[strays[0]])} is not 0 or 1; "
-                    f"fill it in, or pass {flag('missing', marks)} if it means 0"
-                )
-            elements.append(position)
-            has_ticks += any(cells)
-        elif folded(title) not in KNOWN_HEADERS and any(map(is_amount, cells)):
-            numbers.append((position, strays))
+        elif len(strays) < len(cells) and all(map(is_missing_mark, strays.values())):
+            marks = flag("missing", ",".join(dict.fromkeys(strays.values())))
+            cause = f"is not 0 or 1; fill it in, or pass {marks} if it means 0"
+            raise table.fault(column, min(strays), cause)
+        elif folded(table.titles[column]) not in KNOWN_HEADERS and any(map(is_amount, cells)):
+            numbers[column] = list(strays)
+    # A column of ticks is a total only if it adds up the others.
+    others = [found for column, found in ticks.items() if column not in summaries]
+    for column in ticks.keys() & summaries:
+        if ticks[column] == list(map(sum, zip(*others, strict=True))):
+            del ticks[column]
+    names = [table.titles[column] or str(column + 1) for column in ticks]
     # A column that is 0 or 1 in most rows has a fault or holds counts, and must not be left out.
-    faulty = [(at, strays[0]) for at, strays in numbers if 2 * len(strays) <= len(grid.rows)]
-    if reading.covers == "indicators" and elements and not faulty:
+    faulty = [(at, rows[0]) for at, rows in numbers.items() if 2 * len(rows) <= len(table.lines)]
+    filled = sum(table.columns[column].count("") < len(table.lines) for column in ticks)
+    if reading.covers == "indicators" and ticks and not faulty:
         if numbers:
-            others = listed(header.cells[position] for position, _ in numbers)
-            reading.notes.append(f"{others}: not all 0 or 1, and so not taken for an element")
-        return elements
-    if reading.covers is None and has_ticks > 1 and not numbers:
+            titles = listed([table.titles[column] for column in numbers])
+            reading.notes.append(f"{titles}: not all 0 or 1, and so not taken for an element")
+    elif reading.covers is None and filled > 1 and not numbers:
         reading.notes.append(
-            "each column of 0s and 1s was taken for an element that the items cover: "
-            + listed(header.cells[position] or str(position + 1) for position in elements)
+            f"each column of 0s and 1s was taken for an element to be covered: {listed(names)}"
         )
-        return elements
-    raise _question(grid, elements if has_ticks else [], [at for at, _ in numbers], faulty)
-
-
-def covers(grid: Grid, columns: Sequence[int], reading: Reading) -> list[tuple[str, ...]]:
-    header = grid.header
-    names = [header.cells[position] or str(position + 1) for position in columns]
+    else:
+        raise _question(table, list(ticks) if filled else [], list(numbers), faulty)
     if len(set(names)) < len(names):
-        twice = next(name for name in names if names.count(name) > 1)
-        raise InputError(f"{header.at(header.line)}: two columns are {shown(twice)}; rename one")
-    return [
-        tuple(compress(names, (_tick(row[position], reading) for position in columns)))
-        for row in grid.rows
-    ]
-
-
-def _tick(cell: str, reading: Reading) -> bool | None:
-    return False if cell in (reading.missing or ()) else _TICKS.get(cell.casefold())
+        [(twice, _)] = Counter(names).most_common(1)
+        raise InputError(f"{table.at()}: two columns are {shown(twice)}; rename one")
+    return [tuple(compress(names, row)) for row in zip(*ticks.values(), strict=True)], list(ticks)
 
 
 def _question(
-    grid: Grid, elements: list[int], numbers: list[int], faulty: list[tuple[int, int]]
+    table: Table, elements: list[int], numbers: list[int], faulty: list[tuple[int, int]]
 ) -> InputError:
-    header, ways = grid.header, []
+    ways = []
     if elements and faulty:
-        position, row = faulty[0]
+        column, row = faulty[0]
         ways.append(
-            f"if each column is an element, correct {shown(grid.rows[row][position])} in "
-            f"{grid.place(position)(row)} to 0 or 1"
+            f"if each column is an element, correct {shown(table.columns[column][row])} in "
+            f"{table.place(column)(row)} to 0 or 1"
         )
     elif elements:
         ways.append("pass --covers indicators if each column of 0s and 1s is an element")
     if len(numbers) == 1 or (len(elements) == 1 and not numbers):
-        position = (numbers or elements)[0]
-        way = f"pass {header.flag('value', position)} if that column is the value"
+        way = f"pass {table.flag('value', (numbers or elements)[0])} if that column is the value"
         ways.insert(len(elements) > 1, way)
     elif numbers:
         ways.append(
@@ -99,6 +105,6 @@ def _question(
     elif not elements:
         ways.append("rename one, or pass --column value=HEADER or --column covers=HEADER")
     return InputError(
-        f"{header.at(header.line)}: no column for the value or covers among "
-        f"{listed(header.cells)}; {'; '.join(ways)}"
+        f"{table.at()}: no column for the value or covers among {listed(table.titles)}; "
+        + "; ".join(ways)
     )

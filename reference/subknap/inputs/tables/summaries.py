@@ -1,21 +1,24 @@
-"""Telling totals, subtotals and averages from items, wherever they stand.
+"""Which rows of a table are no items: totals, other summaries, and a second header.
 
-An item may be called Max or Total Recall, so a label only raises the suspicion. The numbers decide.
+A row is left out only if its label and its numbers agree beyond chance. If they give reason for
+doubt, reading stops. A label alone changes nothing, and a row that covers something is an item.
 """
 
 import re
-from bisect import bisect
-from collections.abc import Callable, Mapping, Sequence
-from fractions import Fraction
-from functools import cache
-from itertools import repeat
-from statistics import median
-from typing import NamedTuple
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
 
+from subknap.building.columns import as_text
 from subknap.errors import InputError
-from subknap.inputs.reading import Reading
+from subknap.inputs.numerals import Numerals, amount, is_amount
+from subknap.inputs.reading import Reading, listed
+from subknap.inputs.tables import incidence, sums
+from subknap.inputs.tables.covers import is_missing_mark
 from subknap.inputs.tables.header import folded
-from subknap.numbers import Exact, shown
+from subknap.inputs.tables.sums import Fit, Label
+from subknap.inputs.tables.table import Table
+from subknap.numbers import Exact, non_negative
 
 _SUMS = (
     "totals?|tot|sub ?totals?|sums?|summe|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme"
@@ -25,219 +28,216 @@ _SUMS = (
 _MEANS = (
     "averages?|avg|mean|mittelwert|durchschnitt|moyenne|promedio|média|gemiddelde|ø|среднее|平均"
 )
-# Labels that need no more than their numbers to be believed, and that few items have.
-_PLAIN = {
-    "sum": re.compile(rf"(?:grand |sous |overall )?(?:{_SUMS})(?: général| general)?"),
-    "mean": re.compile(_MEANS),
-    "median": re.compile("median"),
-    "other": re.compile(r"std|st ?dev|std dev|standard deviation|variance"),
+# The first pattern that matches a whole label counts.
+_LABELS = {
+    "grand total|gesamtergebnis|total g[ée]n[ée]ral": Label("sum", True, is_margin=True),
+    f"(?:grand |sous |overall )?(?:{_SUMS})": Label("sum", True),
+    _MEANS: Label("mean", True),
+    "median|50 percent": Label("median", True),
+    "std|st ?dev|std dev|standard deviation": Label("std", True),
+    "variance": Label("variance", True),
+    "25 percent": Label("25%", False),
+    "75 percent": Label("75%", False),
+    "max|maximum": Label("max", False),
+    "min|minimum": Label("min", False),
+    "count|anzahl": Label("count", False),
+    "all|overall": Label("sum", False, is_margin=True),
+    rf".*\b(?:{_SUMS}|overall|combined|summary)\b.*|all \w+": Label("sum", False),
+    rf".*\b(?:{_MEANS})\b.*|media": Label("mean", False),
 }
-_WITHIN = {
-    "sum": re.compile(rf"\b(?:{_SUMS}|all|overall|combined|summary)\b"),
-    "mean": re.compile(rf"\b(?:{_MEANS})\b|^media$"),
-}
-# Labels that count only beside another summary.
-_WEAK = {
-    "max": re.compile("max|maximum"),
-    "min": re.compile("min|minimum"),
-    "count": re.compile("count|anzahl"),
-}
-_QUARTILES = {"25%", "50%", "75%"}
-_ANY = re.compile(
-    "|".join(
-        [_SUMS, _MEANS, "all|combined|media|std|st ?dev|standard dev|variance|max|min|count|anzahl"]
-    )
+_HINT = re.compile(f"{_SUMS}|{_MEANS}|all|combined|media|st ?d|standard|var|max|min|count|anz|[%∑]")
+_PERIODS = re.compile(
+    r"|(?:\w+ )?(?:years?|yr|fy|jahr|année|año|anno|period|season|quarter|month|scenario|level.*)"
 )
-_STATISTICS: Mapping[str, Callable[[list[Exact]], Exact]] = {
-    "sum": sum,
-    "mean": lambda numbers: Fraction(sum(numbers), len(numbers)),
-    "median": lambda numbers: median(map(Fraction, numbers)),
-    "max": max,
-    "min": min,
-    "count": len,
-}
-_FLOAT_NOISE = Fraction(1, 10**9)
-_PLAIN_RANK, _WITHIN_RANK, _WEAK_RANK = range(3)
+# Below these odds, a row without a label adds up by chance in many a small table.
+_ODDS_WORTH_ASKING = 100
 
 
-class Suspect(NamedTuple):
-    label: str
-    statistic: str
-    rank: int
-
-    @property
-    def is_plain(self) -> bool:
-        return self.rank == _PLAIN_RANK
-
-
-BLANK = Suspect("", "sum", _WITHIN_RANK)
-
-
-def suspect(label: str) -> Suspect | None:
-    """What a row with this label would be, if it were a summary."""
-    if label in _QUARTILES:
-        return Suspect(label, "other", _WEAK_RANK)
-    if len(label) > 100 or not (label == "∑" or _ANY.search(label.casefold())):
+def label_of(text: str) -> Label | None:
+    if len(text) > 100 or not _HINT.search(text.casefold()):
         return None
-    words = folded(label.replace("∑", "sum"))
-    for rank, patterns in enumerate((_PLAIN, _WITHIN, _WEAK)):
-        for statistic, pattern in patterns.items():
-            if pattern.search(words) if rank == _WITHIN_RANK else pattern.fullmatch(words):
-                return Suspect(label, statistic, rank)
-    return None
+    words = folded(text.replace("∑", "sum").replace("%", " percent"))
+    return next((_LABELS[pattern] for pattern in _LABELS if re.fullmatch(pattern, words)), None)
 
 
-def is_summary_word(label: str) -> bool:
-    found = suspect(label)
-    return found is not None and found.is_plain
+def is_summary_word(text: str) -> bool:
+    label = label_of(text)
+    return label is not None and (label.is_plain or label.is_margin)
 
 
-class Summaries:
-    """`numbers` has the sizes, and perhaps the values. Only a suspect may have None for one.
+def items_only(
+    table: Table, numerals: Numerals, reading: Reading
+) -> tuple[Table, list[Sequence[Exact]]]:
+    """The table without the rows that are no items, and its sizes and values."""
+    if reading.summaries == "keep":
+        return table, table.numbers(numerals)
+    table = _settled(table, reading, (), _second_header(table), "a second header")
+    if labels := _labels(table, reading):
+        table = _settled(table, reading, *_judged(table, labels, numerals, reading))
+    numbers = table.numbers(numerals)
+    rows = sums.unlabelled(numbers) if len(table.lines) > 2 else []
+    if rows and "value" not in table.roles:
+        # The sizes alone prove little, unless the row has a count in place of elements.
+        cells = table.texts(table.roles["covers"]) if "covers" in table.roles else []
+        counts = [row for row, cell in enumerate(cells) if cell.isdigit()]
+        is_total = rows[0] in counts and is_summary_word(_texts(table, rows[0])[0])
+        rows = rows if rows == counts or is_total else []
+    if not rows:
+        return table, numbers
+    is_likely = "value" not in table.roles or sums.odds(numbers, rows) >= _ODDS_WORTH_ASKING
+    if is_likely or reading.summaries:
+        table = _settled(table, reading, (), rows, "a total, as it adds up other rows")
+        return table, table.numbers(numerals)
+    reading.notes.append(
+        f"{table.at(rows[0])}: this is the sum of other rows, and was taken for an item; if it "
+        "is a total, pass --summaries skip"
+    )
+    return table, numbers
 
-    `cover_nothing` are the suspects whose covers cell is empty.
-    """
 
-    def __init__(
-        self,
-        suspects: Mapping[int, Suspect],
-        numbers: Sequence[Sequence[Exact | None]],
-        cover_nothing: set[int],
-    ) -> None:
-        self._suspects, self._numbers, self._cover_nothing = suspects, numbers, cover_nothing
-        self._agreeing: set[int] = set()
-        self._of_many: set[int] = set()  # those that agree with two items or more
-        # A suspect that turns out to be an item belongs into the sums that the others are held to.
-        for rank in (_WEAK_RANK, _WITHIN_RANK, _PLAIN_RANK):
-            apart = sorted(self._agreeing | {r for r, s in suspects.items() if s.rank <= rank})
-            self._agreeing |= self._agree(apart)
-        if rest := suspects.keys() - self._agreeing:
-            largest = max(rest, key=lambda row: numbers[0][row] or 0)
-            self._agreeing |= self._agree(sorted({*self._agreeing, largest}))
+def _settled(
+    table: Table, reading: Reading, sure: Collection[int], doubtful: Sequence[int], what: str
+) -> Table:
+    """Leave out the `sure` rows, and ask about those that may be `what`."""
+    if doubtful and not reading.summaries:
+        cells = [column[doubtful[0]] for column in table.columns]
+        more = f", and so may {', '.join(map(table.at, doubtful[1:6]))}" * (len(doubtful) > 1)
+        raise InputError(
+            f"{table.at(doubtful[0])}: {listed(cells, 5)} may be {what}{more}; pass --summaries "
+            "skip to leave out such rows, or --summaries keep if they are items"
+        )
+    if rows := sorted({*sure, *doubtful}):
+        where = f"{table.at(rows[0])} was taken for a total or a heading, not for an item"
+        if len(rows) > 1:
+            lines = listed([table.lines[row] for row in rows])
+            where = f"{table.at(0).split()[0]}s {lines} were taken for totals or headings"
+        names = list(dict.fromkeys(filter(None, (_texts(table, row)[0] for row in rows))))
+        overrule = "" if reading.summaries else "; --summaries keep overrules that"
+        reading.notes.append(where + f" ({listed(names, 5)})" * bool(names) + overrule)
+    return table.without(set(rows))
 
-    def rows(self, reading: Reading, at: Callable[[int], str]) -> set[int]:
-        """The rows to leave out. Where the numbers contradict a label, ask or tell."""
-        suspects, sizes = self._suspects, self._numbers[0]
-        # One summary beyond doubt shows that the others were not counted as items.
-        found = set(self._agreeing) if any(map(self._stands_alone, self._agreeing)) else set()
-        found |= {row for row, s in suspects.items() if found and s.statistic == "other"}
-        others = [size for row, size in enumerate(sizes) if size and row not in suspects]
-        largest = max(others, default=0)
-        last = max(set(range(len(sizes))) - found, default=None)
-        for row, (label, statistic, rank) in suspects.items():
-            is_large = statistic == "sum" and len(others) > 1 and (sizes[row] or 0) > largest
-            if row in found or not (rank == _PLAIN_RANK or row in self._agreeing or is_large):
-                continue
-            if reading.summaries == "skip" and (label or row in self._agreeing):
-                found.add(row)
-            elif rank == _PLAIN_RANK and others and (is_large or row == last):
-                raise InputError(
-                    f"{at(row)}: {shown(label)} looks like {_called(statistic)}, but does not fit "
-                    f"the other rows, whose sizes add up to {shown(sum(others))}; pass "
-                    "--summaries skip to leave it out, or --summaries keep if it is an item"
-                )
-            elif label:
-                reading.notes.append(
-                    f"{at(row)}: {shown(label)} was taken for an item; if it is "
-                    f"{_called(statistic)}, pass --summaries skip"
-                )
+
+def _texts(table: Table, row: int) -> list[str]:
+    """What may label a row: its name, or if it has none, its cells in the spare columns."""
+    name = as_text(table.cells("name")[row]) if "name" in table.roles else ""
+    spare = () if name else (as_text(table.columns[column][row]) for column in table.spare)
+    return list(filter(None, spare)) or [name]
+
+
+def _second_header(table: Table) -> list[int]:
+    """The first rows, as far as they hold units, years or column numbers in place of an item."""
+    columns = [column for role, column in table.roles.items() if role != "name"]
+    numeric = [table.roles[role] for role in table.numeric]
+    rows: list[int] = []
+    for row in range(min(len(table.lines) - 1, 3) if table.has_header else 0):
+        cells = [as_text(column[row]) for column in table.columns]
+        own = [cells[column] for column in columns]
+        years = [int(cell) for cell in own if re.fullmatch(r"19[5-9]\d|20[0-5]\d", cell)]
+        is_period = bool(_PERIODS.fullmatch(folded(_texts(table, row)[0])))
+        is_period &= bool(_texts(table, row)[0] or _texts(table, row + 1)[0])
+        has_words = not any(is_amount(table.columns[column][row]) for column in numeric)
+        if len(years) == len(own):
+            is_alike = len(own) > 1 and max(years) - min(years) <= 1 and years[0] % 50 > 0
+            is_header = is_period or is_alike
+        elif has_words:
+            is_header = any(cells[column] for column in numeric) or bool(rows)
+        else:
+            is_repeated = len(own) > 1 and len(set(own)) == 1 and not table.titles[0]
+            is_counting = cells == [str(n + 1) for n in range(len(cells))] and len(cells) > 2
+            is_counting &= not is_amount(table.columns[0][row + 1])
+            is_header = (is_period and is_repeated) or is_counting
+        if not is_header or label_of(_texts(table, row)[0]):
+            break
+        rows.append(row)
+    return rows
+
+
+def _labels(table: Table, reading: Reading) -> dict[int, Label]:
+    """The rows that are labelled like a summary, or oddly have no name, and that cover nothing."""
+    names = table.texts(table.roles["name"]) if "name" in table.roles else [""] * len(table.lines)
+    found = {row: label for row, name in enumerate(names) if name and (label := label_of(name))}
+    if nameless := [row for row, name in enumerate(names) if not name]:
+        for column in table.spare:
+            texts = table.texts(column)
+            found = {row: label for row in nameless if (label := label_of(texts[row]))} | found
+        if 2 * len(nameless) < len(names):
+            found = dict.fromkeys(nameless, Label("sum", False)) | found
+    if "value" in table.roles or not found:
         return found
+    if "covers" in table.roles:
+        cells = table.texts(table.roles["covers"])
+        others = [cell for row, cell in enumerate(cells) if row not in found]
+        has_numbers = any(re.search(r"(?<![\w.])\d", cell) for cell in others)
+        # A number among names is a count, and pandas adds up text by joining it.
+        nothing = {"", "[]", "".join(others) * (len(others) > 1)}
+        return {
+            row: label
+            for row, label in found.items()
+            if all(table.columns[column][row] == "" for column in table.more_covers)
+            if (cell := cells[row]) in nothing
+            or is_missing_mark(cell)
+            or (is_amount(cell) and not has_numbers and any(others))
+        }
+    columns = [table.columns[column] for column in incidence.possible_elements(table)]
+    ticks = [[incidence.tick(cell, reading) for cell in column] for column in columns]
+    counts = [sum(bool(t) for row, t in enumerate(c) if row not in found) for c in ticks]
+    kept = [at for at, column in enumerate(ticks) if column.count(None) <= len(found)]
 
-    def _stands_alone(self, row: int) -> bool:
-        label, statistic, rank = self._suspects[row]
-        has_value = len(self._numbers) > 1 and self._numbers[1][row] is not None
-        is_borne_out = has_value or row in self._cover_nothing or not label
-        return rank == _PLAIN_RANK or (statistic == "sum" and is_borne_out and row in self._of_many)
+    def covers_something(row: int) -> bool:
+        own = [ticks[at][row] for at in kept]
+        is_total = found[row].statistic == "sum" and own == [counts[at] for at in kept]
+        return any(own) and None not in own and not is_total
 
-    def _agree(self, apart: list[int]) -> set[int]:
-        """Those that summarise all items, the group above or below, or the groups of a section."""
-        count, left_out = len(self._numbers[0]), set(apart)
-        items = [row for row in range(count) if row not in left_out]
-
-        @cache
-        def statistic(name: str, column: int, start: int, end: int) -> Exact:
-            return _STATISTICS[name]([self._numbers[column][row] or 0 for row in items[start:end]])
-
-        def agrees(row: int, start: int, end: int) -> bool:
-            label, name, rank = self._suspects[row]
-            if name == "other" or end - start < (1 if label and name == "sum" else 2):
-                return False
-            # A total of all sizes is one even if its value is stale, or is the average.
-            is_sure = name == "sum" and end - start == len(items)
-            is_sure &= rank == _PLAIN_RANK or (not label and row == count - 1)
-            given = [(i, n) for i, ns in enumerate(self._numbers) if (n := ns[row]) is not None]
-            return bool(given) and all(
-                _is_close(number, statistic(name, column, start, end), name)
-                for column, number in given[: 1 if is_sure else None]
-            )
-
-        cuts = sorted({0, len(items), *(bisect(items, row) for row in apart)})
-        agreeing, section = set(), 0
-        for row in apart:
-            here = bisect(items, row)
-            cut = bisect(cuts, here) - 1
-            scopes = [(0, len(items)), (cuts[max(cut - 1, 0)], here)]
-            scopes.append((here, cuts[min(cut + 1, len(cuts) - 1)]))
-            if row - 1 in agreeing:
-                scopes.append((section, here))
-            has_no_size = self._suspects[row].rank == _PLAIN_RANK and self._numbers[0][row] is None
-            lengths = [end - start for start, end in scopes if agrees(row, start, end)]
-            if has_no_size or lengths:
-                agreeing.add(row)
-            if max(lengths, default=0) > 1:
-                self._of_many.add(row)
-            if row - 1 in left_out and row + 1 not in left_out:
-                section = here
-        return agreeing
+    return {row: label for row, label in found.items() if not covers_something(row)}
 
 
-def unlabelled(numbers: Sequence[Sequence[Exact]]) -> list[int]:
-    """The rows that only their numbers show to be summaries, whatever they are called.
+def _judged(
+    table: Table, labels: Mapping[int, Label], numerals: Numerals, reading: Reading
+) -> tuple[set[int], list[int], str]:
+    """Of the labelled rows, those that surely are summaries, and those that may be."""
+    count, columns = len(table.lines), []
+    for role, numbers in zip(table.numeric, table.without(labels).numbers(numerals), strict=True):
+        cells, rest = enumerate(table.cells(role)), iter(numbers)
+        columns.append([_number(c, numerals) if row in labels else next(rest) for row, c in cells])
+    sizes, plain = columns[0], {row for row, label in labels.items() if label.is_plain}
+    # Some labelled rows may be items, which the summaries then count. The best account wins.
+    last_item = max(set(range(count)) - labels.keys(), default=-1)
+    choices = [
+        set(labels),
+        {row for row, label in labels.items() if label.statistic not in sums.COMMON},
+        plain,
+        {row for row in plain if labels[row].statistic == "sum"},
+        {row for row in labels if row > last_item},
+        {max(labels, key=lambda row: sizes[row] or 0)},
+    ]
+    fits = max((sums.fits(labels, apart, columns) for apart in choices), key=_merit)
+    sure = {row for row, fit in fits.items() if fit == Fit.BEYOND_CHANCE}
+    # One summary beyond doubt shows that it did not count the others as items.
+    doubtful = {row for row, fit in fits.items() if sure or fit >= Fit.PARTLY}
+    sure |= {row for row, fit in fits.items() if sure and fit in (Fit.BY_CHANCE, Fit.WELL)}
+    sure |= {row for row in plain if all(column[row] is None for column in columns)}
+    doubtful = (doubtful | {row for row in plain if sizes[row] is None}) - sure
+    if "covers" in table.roles:  # a row that covers nothing does no harm as an item
+        doubtful -= {row for row in doubtful if table.cells("covers")[row] == "" and sizes[row]}
+    plain -= sure | doubtful
+    if reading.summaries and not doubtful and not sure:
+        return plain, [], ""
+    for row in sorted(plain)[:1]:
+        remedy = "remove it" if sure or doubtful else "pass --summaries skip"
+        reading.notes.append(
+            f"{table.at(row)}: {listed(_texts(table, row), 1)} was taken for an item; if it is a "
+            f"summary, {remedy}"
+        )
+    what = "a total or another summary, by its label and its numbers, but these do not prove it"
+    return sure, sorted(doubtful), what
 
-    That is a total anywhere, a total and an average at the end, or a subtotal to every group.
-    """
-    count = len(numbers[0])
-    if count < 3:
-        return []
 
-    def summarises(row: int, others: range | list[int], name: str) -> bool:
-        statistics = (_STATISTICS[name]([c[other] for other in others]) for c in numbers)
-        return all(map(_is_close, (c[row] for c in numbers), statistics, repeat(name)))
-
-    largest = numbers[0].index(max(numbers[0]))
-    if summarises(largest, [*range(largest), *range(largest + 1, count)], "sum"):
-        return [largest]
-    last, above = [count - 2, count - 1], range(count - 2)
-    if count > 3 and largest in last and summarises(largest, above, "sum"):
-        return last if summarises(sum(last) - largest, above, "mean") else []
-    return _heads(numbers, range(count)) or _heads(numbers, range(count)[::-1])[::-1]
+def _merit(fits: Mapping[int, Fit]) -> tuple[int, int, int]:
+    found = list(fits.values())
+    return found.count(Fit.BEYOND_CHANCE), sum(fit >= Fit.PARTLY for fit in found), -len(found)
 
 
-def _heads(numbers: Sequence[Sequence[Exact]], order: range) -> list[int]:
-    """The first rows of groups that make up the table, each the sum of two or more after it."""
-    heads: list[int] = []
-    left: list[Exact] = [0]
-    for row in order:
-        if not any(left):
-            heads.append(row)
-            left = [column[row] for column in numbers]
-            continue
-        left = [rest - column[row] for rest, column in zip(left, numbers, strict=True)]
-        if min(left) < 0 or (not any(left) and abs(row - heads[-1]) == 1):
-            return []
-    return [] if any(left) else heads
-
-
-def _called(statistic: str) -> str:
-    return "a total" if statistic == "sum" else "a summary"
-
-
-def _is_close(written: Exact, true: Exact, statistic: str) -> bool:
-    """An average is rounded to the places that it shows, and a sum of floats is a little off."""
-    if written.denominator == true.denominator == 1 and written < 2**53:
-        return written == true
-    slack: Exact = _FLOAT_NOISE * true
-    if statistic in ("mean", "median"):
-        places = next((p for p in range(9) if 10**p % written.denominator == 0), 9)
-        slack += Fraction(1, 2 * 10**places)
-    return true - slack <= written <= true + slack
+def _number(cell: Any, numerals: Numerals) -> Exact | None:
+    with suppress(InputError):
+        return non_negative(numerals.column([amount(cell).number], str)[0], "")
+    return None

@@ -5,37 +5,15 @@ and narwhals are imported only once an array or a frame has come.
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
+from subknap.building.columns import WHOLE_FLOATS
 from subknap.errors import InputError, warn
 from subknap.numbers import exact, shown
 
 Labels: TypeAlias = Sequence[Hashable]
 
 _LABEL_HEADERS = {"", "unnamed: 0", "index", "id", "item", "name", "label"}
-WHOLE_FLOATS = 2**53
-
-
-class Vector(NamedTuple):
-    entries: list[Any]
-    labels: Labels | None = None
-
-
-class Matrix(NamedTuple):
-    cells: Any  # a plain NumPy array or a SciPy CSR without repeats, perhaps the caller's own
-    rows: Labels | None = None
-    columns: Labels | None = None
-
-    def row_entries(self) -> Iterable[Iterable[tuple[Hashable, Any]]]:
-        """For each row, its (column, entry) pairs. A sparse row has only those that are stored."""
-        cells = self.cells
-        columns = range(cells.shape[1]) if self.columns is None else self.columns
-        if not is_sparse(cells):
-            return (zip(columns, row, strict=True) for row in cells)
-        return (
-            zip(map(columns.__getitem__, cells.indices[a:b].tolist()), cells.data[a:b], strict=True)
-            for a, b in zip(cells.indptr[:-1], cells.indptr[1:], strict=True)
-        )
 
 
 def is_sparse(container: object) -> bool:
@@ -61,46 +39,56 @@ def only_count(labels: Labels | None) -> bool:
     return labels is None or list(labels) == list(range(len(labels)))
 
 
-def vector(container: Any, place: str) -> Vector:
-    """The entries of a list, a mapping, a Series, or a matrix of one row or one column."""
+def vector(container: Any, place: str) -> tuple[list[Any], Labels | None]:
+    """The entries and labels of a list, a mapping, a Series, or a matrix of one row or column."""
     if type(container) in (list, tuple, range):
-        return Vector(list(container))
+        return list(container), None
     if is_mapping(container):
-        return Vector(list(container.values()), list(container))
+        return list(container.values()), list(container)
     if isinstance(container, set | frozenset):
         raise InputError(f"{place}: a set has no order; pass a list")
     if is_matrix(container):
-        return _flattened(matrix(container, place), place)
+        cells, rows, columns = matrix(container, place)
+        if 1 not in cells.shape:
+            shape = "{:,} × {:,}".format(*cells.shape)
+            raise InputError(f"{place}: expected one row or one column, but got {shape} cells")
+        entries = scalars((cells.toarray() if is_sparse(cells) else cells).ravel())
+        return entries, rows if cells.shape[1] == 1 else columns
     if is_sparse(container):
         container = container.toarray()
-    if isinstance(container, str | bytes) or getattr(container, "ndim", None) == 0:
-        raise _not_a_list(container, place)
-    labels = _labels(container, 0)
-    if hasattr(container, "to_list") and not _has_narrow_floats(container):
-        return Vector(container.to_list(), labels)
-    if hasattr(container, "__array__"):
-        return Vector(scalars(_array(container, place)), labels)
-    if labels is None and hasattr(container, "keys"):
-        return vector(dict(container), place)
-    if not isinstance(container, Iterable):
-        raise _not_a_list(container, place)
-    return Vector(list(container), labels)
+    if not isinstance(container, str | bytes) and getattr(container, "ndim", None) != 0:
+        labels = _labels(container, 0)
+        if hasattr(container, "to_list") and not _has_narrow_floats(container):
+            return container.to_list(), labels
+        if hasattr(container, "__array__"):
+            return scalars(_array(container, place)), labels
+        if labels is None and hasattr(container, "keys"):
+            return vector(dict(container), place)
+        if isinstance(container, Iterable):
+            return list(container), labels
+    raise InputError(f"{place}: expected a list, but got {shown(container)}")
 
 
-def matrix(container: Any, place: str) -> Matrix:
-    """The cells and labels of something that `is_matrix`. Truth values become 0 and 1."""
-    if is_frame(container):
-        found = _of_frame(container, place)
-    elif is_sparse(container):
-        found = Matrix(container.tocsr())
-        if not found.cells.has_canonical_format:
-            found = Matrix(found.cells.copy())
-            found.cells.sum_duplicates()
-    else:
-        found = Matrix(_array(container, place), _labels(container, 0), _labels(container, 1))
-    if found.columns is not None:
-        require_distinct(found.columns, place)
-    return found._replace(cells=found.cells.astype("uint8")) if found.cells.dtype == bool else found
+def matrix(container: Any, place: str) -> tuple[Any, Labels | None, Labels | None]:
+    """The cells of something that `is_matrix`, and the labels of its rows and of its columns.
+
+    The cells are a NumPy array, or SciPy's compressed rows without repeats. They may be the
+    caller's own.
+    """
+    if is_sparse(container):
+        if not (cells := container.tocsr()).has_canonical_format:
+            cells = cells.copy()
+            cells.sum_duplicates()
+        return cells, None, None
+    rows = _labels(container, 0)
+    if not is_frame(container):
+        require_distinct((columns := _labels(container, 1)) or (), place)
+        return _array(container, place), rows, columns
+    frame = eager_frame(container, place)
+    # A frame without an index of its own may have the labels of its rows in a column.
+    if only_count(rows) and (header := _label_column(frame)) is not None:
+        rows, frame = frame.get_column(header).to_list(), frame.drop([header])
+    return _cells(frame), rows, tuple(frame.columns)
 
 
 def eager_frame(frame: Any, place: str) -> Any:
@@ -119,12 +107,9 @@ def scalars(array: Any) -> list[Any]:
     return list(array) if _has_narrow_floats(array) else array.tolist()
 
 
-def is_missing(entry: Any) -> bool:
-    """None, NaN, NaT or pandas' NA, whose comparisons have no truth value."""
-    try:
-        return entry is None or bool(entry != entry)
-    except TypeError:
-        return True
+def column_entries(column: Any) -> list[Any]:
+    """The entries of a column of an `eager_frame`."""
+    return scalars(column.to_numpy()) if _has_narrow_floats(column) else list(column.to_list())
 
 
 def require_distinct(labels: Labels, place: str) -> None:
@@ -134,10 +119,6 @@ def require_distinct(labels: Labels, place: str) -> None:
             if label in seen:
                 raise InputError(f"{place}: the label {shown(label)} repeats; use each only once")
             seen.add(label)
-
-
-def _not_a_list(container: object, place: str) -> InputError:
-    return InputError(f"{place}: expected a list, but got {shown(container)}")
 
 
 def _has_narrow_floats(container: object) -> bool:
@@ -167,25 +148,6 @@ def _array(container: Any, place: str) -> Any:
     return numpy.asarray(container)
 
 
-def _flattened(table: Matrix, place: str) -> Vector:
-    height, width = table.cells.shape
-    if 1 not in (height, width):
-        raise InputError(
-            f"{place}: expected one row or one column, but got {height:,} × {width:,} cells"
-        )
-    cells = table.cells.toarray() if is_sparse(table.cells) else table.cells
-    return Vector(scalars(cells.ravel()), table.rows if width == 1 else table.columns)
-
-
-def _of_frame(native: Any, place: str) -> Matrix:
-    """A frame without an index of its own may have the labels of its rows in a column."""
-    frame, rows = eager_frame(native, place), _labels(native, 0)
-    if only_count(rows) and (header := _label_column(frame)) is not None:
-        rows = frame.get_column(header).to_list()
-        frame = frame.drop([header])
-    return Matrix(_cells(frame), rows, tuple(frame.columns))
-
-
 def _label_column(frame: Any) -> Any:
     if len(frame) == 0 or not frame.columns:
         return None
@@ -202,17 +164,19 @@ def _label_column(frame: Any) -> Any:
 
 
 def _cells(frame: Any) -> Any:
-    """Columns of different types get a common one only if that changes no number."""
+    """One array for a frame. Columns of different types share one only if no number changes."""
     import numpy
 
-    if len(set(frame.schema.dtypes())) == 1:
-        return frame.to_numpy()
-    columns = [column.to_numpy() for column in frame.iter_columns()]
-    if columns and all(map(_is_exact_as_double, columns)):
-        return numpy.column_stack(columns)
+    # NumPy has no type for whole numbers of 128 bits.
+    if not any("Int128" in str(dtype) for dtype in frame.schema.dtypes()):
+        if len(set(frame.schema.dtypes())) == 1:
+            return frame.to_numpy()
+        columns = [column.to_numpy() for column in frame.iter_columns()]
+        if columns and all(map(_is_exact_as_double, columns)):
+            return numpy.column_stack(columns)
     cells = numpy.empty(frame.shape, dtype=object)
-    for position, column in enumerate(columns):
-        cells[:, position] = scalars(column.astype("uint8") if column.dtype == bool else column)
+    for position, column in enumerate(frame.iter_columns()):
+        cells[:, position] = numpy.fromiter(column_entries(column), object, len(frame))
     return cells
 
 
