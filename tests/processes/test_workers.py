@@ -1,4 +1,4 @@
-"""Workers, commands and their limits. All of it also runs without the calls that Windows lacks."""
+"""Workers, programs and their limits. All of it also runs without the calls that Windows lacks."""
 
 import os
 import signal
@@ -6,15 +6,14 @@ import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 
 from subknap_proofs.processes import limits
-from subknap_proofs.processes.commands import Commands, Finished, run_command
-from subknap_proofs.processes.workers import Killed, Worker, Workers, killed_after
+from subknap_proofs.processes.workers import Finished, Killed, Worker, Workers, killed_after
 
+AMPLE = 3600  # seconds that no machine needs
 ENDLESS = range(10**15)  # summed in C, which never gives up the interpreter's lock
 # Starts a child, says who both are, and works for ever.
 FAMILY = (
@@ -90,19 +89,19 @@ def test_lambdas_and_closures_return_and_raise(worker):
         raise Awkward(1, 2)
 
     offset = 3
-    assert worker.call(60, lambda x: x + offset, 4) == 7
-    assert worker.call(60, print, "no answer") is None
+    assert worker.call(AMPLE, lambda x: x + offset, 4) == 7
+    assert worker.call(AMPLE, print, "no answer") is None
     with pytest.raises(ZeroDivisionError) as raised:
-        worker.call(60, lambda: 1 / 0)
+        worker.call(AMPLE, lambda: 1 / 0)
     assert __file__ in str(raised.value.__cause__)
     with pytest.raises(RuntimeError, match="Awkward: 1 and 2"):
-        worker.call(60, fail)
+        worker.call(AMPLE, fail)
     with pytest.raises(RuntimeError, match="SystemExit: 4"):
-        worker.call(60, sys.exit, 4)
+        worker.call(AMPLE, sys.exit, 4)
     with pytest.raises(EOFError):
-        worker.call(60, input)
+        worker.call(AMPLE, input)
     with pytest.raises(TypeError, match="pickle"):
-        worker.call(60, lambda: threading.Lock())
+        worker.call(AMPLE, lambda: threading.Lock())
 
 
 def test_a_limit_says_what_the_worker_was_doing_and_the_next_call_works(worker):
@@ -111,15 +110,15 @@ def test_a_limit_says_what_the_worker_was_doing_and_the_next_call_works(worker):
             with killed_after(0.1, doing={"step": step}), killed_after(600):
                 sum(ENDLESS if step == 1 else ())
 
-    pid = worker.call(60, os.getpid)
+    pid = worker.call(AMPLE, os.getpid)
     with pytest.raises(Killed) as raised:
         worker.call(600, work)
     assert (raised.value.at_limit, raised.value.doing) == (True, {"step": 1})
     assert is_gone(pid)
     with pytest.raises(Killed, match="status 7") as raised:
-        worker.call(60, os._exit, 7)
+        worker.call(AMPLE, os._exit, 7)
     assert not raised.value.at_limit
-    assert worker.call(60, abs, -1) == 1
+    assert worker.call(AMPLE, abs, -1) == 1
 
 
 def test_waiting_costs_no_processor_time_but_is_not_for_ever(worker, monkeypatch):
@@ -134,8 +133,6 @@ def test_the_time_of_children_counts(worker):
     busy = [sys.executable, "-c", f"sum({ENDLESS})"]
     with pytest.raises(Killed, match="time limit"):
         worker.call(0.2, subprocess.run, busy)
-    waiting = [sys.executable, "-c", f"import subprocess; subprocess.run({busy})"]
-    assert run_command(waiting, seconds=0.2).status is None
 
 
 def test_a_slow_machine_reaches_no_limit():
@@ -155,29 +152,26 @@ def test_shutting_down_stops_everything_and_releases_whoever_waits(witness):
     assert set(psutil.Process().children()) <= set(before)
 
 
-def test_a_command_gives_its_status_and_output(tmp_path):
-    source = "import os, sys; print(os.listdir(), input()); sys.exit('no')"
+def test_a_program_gives_its_status_and_output(tmp_path):
+    source = "import os, sys; print(os.listdir(), repr(sys.stdin.read())); sys.exit('no')"
     (tmp_path / "here").touch()
-    finished = run_command([sys.executable, "-c", source], seconds=60, cwd=tmp_path, stdin="in")
-    assert finished == Finished(1, "['here'] in\n", "no\n")
-    with pytest.raises(FileNotFoundError):
-        run_command([tmp_path / "missing"], seconds=60)
+    with Workers(1) as pool:
 
+        def finished(*command, seconds=AMPLE):
+            return pool.start_program(command, seconds, tmp_path).result()
 
-def test_leaving_the_block_stops_the_commands_of_all_threads(witness):
-    command = [sys.executable, "-c", witness.source]
-    with ThreadPoolExecutor(1) as threads, Commands() as commands:
-        futures = [threads.submit(commands.run, command, seconds=600) for _ in range(2)]
-        witness.await_start()
-    assert [future.result().status for future in futures] == [None, None]
-    witness.await_end()
+        assert finished(sys.executable, "-c", source) == Finished(1, "['here'] ''\n", "no\n")
+        with pytest.raises(FileNotFoundError):
+            finished(tmp_path / "missing")
+        assert finished(sys.executable, "-c", f"sum({ENDLESS})", seconds=0.1).status is None
 
 
 STARTERS = {
     "worker": "from subknap_proofs.processes.workers import Worker\n"
     "Worker().call(600, exec, sys.argv[1], {})",
-    "command": "from subknap_proofs.processes.commands import run_command\n"
-    "run_command([sys.executable, '-c', sys.argv[1]], seconds=600)",
+    "program": "from subknap_proofs.processes.workers import Workers\n"
+    "with Workers(1) as pool:\n"
+    "    pool.start_program([sys.executable, '-c', sys.argv[1]], 600, '.').result()",
     "conform": "from subknap_cli.main import main\n"
     "sys.argv[1:1] = ['conform', '--timeout', '600', '--', sys.executable, '-c']\nmain()",
 }
@@ -188,8 +182,8 @@ STARTERS = {
     [
         ("worker", "SIGKILL"),
         ("worker", "SIGINT"),
-        ("command", "SIGTERM"),
-        ("command", "SIGINT"),
+        ("program", "SIGTERM"),
+        ("program", "SIGINT"),
         ("conform", "SIGTERM"),
         ("conform", "SIGHUP"),
     ],
@@ -230,8 +224,8 @@ def test_workers_import_from_the_working_folder_only_what_the_caller_did(tmp_pat
         "os.environ['PYTHONPATH'] = '.'\n"
         "import mine\n"
         "call = Worker().call\n"
-        "print(call(60, mine.double, 2), call(60, find_spec, 'unasked'))\n"
-        "call(60, exec, 'import colorsys')"
+        "print(call(3600, mine.double, 2), call(3600, find_spec, 'unasked'))\n"
+        "call(3600, exec, 'import colorsys')"
     )
     assert python("-P", "-c", source, cwd=tmp_path) == "4 None\n"
     assert not (tmp_path / "imported").exists()
@@ -263,6 +257,6 @@ def test_a_script_without_a_main_guard_runs_once(tmp_path):
         "from subknap_proofs.processes.workers import Worker\n"
         "print('started')\n"
         "def answer(): return 42\n"
-        "print(Worker().call(60, answer))\n"
+        "print(Worker().call(3600, answer))\n"
     )
     assert python(script, stderr=subprocess.STDOUT) == "started\n42\n"

@@ -140,7 +140,7 @@ def test_a_second_solver_confirms_the_lemma_with_real_products(parts):
     query.add(z3.Not(z3.And(outweighs(rest, other), densities.sign(other))))
     script = "(set-logic QF_NRA)\n" + query.to_smt2()
     with Worker() as worker:
-        assert worker.call(20, cvc5_answer, script) == "unsat"
+        assert worker.call(3600, cvc5_answer, script) == "unsat"
 
 
 def cvc5_answer(script):

@@ -10,9 +10,8 @@ from unittest.mock import patch
 import pytest
 
 from subknap import InputError
-from subknap_proofs.processes import cluster
-from subknap_proofs.processes.cluster import dask_executor
-from subknap_proofs.processes.tasks import TaskQueue
+from subknap_proofs.processes import tasks
+from subknap_proofs.processes.tasks import TaskQueue, dask_executor
 from subknap_proofs.processes.workers import Workers
 from subknap_proofs.symbolic import checkpoint, runs
 from subknap_proofs.symbolic.checkpoint import Checkpoint
@@ -50,7 +49,7 @@ def split(executor, search=SMALL, journal=None, report=lambda *_: None, comparis
 
 
 def killed(executor, journal=None):
-    with patch.object(runs, "PORTION_SECONDS", 0.05):
+    with patch.object(runs, "TASK_SECONDS", 0.05):
         return split(executor, LONG, journal, comparisons=10**9)
 
 
@@ -86,7 +85,7 @@ def test_any_executor_survives_a_time_limit(pool, whole):
 
 def test_a_dask_cluster_gives_the_same_result_and_survives_a_time_limit(whole, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 3600)
+    monkeypatch.setattr(tasks, "CONNECT_SECONDS", 3600)
     with distributed.LocalCluster(
         n_workers=1,
         threads_per_worker=2,
@@ -104,7 +103,7 @@ def test_a_dask_cluster_gives_the_same_result_and_survives_a_time_limit(whole, m
 
 def test_a_scheduler_that_is_not_there_is_bad_input(monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(tasks, "CONNECT_SECONDS", 0.2)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
         for address in (f"tcp://127.0.0.1:{unused.getsockname()[1]}", " "):

@@ -76,7 +76,7 @@ def command(
     """
     from subknap_proofs.coq.certifying import certify
     from subknap_proofs.coq.failures import Rejected
-    from subknap_proofs.processes.processes import usable_cores
+    from subknap_proofs.processes.supervision import usable_cores
 
     if digits is not None and curvature is None:
         raise InputError("--digits: needs a curvature; give --alpha C")

@@ -3,16 +3,15 @@
 import re
 import shutil
 from collections.abc import Callable, Collection, Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field
-from functools import partial
 from graphlib import TopologicalSorter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from subknap_proofs.coq.failures import Rejected, Undecided
 from subknap_proofs.coq.project import COMPILER_FLAGS, LOAD_PATH, foundations, requirements
-from subknap_proofs.processes.commands import Commands, Finished, run_command
+from subknap_proofs.processes.workers import Finished, Workers
 
 # `make provers` tries the newer two.
 TRIED_VERSIONS = ("8.16", "8.20", "9.2")
@@ -61,11 +60,11 @@ def working_version() -> str:
     A failure after this is therefore a fault of the proofs, and not of the installation.
     """
     compiler = _programs()[0]
-    with TemporaryDirectory(prefix="subknap-coq-") as folder:
+    with TemporaryDirectory(prefix="subknap-coq-") as folder, Workers(1) as worker:
 
         def output(command: list[str], remedy: str) -> str:
             try:
-                finished = run_command(command, seconds=_SAMPLE_SECONDS, cwd=folder)
+                finished = worker.start_program(command, _SAMPLE_SECONDS, folder).result()
             except OSError as error:
                 finished = Finished(1, "", str(error))
             if finished.status != 0:
@@ -96,12 +95,12 @@ def build(
     graph = TopologicalSorter({module: needs[module] for module in needed})
     graph.prepare()
     built, running = Built(), dict[Future[Finished], str]()
-    with ThreadPoolExecutor(jobs) as threads, Commands() as commands:
+    with Workers(jobs) as workers:
         while (ready := graph.get_ready()) or running:
             progress(len(built.printed), len(needed))
             for module in ready:
                 command = [*compiler, *COMPILER_FLAGS, f"{module}.v"]
-                running[threads.submit(commands.run, command, seconds=seconds, cwd=folder)] = module
+                running[workers.start_program(command, seconds, folder)] = module
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 module, finished = running.pop(future), future.result()
                 if finished.status == 0:
@@ -121,9 +120,10 @@ def _checking(modules: Sequence[str]) -> list[str]:
 
 def recheck(folder: Path, modules: Sequence[str], jobs: int, seconds: float) -> None:
     """Have coqchk check the compiled modules again, and find no axiom or lax check in any."""
-    with ThreadPoolExecutor(jobs) as threads, Commands() as commands:
+    with Workers(jobs) as workers:
         shares = [_checking(modules[first::jobs]) for first in range(min(jobs, len(modules)))]
-        runs = list(threads.map(partial(commands.run, seconds=seconds, cwd=folder), shares))
+        started = [workers.start_program(share, seconds, folder) for share in shares]
+        runs = [future.result() for future in started]
     for finished in runs:
         said = finished.stdout + finished.stderr
         if stopped := _stopped(finished, "coqchk", seconds):

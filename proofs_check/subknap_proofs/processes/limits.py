@@ -16,7 +16,10 @@ IDLE_SECONDS = 5.0
 
 @dataclass
 class Limit:
-    """Counts from the first look, so it is never reached early, and short work costs no look."""
+    """A limit that is checked by looking at a process from time to time.
+
+    It counts from the first look, so it is never reached early.
+    """
 
     seconds: float
     pause: float = SHORTEST_PAUSE  # until the next look is due

@@ -18,11 +18,13 @@ _registering = threading.Lock()
 
 
 class CannotTravel(Exception):
-    """The message says why."""
+    """A function cannot be copied to a worker. The message says why."""
 
 
 @dataclass(frozen=True)
 class Parcel:
+    """Pickled functions, which are unpickled only where they are to run."""
+
     content: bytes
 
     @classmethod

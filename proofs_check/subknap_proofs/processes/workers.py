@@ -13,22 +13,23 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from queue import Empty, LifoQueue, SimpleQueue
 from time import monotonic
-from typing import IO, Any, Self, TypeVar, cast
+from typing import IO, Any, NamedTuple, Self, TypeVar, cast
 
 from subknap_proofs.processes import serving
 from subknap_proofs.processes.limits import LONGEST_PAUSE, SHORTEST_PAUSE, Limit
-from subknap_proofs.processes.processes import (
+from subknap_proofs.processes.serving import killed_after
+from subknap_proofs.processes.supervision import (
     Supervised,
     deaf_to_ctrl_c,
     python_calling,
     python_environment,
     working_folder,
 )
-from subknap_proofs.processes.serving import killed_after
 
-__all__ = ["Killed", "Worker", "Workers", "in_child", "in_worker", "killed_after"]
+__all__ = ["Finished", "Killed", "Worker", "Workers", "in_child", "in_worker", "killed_after"]
 
 T = TypeVar("T")
 
@@ -48,6 +49,14 @@ class Killed(Exception):
 
 class WorkerTraceback(Exception):
     """Where in the worker an error was raised."""
+
+
+class Finished(NamedTuple):
+    """What a program left. The status is None at its time limit, and negative if it was killed."""
+
+    status: int | None
+    stdout: str = ""
+    stderr: str = ""
 
 
 class Worker:
@@ -105,6 +114,23 @@ class Workers(ThreadPoolExecutor):
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         return super().submit(self._run, fn, args, kwargs)
 
+    def start_program(
+        self, command: Sequence[str], seconds: float, cwd: str | os.PathLike[str]
+    ) -> Future[Finished]:
+        """Have a worker run a program. If that cannot be started, the result raises OSError."""
+        run = partial(
+            subprocess.run, cwd=cwd, capture_output=True, encoding="utf-8", errors="replace"
+        )
+
+        def finished() -> Finished:
+            try:
+                ran = self._run(in_worker, (seconds, run, command), {})
+            except Killed as killed:
+                return Finished(None if killed.at_limit else -1)
+            return Finished(ran.returncode, ran.stdout, ran.stderr)
+
+        return super().submit(finished)
+
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """Stop at once. Unfinished work ends in `Killed`, so that no thread waits for it."""
         for worker in self._all:
@@ -126,7 +152,7 @@ def in_worker(seconds: float, function: Callable[..., T], *arguments: Any) -> T:
 
 
 def in_child(seconds: float, function: Callable[..., T], *arguments: Any) -> T:
-    """Likewise for any other executor, whose own processes must not be killed.
+    """A call with a limit, to submit to any other executor, whose processes must not be killed.
 
     Each thread keeps one worker, which ends when the thread does.
     """
@@ -218,7 +244,7 @@ def _listen(requests: IO[bytes], messages: IO[bytes], inbox: SimpleQueue[tuple[A
 
 
 def _imported_from(folder: str | None) -> tuple[str | None, list[str]]:
-    """The caller's own modules there, to which its functions may refer."""
+    """The folder, and the modules that this process has imported from it."""
     names = []
     for name, module in sys.modules.copy().items():
         if "." in name or name == "__main__" or name in sys.stdlib_module_names:

@@ -1,10 +1,13 @@
 """The table of claims, with the errata under it. No text is ever read as markup."""
 
+import sys
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from rich.console import Console
+from rich.table import Column, Table
 from rich.text import Text
 
 from subknap_proofs.evidence import Erratum, Evidence
@@ -23,6 +26,7 @@ STYLES = {
 GAP = 2
 PROSE_WIDTH = 100
 LEAST_TEXT_WIDTH = 20
+LEAST_TABLE_WIDTH = 55  # so that no id is cut short
 
 
 def print_report(report: Report, console: Console, details: bool = False) -> None:
@@ -32,7 +36,7 @@ def print_report(report: Report, console: Console, details: bool = False) -> Non
     in_full = [c for c in report.claims if c not in untried and (details or not c.holds)]
     style = "bold green" if report.ok else "bold red" if report.failed else "bold yellow"
     blocks = [
-        _table(report.claims, console.width),
+        _table(report.claims, console),
         _legend(report, width),
         _reasons(untried, width),
         *(_in_full(claim, width) for claim in in_full),
@@ -44,28 +48,23 @@ def print_report(report: Report, console: Console, details: bool = False) -> Non
     console.print(Text("\n\n").join(paragraphs), soft_wrap=True)
 
 
-def _table(claims: Sequence[ClaimResult], width: int) -> Iterator[Text]:
+def _table(claims: Sequence[ClaimResult], console: Console) -> Iterator[Text]:
     """One line for each claim if that fits. If not, the evidence stands under the statement."""
-    heading = ("Claim", "Statement", "Status", "Evidence")
-    rows = [(c.id, CLAIMS[c.id].summary, c.status, wording.evidence_in_brief(c)) for c in claims]
-    widths = [max(map(len, column)) + GAP for column in zip(heading, *rows, strict=True)]
-    id_width, summary_width, status_width, _ = widths
-    is_wide = sum(widths) - GAP <= width
-    for row in (heading, *rows):
-        name, summary, status, evidence = row
-        marked = (status.ljust(status_width), STYLES.get(status, ""))
-        style = "bold" if row is heading else ""
-        if is_wide:
-            cells = (name.ljust(id_width), summary.ljust(summary_width))
-            yield Text.assemble(*cells, marked, evidence, style=style)
-            continue
-        indent = id_width + status_width
-        words = "Statement and evidence" if row is heading else summary
-        first, *rest = _wrapped(words, width, indent, indent)
-        yield Text.assemble(name.ljust(id_width), marked, first[indent:], style=style)
-        yield from rest
-        if row is not heading:
-            yield from _wrapped(evidence, width, indent + GAP, indent + GAP, style="dim")
+    style: dict[str, Any] = {"box": None, "pad_edge": False, "header_style": "bold"}
+    wide = Table("Claim", "Statement", "Status", "Evidence", **style)
+    whole = (Column(heading, no_wrap=True) for heading in ("Claim", "Status"))
+    narrow = Table(*whole, Column("Statement and evidence", overflow="fold"), **style)
+    for claim in claims:
+        summary, evidence = CLAIMS[claim.id].summary, wording.evidence_in_brief(claim)
+        status = Text(claim.status, STYLES[claim.status])
+        wide.add_row(claim.id, Text(summary), status, Text(evidence))
+        narrow.add_row(claim.id, status, Text.assemble(summary, (f"\n  {evidence}", "dim")))
+    needed = console.measure(wide, options=console.options.update_width(sys.maxsize)).maximum
+    options = console.options.update_width(max(console.width, LEAST_TABLE_WIDTH))
+    for segments in console.render_lines(wide if needed <= console.width else narrow, options):
+        line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
+        line.rstrip()
+        yield line
 
 
 def _legend(report: Report, width: int) -> Iterator[Text]:
@@ -112,7 +111,7 @@ def _code(report: Report, width: int, details: bool) -> Iterator[Text]:
 
 
 def _errata(report: Report, width: int, details: bool) -> Iterator[Text]:
-    """An error in full, the rest counted. Beside some of the claims, those that touch them."""
+    """The errata that touch the report's claims: errors in full, and lesser flaws counted."""
     ids, is_everything = {claim.id for claim in report.claims}, wording.is_everything(report)
     touching = [e for e in report.errata if is_everything or not e.confirmed or ids & {*e.claims}]
     in_full = [e for e in touching if details or e.grade == "error" or not e.confirmed]

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Number
-from subknap_proofs.claim import Case, Check
+from subknap_proofs.claim import Case, Check, Predicate
 from subknap_proofs.drawing.instances import whole_multiples
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import Inputs, Shape
@@ -49,14 +49,15 @@ class Exploration:
     """All paths of one check, or of its first false twin, on one shape of instance."""
 
     name: str
-    check: Check[[Inputs]] = field(compare=False, repr=False)
+    check: Check[...] = field(compare=False, repr=False)
     shape: Shape
     twin: bool = False
 
     def holds(self, inputs: Inputs) -> bool | None:
         """The verdict on symbolic or exact numbers. None if no case meets the hypothesis."""
         cases = next(iter(self.check.twins.values())) if self.twin else self.check.cases
-        verdicts = [case.holds for case in cases(inputs) if case.meets_hypothesis]
+        given = OnePoint(inputs) if isinstance(self.check, Predicate) else inputs
+        verdicts = [case.holds for case in cases(given) if case.meets_hypothesis]
         if any(verdict is None for verdict in verdicts):
             raise Undecided("a case could not be decided")
         return all(verdicts) if verdicts else None

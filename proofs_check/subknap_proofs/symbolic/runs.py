@@ -11,11 +11,11 @@ from subknap.errors import InputError, LimitError
 from subknap.numbers import shown
 from subknap_proofs.claim import Check
 from subknap_proofs.evidence import SymbolicEvidence
-from subknap_proofs.processes.tasks import TaskQueue, or_undecided
+from subknap_proofs.processes.tasks import TASK_SECONDS, TaskQueue, or_undecided
 from subknap_proofs.processes.workers import Workers, in_child, in_worker
 from subknap_proofs.symbolic.checkpoint import Checkpoint, fingerprint
 from subknap_proofs.symbolic.portions import Exploration, Explored, Portion, explore, given_up
-from subknap_proofs.symbolic.space import Inputs, Shape
+from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.testing.tally import Tally, judge
 
 DEFAULT_ITEMS = 3
@@ -27,7 +27,6 @@ THOROUGH_SAMPLES = (3, 3, 4, 4, 4, 5) * 4
 # Where the false twins are refuted.
 TWIN_SHAPE = Shape(3)
 SAMPLED_TWIN_SHAPE = Shape(3, (4, 5, 6))
-PORTION_SECONDS = 600.0  # of processor time
 
 
 class SymbolicRun:
@@ -51,9 +50,9 @@ class SymbolicRun:
         if stored := self._checkpoint and self._checkpoint.get(portion):
             return _finished(stored)
         if isinstance(self._executor, Workers):
-            return self._executor.submit(in_worker, PORTION_SECONDS, explore, portion)
+            return self._executor.submit(in_worker, TASK_SECONDS, explore, portion)
         return self._executor.submit(
-            in_child, PORTION_SECONDS, _explore_same_code, portion, fingerprint()
+            in_child, TASK_SECONDS, _explore_same_code, portion, fingerprint()
         )
 
     def _collect(self, portion: Portion, task: Future[Explored]) -> None:
@@ -104,7 +103,7 @@ class SymbolicRun:
         )
 
 
-def explorations_of(name: str, check: Check[[Inputs]], shapes: list[Shape]) -> list[Exploration]:
+def explorations_of(name: str, check: Check[...], shapes: list[Shape]) -> list[Exploration]:
     """One for each shape, and last that of the false twin."""
     twin_shape = TWIN_SHAPE if shapes[0].sizes is None else SAMPLED_TWIN_SHAPE
     own = (Exploration(name, check, shape) for shape in shapes)

@@ -10,7 +10,7 @@ from subknap.instance import Instance
 from subknap.numbers import shown
 from subknap_proofs.claim import Claim
 from subknap_proofs.paper.claims import ABOUT_INSTANCES, CLAIMS, select
-from subknap_proofs.processes.processes import usable_cores
+from subknap_proofs.processes.supervision import usable_cores
 from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report, attributed
 from subknap_proofs.verifier.scheduling import Run
 

@@ -15,13 +15,11 @@ from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.printing import readable
 from subknap_proofs.kernel.solvers import Answers
 from subknap_proofs.paper.proofs import Proofs
-from subknap_proofs.processes.tasks import or_undecided
+from subknap_proofs.processes.tasks import TASK_SECONDS, or_undecided
 from subknap_proofs.processes.workers import in_worker
 from subknap_proofs.prover.lemmas import Lemma, ProofStep, in_proof_order
 from subknap_proofs.testing.models.trials import Trial, try_axiom, try_statement
 from subknap_proofs.testing.tally import Tally, judge
-
-TRIAL_SECONDS = 120
 
 # Finds the proofs of the claim with this id. Workers call it too, rather than be sent the scripts.
 Finder: TypeAlias = Callable[[str], Proofs]
@@ -43,15 +41,15 @@ def start_proofs(
         _export(steps, Path(smt2))
 
     axioms = {
-        name: executor.submit(in_worker, TRIAL_SECONDS, _axiom_trial, name, seed)
+        name: executor.submit(in_worker, TASK_SECONDS, _axiom_trial, name, seed)
         for name in _axioms_of(theorems)
     }
     trials = {
-        name: executor.submit(in_worker, TRIAL_SECONDS, _claim_trials, find, name, seed)
+        name: executor.submit(in_worker, TASK_SECONDS, _claim_trials, find, name, seed)
         for name in claims
     }
     identities = {
-        name: executor.submit(in_worker, TRIAL_SECONDS, _by_sympy, find, name)
+        name: executor.submit(in_worker, TASK_SECONDS, _by_sympy, find, name)
         for name, proofs in claims.items()
         if proofs.identities
     }

@@ -19,17 +19,12 @@ from subknap_proofs.evidence import (
 from subknap_proofs.kernel.status import is_derived
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.errata import recompute_errata
-from subknap_proofs.processes.cluster import dask_executor
-from subknap_proofs.processes.tasks import TaskQueue, or_undecided
+from subknap_proofs.processes.tasks import TASK_SECONDS, TaskQueue, dask_executor, or_undecided
 from subknap_proofs.processes.workers import Workers, in_worker
 from subknap_proofs.self_checks.concrete import CODE_CHECKS
 from subknap_proofs.testing import checking
 from subknap_proofs.testing.specimen import TooLarge
 from subknap_proofs.verifier.symbolic import start_symbolic
-
-# Of processor time.
-TASK_SECONDS = 120
-THOROUGH_TASK_SECONDS = 900
 
 
 @dataclass
@@ -92,14 +87,13 @@ class Run:
 
     def _check(self, claims: Sequence[Claim], of_code: Iterable[str]) -> Findings:
         ids, seed = [claim.id for claim in claims], self.seed
-        seconds = THOROUGH_TASK_SECONDS if self.thorough else TASK_SECONDS
         with ExitStack() as stack:
             pool = stack.enter_context(Workers(self.jobs))
             cluster: Executor = pool
             if self.scheduler is not None:
                 cluster = stack.enter_context(dask_executor(self.scheduler))
             queue = stack.enter_context(TaskQueue(pool, self.progress))
-            submit = partial(queue.submit, in_worker, seconds)
+            submit = partial(queue.submit, in_worker, TASK_SECONDS)
             # The longest tasks go first. While they run, this process runs the proof scripts.
             code = {name: submit(_of_code, name, seed) for name in of_code}
             symbolic = start_symbolic(

@@ -3,38 +3,24 @@
 import os
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
-from functools import partial
+from dataclasses import replace
 
 from subknap.errors import InputError
 from subknap.numbers import shown
-from subknap_proofs.claim import Case, Check, Claim, Predicate
+from subknap_proofs.claim import Predicate
 from subknap_proofs.evidence import SymbolicEvidence
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.processes.tasks import TaskQueue
 from subknap_proofs.self_checks.every_path import SYMBOLIC_CHECKS
 from subknap_proofs.symbolic.checkpoint import Checkpoint
-from subknap_proofs.symbolic.portions import Exploration, OnePoint, Portion
+from subknap_proofs.symbolic.portions import Exploration, Portion
 from subknap_proofs.symbolic.runs import SymbolicRun, all_shapes, explorations_of, sampled_shapes
-from subknap_proofs.symbolic.space import Inputs
-from subknap_proofs.testing.specimen import Specimen
 
-
-def _at_one_point(cases: Callable[[Specimen], Iterable[Case]], inputs: Inputs) -> Iterable[Case]:
-    return cases(OnePoint(inputs))
-
-
-def _on_inputs(claim: Claim) -> Check[[Inputs]]:
-    """The claim's predicate, as a check on symbolic numbers."""
-    check = claim.check
-    return Check(
-        partial(_at_one_point, check.cases),
-        twins={words: partial(_at_one_point, cases) for words, cases in check.twins.items()},
-        finding=claim.summary,
-        symbolic_in=check.symbolic_in,
-    )
-
-
-_OF_CLAIMS = {claim.id: _on_inputs(claim) for claim in CLAIMS.values() if claim.check.symbolic_in}
+_OF_CLAIMS = {
+    claim.id: replace(claim.check, finding=claim.summary)
+    for claim in CLAIMS.values()
+    if claim.check.symbolic_in
+}
 CHECKS = _OF_CLAIMS | SYMBOLIC_CHECKS
 
 
@@ -77,7 +63,8 @@ def symbolic_evidence(
     -------
     dict
         For each named claim that has a symbolic check, its evidence and that on the code which it
-        speaks of. Each piece has `passed`, `detail`, `witness` and `facts`.
+        speaks of. Each piece has `check`, `passed`, `detail`, `witness` and `paths`; `facts`
+        gives its counts and settings as a dictionary.
 
     Raises
     ------
@@ -90,7 +77,7 @@ def symbolic_evidence(
     >>> from subknap_proofs import symbolic_evidence
     >>> with ThreadPoolExecutor(1) as executor:
     ...     found = symbolic_evidence("prop-3.1", executor=executor, seed=0, items=2)
-    >>> [piece.facts["check"] for piece in found["prop-3.1"] if piece.passed]
+    >>> [piece.check for piece in found["prop-3.1"] if piece.passed]
     ['prop-3.1', 'greedy-feasible', 'fast-order', 'fast-greedy']
     """
     ids = [claim_ids] if isinstance(claim_ids, str) else list(claim_ids)
@@ -122,8 +109,7 @@ def start_symbolic(
     for name, check in CHECKS.items():
         for claim in plans.keys() & (check.run_with or [name]):
             plans[claim].append(explorations_of(name, check, shapes))
-            own = CLAIMS[claim].check
-            if claim == name and isinstance(own, Predicate) and own.samples_sizes:
+            if isinstance(check, Predicate) and check.samples_sizes:
                 plans[claim].append(explorations_of(name, check, samples))
     explorations = [one for checks in plans.values() for check in checks for one in check]
     journal = Checkpoint(checkpoint) if checkpoint is not None and explorations else None

@@ -14,7 +14,7 @@ from typing import IO, Self, cast
 from subknap.errors import InputError
 from subknap.numbers import shown
 from subknap.render.names import printable
-from subknap_proofs.processes.processes import APART, Supervised
+from subknap_proofs.processes.supervision import APART, Supervised
 from subknap_proofs.user_code.conformance.checking import (
     BrokenProgramError,
     Conformance,

@@ -1,4 +1,8 @@
-"""Starting a process that does not outlive its starter, and Python without the working folder."""
+"""Starting a process that ends, with all that it started, no later than its starter.
+
+A killed starter cannot clean up. So each process gets a guardian, a small second process that
+waits for a pipe from the starter to close.
+"""
 
 import os
 import signal
@@ -10,7 +14,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from subknap_proofs.processes.family import Family, guard
+import psutil
 
 _DYING_SECONDS = 10
 # Out of reach of the terminal's signals. Each system ignores the other's option.
@@ -28,7 +32,7 @@ class Supervised:
 
     def __init__(self, command: Sequence[str | os.PathLike[str]], **options: Any) -> None:
         guardian = subprocess.Popen(
-            python_calling(guard),
+            python_calling(_guard),
             env=python_environment(),
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
@@ -53,8 +57,66 @@ class Supervised:
         return self.process.returncode
 
 
+class Family:
+    """A process with all that it started: their processor time, and their end."""
+
+    def __init__(self, pid: int) -> None:
+        self._pid = pid
+        # Members are remembered, since a process whose parent has ended is nobody's descendant.
+        self._seconds: dict[psutil.Process, float] = {}
+        self._used = 0.0
+        with suppress(psutil.Error):
+            self._seconds[psutil.Process(pid)] = 0.0
+
+    def seconds_used(self) -> float:
+        """The processor time of all members so far, those that have ended included."""
+        with_ended = 0.0  # only some systems add the time of ended children to their parent's
+        for member in self._living():
+            with suppress(psutil.Error):
+                times = member.cpu_times()
+                self._seconds[member] = times.user + times.system
+                with_ended += self._seconds[member] + times.children_user + times.children_system
+        self._used = max(self._used, with_ended, sum(self._seconds.copy().values()))
+        return self._used
+
+    def stop(self) -> None:
+        """Kill all members."""
+        frozen: set[psutil.Process] = set()
+        try:
+            # Frozen first, so that none can start another while the others are being killed.
+            while fresh := self._living() - frozen:
+                frozen |= fresh
+                for member in fresh:
+                    with suppress(psutil.Error):
+                        member.suspend()
+        finally:
+            for member in frozen:
+                with suppress(psutil.Error):
+                    member.kill()
+        if sys.platform != "win32" and hasattr(os, "killpg"):
+            with suppress(OSError):  # orphans that were never seen, if it led a group
+                os.killpg(self._pid, signal.SIGKILL)
+
+    def _living(self) -> set[psutil.Process]:
+        living: set[psutil.Process] = set()
+        for member in self._seconds.copy():
+            with suppress(psutil.Error):
+                if member not in living and member.is_running():
+                    living.add(member)
+                    living.update(member.children(recursive=True))
+        return living
+
+
+def _guard() -> None:
+    """Read a process id, and stop that family when the input ends, however its writer has died."""
+    if ward := sys.stdin.buffer.readline():
+        family = Family(int(ward))
+        sys.stdin.buffer.read()
+        family.stop()
+
+
 def usable_cores() -> int:
-    """Those that this process may run on, where the system says."""
+    """The number of cores that this process may run on."""
     allowed = getattr(os, "sched_getaffinity", None)
     return len(allowed(0)) if allowed else os.cpu_count() or 1
 
@@ -66,7 +128,7 @@ def python_calling(function: Callable[[], None]) -> list[str]:
 
 
 def python_environment() -> dict[str, str]:
-    """Lets a child import what we can, except what happens to lie in the working folder."""
+    """The environment in which a child imports what we can, but not from the working folder."""
     installed = str(Path(__file__).resolve().parents[2])
     shunned = {working_folder()} - {installed}
     folders = []
