@@ -101,7 +101,7 @@ def test_one_unknown_path_forfeits_the_bound(monkeypatch):
 
     def unknown_once(case):
         cases = list(real.cases(case))
-        if len(case.problem.items) == 2 and case.capacity == case.problem.size([0, 1]):
+        if len(case.problem.items) == 2 and case.capacities()[0] == case.problem.size([0, 1]):
             raise Undecided("the solver answered unknown")
         return cases
 
