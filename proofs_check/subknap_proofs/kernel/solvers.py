@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor, Future
+from functools import cache
 from typing import Literal, TypeAlias
 
 from subknap_proofs.kernel import smtlib
@@ -43,14 +44,17 @@ def answer(solver: SolverName, query: str, seconds: float) -> str:
         return ask(query)
 
 
+@cache
 def _z3() -> Callable[[str], str]:
     import z3
 
+    # To make a context takes longer than most queries. They are decidable, and each has a solver
+    # of its own, so no answer depends on the queries that came before.
+    context = z3.Context()
+
     def ask(query: str) -> str:
-        # A context of its own, so that no answer depends on which queries the worker had before.
-        context = z3.Context()
         solver = z3.SimpleSolver(ctx=context)
-        solver.add(z3.parse_smt2_string(query, ctx=context))
+        solver.from_string(query)
         return str(solver.check())
 
     return ask

@@ -10,16 +10,12 @@ from subknap_proofs.kernel.vocabulary import subset
 
 # Symbols whose axiom is instantiated with the symbol's own arguments wherever it occurs.
 _UNFOLDED = {
-    "density": "density",
-    "gain": "gain",
-    "inverse": "inverse",
-    "positive_part": "positive_part",
+    **{name: name for name in ("density", "gain", "inverse", "positive_part", "place", "listed")},
     "exp": "exp_positive",
     "count": "finite",
-    "place": "place",
-    "listed": "listed",
     "s": "size_positive",
 }
+# Symbols that build a set, and the axiom that says which items it has.
 _MEMBERSHIP = {
     "N": "in_ground_set",
     "empty": "in_empty",
@@ -27,13 +23,10 @@ _MEMBERSHIP = {
 }
 
 
-@cache
-def _instance(name: str, *values: Term) -> Theorem:
-    return rules.instantiate(rules.axiom(name), values)
-
-
 def routine_facts(premises: Sequence[Term], conclusion: Term) -> list[Theorem]:
+    """The definitions of the step's simple terms, and which of its items lie in which sets."""
     formulas = [*premises, ~conclusion]
+    known_inclusions = [atom for atom in _atoms(formulas, True) if atom.head == subset]
     facts: dict[Theorem, None] = {}
 
     def add(found: Iterable[Theorem]) -> None:
@@ -43,15 +36,32 @@ def routine_facts(premises: Sequence[Term], conclusion: Term) -> list[Theorem]:
 
     add(_definitions(formulas))
     add(_definitions(formulas))  # a density unfolds to a gain, which unfolds in turn
-    add(_witnesses(formulas))
+    add(_extensionality(conclusion))
+    add(_instance("not_subset", *a.arguments) for a in _atoms(formulas, False) if a.head == subset)
     if any(_symbol(term) in ("member", "subset") for term in subterms(formulas)):
-        add(_memberships(formulas))
+        add(_memberships(formulas, known_inclusions))
         add(_definitions(formulas))
     return list(facts)
 
 
+@cache
+def _instance(name: str, *values: Term) -> Theorem:
+    return rules.instantiate(rules.axiom(name), values)
+
+
 def _symbol(term: Term) -> str:
     return term.head.name if isinstance(term.head, Symbol) else ""
+
+
+def _atoms(formulas: Iterable[Term], positive: bool) -> Iterator[Term]:
+    """The atoms that the formulas may assert, or else those that they may deny."""
+    for formula in formulas:
+        if formula.head in ("and", "or", "not", "=>"):
+            for position, part in enumerate(formula.arguments):
+                flips = position == 0 and formula.head in ("not", "=>")
+                yield from _atoms([part], positive != flips)
+        elif positive:
+            yield formula
 
 
 def _definitions(formulas: Sequence[Term]) -> Iterator[Theorem]:
@@ -62,37 +72,16 @@ def _definitions(formulas: Sequence[Term]) -> Iterator[Theorem]:
             yield _instance("signs", term.arguments[0], term)
 
 
-def _witnesses(formulas: Sequence[Term]) -> Iterator[Theorem]:
-    """Where an inclusion or equation of sets may be false, name an item that shows it."""
-    for atom in (atom for formula in formulas for atom in _may_be_false(formula, True)):
-        if _symbol(atom) == "subset":
-            yield _instance("not_subset", *atom.arguments)
-        elif atom.head == "=" and atom.arguments[0].sort == "ItemSet":
-            left, right = atom.arguments
-            yield _instance("same_items", left, right)
-            yield _instance("not_subset", left, right)
-            yield _instance("not_subset", right, left)
+def _extensionality(conclusion: Term) -> Iterator[Theorem]:
+    """Two sets that the step says are equal are so if each includes the other."""
+    for atom in _atoms([conclusion], True):
+        if atom.head == "=" and atom.arguments[0].sort == "ItemSet":
+            yield _instance("same_items", *atom.arguments)
 
 
-def _may_be_false(formula: Term, asserted: bool) -> Iterator[Term]:
-    parts = formula.arguments
-    if formula.head in ("and", "or", "not", "=>"):
-        for position, part in enumerate(parts):
-            flips = position == 0 and formula.head in ("not", "=>")
-            yield from _may_be_false(part, asserted != flips)
-    elif not asserted:
-        yield formula
-
-
-def _memberships(formulas: Sequence[Term]) -> Iterator[Theorem]:
+def _memberships(formulas: Sequence[Term], inclusions: Sequence[Term]) -> Iterator[Theorem]:
     terms = list(subterms(formulas))
     items = [term for term in terms if term.sort == "Item"]
-    inclusions = {
-        atom
-        for formula in formulas
-        for atom in _may_be_false(formula, False)
-        if atom.head == subset
-    }
     for term in terms:
         name = "subset" if term in inclusions else _MEMBERSHIP.get(_symbol(term))
         if name:

@@ -120,6 +120,7 @@ def next_attempt(p: Proof) -> None:
         Implies(catching_up(t), And(Eq(_tried, i(_j - 1, _items)), member(_tried, _left))),
         plan,
         has_head,
+        same(_left, EMPTY),
         iteration(_items, _j - 1),
         iteration(_items, _last + 1),
         nested(_items, _j - 1, _last),

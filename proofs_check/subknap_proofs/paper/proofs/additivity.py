@@ -31,6 +31,7 @@ def additive_if_uncurved(p: Proof) -> None:
         "By Lemma 2.1 (ii), it is worth at least that sum.",
         f(S) >= gains(S, EMPTY),
         lemma_2_1_ii(EMPTY, S),
+        same(common(EMPTY, S), EMPTY),
         same(union(EMPTY, S), S),
         axiom("normalized"),
         times(c, gains(S, EMPTY)),

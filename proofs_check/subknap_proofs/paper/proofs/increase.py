@@ -47,6 +47,7 @@ def delta_defined(p: Proof) -> None:
     positive = p.have(
         "One of G_k and S* has an item that the other lacks, and both fit.",
         room(j) > 0,
+        same(G(k), OPT),
         nested(FITTING, j, k),
         prefix_fits(B, k),
         size_gap(shared, OPT, outside(OPT, G(k))),
@@ -105,6 +106,7 @@ def plain_increase(p: Proof) -> None:
         "Lemma 2.1 (ii), and the items outside S* are worth what they gained.",
         f(both) - f(_before) >= c * _missing + (1 - c) * unclaimed,
         lemma_2_1_ii(OPT, extra),
+        same(common(OPT, extra), EMPTY),
         same(union(OPT, extra), both),
         gains_outside_optimum(j - 1),
         curvature_range(),

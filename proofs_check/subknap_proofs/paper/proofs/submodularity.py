@@ -85,6 +85,7 @@ def lemma_2_1_ii(p: Proof) -> None:
         peel(T),
         same(union(S, T), S),
         same(union(S, T), plus(before, item)),
+        same(common(S, rest(T)), EMPTY),
         p.smaller(S, rest(T)),
         lemma_2_1_i(item, before),
         axiom("normalized"),
