@@ -1,22 +1,46 @@
-"""Names for formulas and terms that recur. They exist in print only: no rule or solver sees one."""
+"""How terms are written: the notation of symbols, and names for formulas that recur.
+
+Both exist in print only: no rule or solver sees them. A notation is always used. A name is used
+where its definition is printed too, and is spelt out elsewhere.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import TypeVar
 
-from subknap_proofs.kernel.terms import And, KernelError, Term, free_variables, substitute
+from subknap_proofs.kernel.terms import (
+    And,
+    KernelError,
+    Sort,
+    Symbol,
+    Term,
+    free_variables,
+    substitute,
+)
 
 Builder = TypeVar("Builder", bound=Callable[..., Term])
 
 
+class Binding(IntEnum):
+    """How tightly a piece of text holds together, which decides where it needs brackets."""
+
+    QUANTIFIER, IMPLIES, OR, AND, RELATION, SUM, PRODUCT, ATOM = range(8)
+
+
 @dataclass(frozen=True, eq=False)
 class Name:
-    """`body`, with any terms for its `parameters`, is printed as `written` with those terms."""
+    """`body`, with any terms for its `parameters`, is printed as `written` with those terms.
+
+    In `written`, {0} is the first term as it stands, and {atom0} the same in brackets unless it is
+    one piece. As a subscript, {index0} is in brackets unless it is one letter or digit.
+    """
 
     written: str
     words: str
     parameters: tuple[Term, ...]
     body: Term
+    binds: Binding = Binding.ATOM
 
     def __post_init__(self) -> None:
         if free_variables(self.body) != set(self.parameters):
@@ -45,7 +69,40 @@ class Name:
         return None
 
 
+NOTATION: list[Name] = []
 _NAMES: dict[str, Name] = {}
+
+
+def symbol(
+    identifier: str,
+    example: Sequence[Term],
+    result: Sort,
+    written: str = "",
+    binds: Binding = Binding.ATOM,
+    means: str = "",
+) -> Symbol:
+    """Declares a symbol whose arguments have the sorts of the `example` variables."""
+    declared = Symbol(identifier, tuple(one.sort for one in example), result)
+    notation(declared(*example), example, written or plain(declared), binds, means)
+    return declared
+
+
+def plain(head: Symbol) -> str:
+    """The usual way to write a symbol: its name, and its arguments in brackets."""
+    slots = ", ".join(f"{{{place}}}" for place in range(len(head.parameters)))
+    return f"{head.name}({slots})" if slots else head.name
+
+
+def notation(
+    body: Term,
+    parameters: Sequence[Term],
+    written: str,
+    binds: Binding = Binding.ATOM,
+    means: str = "",
+) -> Term:
+    """Declares how a term is printed, and returns it. Common knowledge needs no `means`."""
+    NOTATION.append(Name(written, means, tuple(parameters), body, binds))
+    return body
 
 
 def all_names() -> Sequence[Name]:
@@ -61,7 +118,7 @@ def name(written: str, words: str, body: Term, *parameters: Term) -> Term:
 
 
 def named(written: str, words: str, *parameters: Term) -> Callable[[Builder], Builder]:
-    """The same for all that a function builds."""
+    """Gives a name to the terms that the decorated function builds."""
 
     def register(build: Builder) -> Builder:
         name(written, words, build(*parameters), *parameters)
@@ -71,6 +128,6 @@ def named(written: str, words: str, *parameters: Term) -> Callable[[Builder], Bu
 
 
 def hypotheses(written: str, words: str, given: list[Term], *parameters: Term) -> list[Term]:
-    """The same for hypotheses that go together, wherever they stand side by side."""
+    """Gives a name to hypotheses that go together, wherever they stand side by side."""
     name(written, words, And(*given), *parameters)
     return given

@@ -5,11 +5,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
-from subknap_proofs.kernel import vocabulary as v
-from subknap_proofs.kernel.names import Name
+from subknap_proofs.kernel.names import NOTATION, Binding, Name, plain
 from subknap_proofs.kernel.terms import INVERSE, And, Symbol, Term, Variable
 
-_QUANTIFIER, _IMPLIES, _OR, _AND, _RELATION, _SUM, _PRODUCT, _ATOM = range(8)
+_QUANTIFIER, _IMPLIES, _OR, _AND, _RELATION, _SUM, _PRODUCT, _ATOM = Binding
 _OPERATORS = {
     "=>": (" ⟹ ", _IMPLIES),
     "and": (" ∧ ", _AND),
@@ -22,14 +21,6 @@ _OPERATORS = {
     "-": (" − ", _SUM),
     "*": ("·", _PRODUCT),
 }
-_INFIX_SYMBOLS = {
-    "member": (" ∈ ", _RELATION),
-    "subset": (" ⊆ ", _RELATION),
-    "union": (" ∪ ", _SUM),
-    "common": (" ∩ ", _SUM),
-    "minus": (" ∖ ", _SUM),
-}
-_NEGATED = {"=": " ≠ ", "member": " ∉ ", "subset": " ⊈ "}
 _LETTERS = {
     "ell": "ℓ",
     "gamma": "γ",
@@ -38,38 +29,6 @@ _LETTERS = {
     "theta_2": "θ′",
     "induction": "ν",
 }
-# {0} is an argument as it stands, and {atom0} the same in brackets unless it is one piece.
-# As a subscript, {index0} is in brackets unless it is one letter or digit.
-_TEMPLATES = {
-    "inverse": "1/{atom0}",
-    "positive_part": "({0})⁺",
-    "lambert": "W({0})",
-    "growth": "Γ({0}, {1})",
-    "alpha": "α({0})",
-    "empty": "∅",
-    "count": "|{0}|",
-    "size": "s({0})",
-    "up_to": "N_{index0}",
-    "gain": "f({0} | {1})",
-    "gains": "Σ[u ∈ {0}] f(u | {1})",
-    "density": "density({0} | {1})",
-    "densest": "densest({0} | {1})",
-    "cutoff": "k({0})",
-    "mgreedy": "MG({0})",
-    "agreedy": "AG({0})",
-    "OPT": "S*",
-    "delta": "δ_{index0}",
-    "decay": "P({0}, {1})",
-    "omega": "ω({0}, {1})",
-    "omegas": "Σ[ℓ ≤ {0}] ω(ℓ, {1})",
-    "starting": "Π[{0}]({1})",
-    "tight_c": "c′",
-    "tight_z": "z′",
-    "epsilon": "ε",
-    "worth": "v({0})",
-    "phi": "φ({0})",
-}
-_ABBREVIATIONS = {v.k: "k", v.POLICY: "Policy(B)", v.tight_k: "k′"}
 
 # A text, and how tightly it holds together.
 _Piece: TypeAlias = tuple[str, int]
@@ -84,7 +43,7 @@ class Sequent(NamedTuple):
 
 
 def readable(term: Term) -> str:
-    """With every name spelt out."""
+    """The term as text, with every name spelt out."""
     return Printer().text(term)
 
 
@@ -92,13 +51,10 @@ class Printer:
     """Prints by name whatever has one of these names, and remembers what it has printed."""
 
     def __init__(self, names: Iterable[Name] = ()) -> None:
-        self._names: dict[object, list[Name]] = {}
-        # Of two names that fit, the one with fewer parameters says more.
-        for name in sorted(names, key=lambda name: (len(name.parameters), name.written)):
-            self._names.setdefault(name.body.head, []).append(name)
+        self._names, self._notation = _by_head(names), _by_head(NOTATION)
         self._defining: Name | None = None
         self.names_used: dict[Name, None] = {}
-        # The variables and the applications of symbols, for a list of notation.
+        # The variables, and the bodies of the notation, for a glossary.
         self.terms_used: dict[Term, None] = {}
 
     def text(self, term: Term) -> str:
@@ -154,16 +110,17 @@ class Printer:
         head, parts = term.head, term.arguments
         if piece := self._by_name(term):
             return piece
-        if term in _ABBREVIATIONS or isinstance(head, Variable | Symbol):
-            self.terms_used[term] = None
-        if term in _ABBREVIATIONS:
-            return _ABBREVIATIONS[term], _ATOM
+        for known in self._notation.get(head, ()):
+            if (found := known.arguments_in(term)) is not None:
+                self.terms_used[known.body] = None
+                return self._filled(known.written, found), known.binds
         if isinstance(head, Fraction):
             return str(head), _ATOM if head.denominator == 1 and head >= 0 else _PRODUCT
         if isinstance(head, Variable):
+            self.terms_used[term] = None
             return _LETTERS.get(head.name, head.name), _ATOM
         if isinstance(head, Symbol):
-            return self._application(head.name, parts)
+            return self._filled(plain(head), parts), _ATOM
         if head == "to_real":
             return self._show(parts[0])
         if head == "forall":
@@ -187,30 +144,9 @@ class Printer:
         return self._joined(parts, *_OPERATORS[head])
 
     def _negation(self, inner: Term) -> _Piece:
-        sign = _NEGATED.get(inner.head.name if isinstance(inner.head, Symbol) else str(inner.head))
-        if sign and inner.arguments[0].sort != "Bool" and not self._by_name(inner):
-            return self._joined(inner.arguments, sign, _RELATION)
+        if inner.head == "=" and inner.arguments[0].sort != "Bool" and not self._by_name(inner):
+            return self._joined(inner.arguments, " ≠ ", _RELATION)
         return f"¬{self._operand(inner, _ATOM)}", _RELATION
-
-    def _application(self, symbol: str, parts: tuple[Term, ...]) -> _Piece:
-        if symbol in _INFIX_SYMBOLS:
-            return self._joined(parts, *_INFIX_SYMBOLS[symbol])
-        if symbol == "plus":
-            if parts[0] is v.EMPTY:
-                return self._filled("{{{0}}}", parts[1:]), _ATOM
-            return self._filled("{atom0} ∪ {{{1}}}", parts), _SUM
-        if symbol in ("chosen", "grown"):
-            items, base, index = parts
-            written = "i_{index0}" if symbol == "chosen" else "G_{index0}"
-            if base is not v.EMPTY:
-                return self._filled(written + "[{1} | {2}]", (index, items, base)), _ATOM
-            if items is not v.FITTING:
-                return self._filled(written + "[{1}]", (index, items)), _ATOM
-            return self._filled(written, (index,)), _ATOM
-        if symbol not in _TEMPLATES:
-            return f"{symbol}({', '.join(map(self.text, parts))})" if parts else symbol, _ATOM
-        strength = _PRODUCT if symbol in ("gains", "omegas", "inverse") else _ATOM
-        return self._filled(_TEMPLATES[symbol], parts), strength
 
     def _filled(self, template: str, parts: Sequence[Term]) -> str:
         pieces = list(map(self._show, parts))
@@ -219,6 +155,14 @@ class Printer:
             forms[f"atom{place}"] = _bracketed((text, strength), _ATOM)
             forms[f"index{place}"] = text if re.fullmatch(r"\w′?", text) else f"({text})"
         return template.format(*(text for text, _ in pieces), **forms)
+
+
+def _by_head(names: Iterable[Name]) -> dict[object, list[Name]]:
+    """Of two names that fit a term, the one with fewer parameters says more, and stands first."""
+    found: dict[object, list[Name]] = {}
+    for name in sorted(names, key=lambda name: (len(name.parameters), name.written)):
+        found.setdefault(name.body.head, []).append(name)
+    return found
 
 
 def _bracketed(piece: _Piece, at_least: int) -> str:
