@@ -5,7 +5,7 @@ import pytest
 
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.errata import ENTRIES, recompute_errata
-from subknap_proofs.paper.errata.entry import Finding
+from subknap_proofs.paper.errata.entry import Counterexample
 
 
 def test_every_witness_is_confirmed_and_published_under_its_grade():
@@ -21,14 +21,15 @@ def test_every_witness_is_confirmed_and_published_under_its_grade():
 
 
 def test_the_one_error_comes_first_and_each_erratum_names_its_claims():
-    assert [entry.id for entry in ENTRIES if entry.grade == "error"] == [ENTRIES[0].id]
-    assert (ENTRIES[0].id, ENTRIES[0].claims) == ("last-display", ("theorem-3.6",))
-    for entry in ENTRIES:
-        assert entry.claims, entry.id
-        assert set(entry.claims) <= set(CLAIMS), entry.id
+    errata = [entry.erratum for entry in ENTRIES]
+    assert [one.id for one in errata if one.grade == "error"] == [errata[0].id]
+    assert (errata[0].id, errata[0].claims) == ("last-display", ("theorem-3.6",))
+    for one in errata:
+        assert one.claims, one.id
+        assert set(one.claims) <= set(CLAIMS), one.id
 
 
 @pytest.mark.parametrize(("fails", "repaired"), [(False, True), (True, False)])
 def test_a_witness_must_break_the_text_and_spare_the_repair(fails, repaired):
-    entry = replace(ENTRIES[0], find=lambda: Finding(fails, repaired, ""))
+    entry = replace(ENTRIES[0], find=lambda: Counterexample(fails, repaired, ""))
     assert not entry.recompute().confirmed

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from subknap import Instance
 from subknap.paper import greedy, policy
 from subknap_proofs.claim import Case
-from subknap_proofs.paper.definitions.section_3 import Setting, in_every_setting
+from subknap_proofs.paper.definitions.section_3 import Quantities, in_every_setting
 from subknap_proofs.strategies import instances
 from subknap_proofs.testing.specimen import Specimen, subsets
 
@@ -46,7 +46,7 @@ def test_nothing_changes_between_the_capacities_tried(instance):
 
 def test_delta_and_omega_on_figure_4(figure_4):
     # At B = 15 the greedy order is i1, i2, i3 with gains 12, 7, 12, and S* = {i1, i4} has 24.
-    setting = Setting(Specimen(figure_4), 15, (0, 3))
+    setting = Quantities(Specimen(figure_4), 15, (0, 3))
     assert (setting.k, setting.order, setting.gain[1:]) == (2, (0, 1, 2), [12, 7, 12])
     assert setting.delta == [Fraction(24, 15), Fraction(12, 10), Fraction(12, 10)]
     assert setting.omega(1, 1) == 10 * Fraction(2, 5)
@@ -55,11 +55,11 @@ def test_delta_and_omega_on_figure_4(figure_4):
 
 
 def test_the_order_is_that_of_the_items_that_fit(figure_4):
-    assert Setting(Specimen(figure_4), 11, (3,)).order == (0, 1, 3)
+    assert Quantities(Specimen(figure_4), 11, (3,)).order == (0, 1, 3)
 
 
 def settings_tried(instance):
-    cases = in_every_setting(Specimen(instance), lambda setting: [Case(True, setting.place())])
+    cases = in_every_setting(lambda setting: [Case(True, setting.place())], Specimen(instance))
     return [(case.at["capacity"], case.at["optimal"]) for case in cases if case.holds]
 
 
@@ -71,6 +71,6 @@ def test_the_greedy_prefix_is_set_aside_but_other_optimal_sets_are_not():
 def test_the_capacity_where_omega_switches_on_is_tried():
     # Nothing is packed differently beyond B = 3, but δ_2 < δ_1 only once 4/B is below the gain 1.
     twins = Instance.coverage([1, 1, 1], [["a"], ["a"], ["b"]], {"a": 3})
-    assert Setting(Specimen(twins), 4, (1, 2)).omega(2, 2) == 0
-    assert Setting(Specimen(twins), Fraction(401, 100), (1, 2)).omega(2, 2) > 0
+    assert Quantities(Specimen(twins), 4, (1, 2)).omega(2, 2) == 0
+    assert Quantities(Specimen(twins), Fraction(401, 100), (1, 2)).omega(2, 2) > 0
     assert (4, (1, 2)) in settings_tried(twins)

@@ -2,39 +2,14 @@
 
 from fractions import Fraction
 
-from subknap_proofs.kernel import vocabulary as v
 from subknap_proofs.kernel.names import hypotheses, name, named
 from subknap_proofs.kernel.terms import And, Eq, ForAll, Implies, Operand, Term, coerce, variable
-from subknap_proofs.kernel.vocabulary import (
-    MIDDLE,
-    OPT,
-    B,
-    G,
-    T,
-    between,
-    delta,
-    epsilon,
-    f,
-    first,
-    k,
-    middle_size,
-    phi,
-    place,
-    s,
-    size,
-    small_size,
-    small_worth,
-    tight_c,
-    tight_k,
-    tight_z,
-    worth,
-    y,
-)
+from subknap_proofs.kernel.vocabulary import *
 
 # The paper's k in Lemma 4.2, and a second curvature.
 n, higher = variable("n", "Int"), variable("gamma_2", "Real")
 HALF = coerce(Fraction(1, 2), "Real")
-CURVATURE = v.between(0, v.gamma, 1)
+CURVATURE = between(0, gamma, 1)
 
 NONE_BETTER = name(
     "none_better",
@@ -51,22 +26,22 @@ SETTING = hypotheses(
 )
 
 
-@named("used({0})", "The share of the capacity that G_j takes.", v.j)
+@named("used({0})", "The share of the capacity that G_j takes.", j)
 def used(index: Operand) -> Term:
     return size(G(index)) / B
 
 
-@named("fallen({0})", "How far δ has fallen by iteration j.", v.j)
+@named("fallen({0})", "How far δ has fallen by iteration j.", j)
 def fallen(index: Operand) -> Term:
-    return v.positive_part(delta(0) - delta(index))
+    return positive_part(delta(0) - delta(index))
 
 
-@named("head({0})", "The first item of the starting policy of U.", v.U)
+@named("head({0})", "The first item of the starting policy of U.", U)
 def head(items: Term) -> Term:
-    return v.starting(items, 1)
+    return starting(items, 1)
 
 
-@named("total({0})", "The value of the first j small items of the tightness instance.", v.j)
+@named("total({0})", "The value of the first j small items of the tightness instance.", j)
 def total(index: Operand) -> Term:
     return small_worth(first(index))
 

@@ -126,7 +126,7 @@ class Proof:
         """A quantified hypothesis on its own, ready to be instantiated."""
         return self.have("By hypothesis.", formula)
 
-    def smaller(self, *values: Operand) -> Fact:
+    def inductively(self, *values: Operand) -> Fact:
         """The induction hypothesis, for these values of the variables."""
         return Fact("induction hypothesis", rules.assume(self._claim_at(_n - 1)))(*values)
 

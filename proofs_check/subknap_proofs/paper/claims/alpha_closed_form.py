@@ -8,9 +8,7 @@ from flint import ctx
 
 from subknap.numbers import Exact
 from subknap_proofs.claim import Case, Check, Claim
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import alpha, exp, gamma, lambert, root
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.enclosures import (
     alpha_enclosure,
     are_within,

@@ -8,10 +8,7 @@ from itertools import pairwise
 from subknap.numbers import Exact
 from subknap.paper.alpha import alpha_bounds, root_bounds
 from subknap_proofs.claim import Case, Check, Claim
-from subknap_proofs.kernel.abbreviations import CURVATURE, HALF, higher
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import alpha, between, exp, gamma, is_root, root, z
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.enclosures import compare_greedy_share
 
 BITS = 400

@@ -9,27 +9,8 @@ from flint import ctx
 
 from subknap.paper.tightness import tight
 from subknap_proofs.claim import Case, Check, Claim
-from subknap_proofs.kernel.abbreviations import F_IS_PHI, INSTANCE, PREFIX_WINS, total
+from subknap_proofs.kernel.language import *
 from subknap_proofs.kernel.printing import readable
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq, Term
-from subknap_proofs.kernel.vocabulary import (
-    MIDDLE,
-    POLICY,
-    B,
-    agreedy,
-    alpha,
-    between,
-    c,
-    epsilon,
-    f,
-    mgreedy,
-    root,
-    tight_c,
-    tight_k,
-    tight_z,
-    worth,
-)
 from subknap_proofs.testing.models.evaluation import Evaluator
 from subknap_proofs.testing.models.interpretation import BITS, Interpretation
 from subknap_proofs.testing.models.samples import tight_parameters

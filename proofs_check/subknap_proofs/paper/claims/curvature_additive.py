@@ -6,10 +6,7 @@ from functools import partial
 
 from subknap.numbers import Exact
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
-from subknap_proofs.kernel.names import name
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq, ForAll
-from subknap_proofs.kernel.vocabulary import EMPTY, S, T, c, f, gains
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS, Specimen, subsets
 
 IS_ADDITIVE, IS_NOT = "with an additive f", "with an f that is not additive"

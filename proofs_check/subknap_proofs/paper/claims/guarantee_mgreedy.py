@@ -1,22 +1,11 @@
 """The guarantee of MGreedy, which the paper draws from Proposition 3.1 and Theorem 3.6."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from subknap.numbers import Exact
-from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import OPTIMAL
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import OPT, B, alpha, c, f, mgreedy, size
+from subknap_proofs.claim import Claim, Predicate
+from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
-from subknap_proofs.testing.specimen import Specimen
-
-
-def cases(specimen: Specimen, surplus: Exact = 0) -> Iterator[Case]:
-    capacities = specimen.optimum_capacities | specimen.greedy_capacities
-    return reaches_alpha(specimen, capacities, specimen.mgreedy, surplus)
-
 
 MGREEDY_GUARANTEE = goal(
     "mgreedy_guarantee",
@@ -44,9 +33,11 @@ CLAIM = Claim(
         )
     ],
     check=Predicate(
-        cases,
+        partial(reaches_alpha, "mgreedy"),
         HYPOTHESIS,
-        twins={"MGreedy reaches α(c) + 1/5": partial(cases, surplus=Fraction(1, 5))},
+        twins={
+            "MGreedy reaches α(c) + 1/5": partial(reaches_alpha, "mgreedy", surplus=Fraction(1, 5))
+        },
         branches={BELOW_OPTIMUM: 200},
     ),
 )

@@ -6,22 +6,7 @@ from functools import partial
 
 from subknap.numbers import Exact
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import (
-    EMPTY,
-    S,
-    T,
-    c,
-    common,
-    f,
-    gain,
-    gains,
-    member,
-    single,
-    union,
-    x,
-)
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.specimen import PAIRED_ITEMS, Specimen, subsets
 
 ONE_ITEM, SEVERAL_ITEMS = "of part (i)", "of part (ii) with several items"

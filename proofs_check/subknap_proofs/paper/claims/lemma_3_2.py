@@ -4,36 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import SETTING
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import (
-    FITTING,
-    OPT,
-    B,
-    G,
-    between,
-    c,
-    count,
-    delta,
-    f,
-    gain,
-    i,
-    j,
-    k,
-    omega,
-    s,
-)
-from subknap_proofs.paper.definitions.section_3 import (
-    HYPOTHESIS,
-    WITH_OMEGA,
-    Setting,
-    in_every_setting,
-)
+from subknap_proofs.kernel.language import *
+from subknap_proofs.paper.definitions.section_3 import *
 
 FIRST_MISS = "for j = k + 1"
 
 
-def gains(at: Setting, omega_factor: int = 1) -> Iterator[Case]:
+def cases(at: Quantities, omega_factor: int = 1) -> Iterator[Case]:
     for step in range(1, len(at.order) + 1):
         omega = at.omega(step, step)
         bound = (
@@ -78,13 +55,9 @@ CLAIM = Claim(
         LEMMA_3_2.concluding("the bound with 2ω for ω", gained >= plain_bound + 2 * omega(j, j))
     ],
     check=Predicate(
-        partial(in_every_setting, cases=gains),
+        partial(in_every_setting, cases),
         HYPOTHESIS,
-        twins={
-            "the same with ω doubled": partial(
-                in_every_setting, cases=partial(gains, omega_factor=2)
-            )
-        },
+        twins={"the same with ω doubled": partial(in_every_setting, cases, omega_factor=2)},
         branches={WITH_OMEGA: 200, FIRST_MISS: 200},
     ),
 )

@@ -4,18 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import SETTING, fallen
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import B, between, c, i, j, k, omegas, s
-from subknap_proofs.paper.definitions.section_3 import (
-    HYPOTHESIS,
-    WITH_OMEGA,
-    Setting,
-    in_every_setting,
-)
+from subknap_proofs.kernel.language import *
+from subknap_proofs.paper.definitions.section_3 import *
 
 
-def carry_over(at: Setting, discounted: bool = True) -> Iterator[Case]:
+def cases(at: Quantities, discounted: bool = True) -> Iterator[Case]:
     if at.k < 2:
         yield NOT_MET
     for step in range(2, at.k + 1):
@@ -60,12 +53,10 @@ CLAIM = Claim(
         )
     ],
     check=Predicate(
-        partial(in_every_setting, cases=carry_over),
+        partial(in_every_setting, cases),
         hypothesis=f"k ≥ 2 and {HYPOTHESIS}",
         twins={
-            "the same without the factor 1 − c": partial(
-                in_every_setting, cases=partial(carry_over, discounted=False)
-            )
+            "the same without the factor 1 − c": partial(in_every_setting, cases, discounted=False)
         },
         branches={WITH_OMEGA: 200},
     ),

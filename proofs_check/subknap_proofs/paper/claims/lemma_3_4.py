@@ -4,18 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import SETTING, used
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import OPT, G, between, f, j, k, omegas, reach
-from subknap_proofs.paper.definitions.section_3 import (
-    HYPOTHESIS,
-    WITH_OMEGA,
-    Setting,
-    in_every_setting,
-)
+from subknap_proofs.kernel.language import *
+from subknap_proofs.paper.definitions.section_3 import *
 
 
-def prefixes(at: Setting, omega_factor: int = 1) -> Iterator[Case]:
+def cases(at: Quantities, omega_factor: int = 1) -> Iterator[Case]:
     c = at.curvature
     for step in range(1, at.k + 1):
         share = (1 - at.product(1, step)) / c if c else at.used[step] / at.capacity
@@ -55,13 +48,9 @@ CLAIM = Claim(
         )
     ],
     check=Predicate(
-        partial(in_every_setting, cases=prefixes),
+        partial(in_every_setting, cases),
         HYPOTHESIS,
-        twins={
-            "the same with ω doubled": partial(
-                in_every_setting, cases=partial(prefixes, omega_factor=2)
-            )
-        },
+        twins={"the same with ω doubled": partial(in_every_setting, cases, omega_factor=2)},
         branches={WITH_OMEGA: 200},
     ),
 )

@@ -5,16 +5,14 @@ from fractions import Fraction
 from functools import partial
 
 from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import SETTING, fallen, used
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import OPT, B, G, c, f, growth, k, size
-from subknap_proofs.paper.definitions.section_3 import HYPOTHESIS, Setting, in_every_setting
+from subknap_proofs.kernel.language import *
+from subknap_proofs.paper.definitions.section_3 import *
 from subknap_proofs.testing.enclosures import compare_greedy_share
 
 DELTA_FELL = "with δ_k < δ_0"
 
 
-def whole_prefix(at: Setting, bonus_factor: int = 1) -> Iterator[Case]:
+def cases(at: Quantities, bonus_factor: int = 1) -> Iterator[Case]:
     c, k = at.curvature, at.k
     filled = at.used[k] / at.capacity
     fall = at.fall(k)
@@ -56,11 +54,11 @@ CLAIM = Claim(
         )
     ],
     check=Predicate(
-        partial(in_every_setting, cases=whole_prefix),
+        partial(in_every_setting, cases),
         HYPOTHESIS,
         twins={
             "the same with the second term doubled": partial(
-                in_every_setting, cases=partial(whole_prefix, bonus_factor=2)
+                in_every_setting, cases, bonus_factor=2
             )
         },
         branches={DELTA_FELL: 200},

@@ -6,9 +6,7 @@ from functools import partial
 
 from subknap.numbers import Exact
 from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import n
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import G, U, i, is_swap, s, size
+from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.swap_items import FORMULA, HYPOTHESIS, Swap, for_every_swap
 from subknap_proofs.testing.specimen import Specimen
 

@@ -5,27 +5,8 @@ from functools import partial
 
 from subknap.paper.greedy import Step
 from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import n
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import (
-    agreedy,
-    i,
-    indispensable,
-    is_swap,
-    s,
-    single,
-    theta,
-    up_to,
-)
-from subknap_proofs.paper.definitions.swap_items import (
-    FORMULA,
-    HYPOTHESIS,
-    Condition,
-    Swap,
-    for_every_swap,
-    gains_more,
-)
+from subknap_proofs.kernel.language import *
+from subknap_proofs.paper.definitions.swap_items import *
 from subknap_proofs.testing.specimen import Specimen
 
 

@@ -4,38 +4,20 @@ from collections.abc import Iterator
 from functools import partial
 
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import n
-from subknap_proofs.kernel.names import name, named
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import And, Eq, ForAll, Implies, Or, Term, variable
-from subknap_proofs.kernel.vocabulary import (
-    U,
-    V,
-    b,
-    between,
-    ell,
-    i,
-    indispensable,
-    is_swap,
-    m,
-    s,
-    t,
-    theta,
-    up_to,
-)
+from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.swap_items import FORMULA, HYPOTHESIS, Swap, for_every_swap
 from subknap_proofs.testing.specimen import Specimen
 
 LEADS, INDISPENSABLE = "where the newcomer leads the order", "where it is indispensable"
 
 
-def cases(specimen: Specimen, outcomes: tuple[str, ...] = (LEADS, INDISPENSABLE)) -> Iterator[Case]:
+def cases(specimen: Specimen, allowed: tuple[str, ...] = (LEADS, INDISPENSABLE)) -> Iterator[Case]:
     def first_change(swap: Swap) -> Case:
         size = specimen.sizes[swap.item]
         head = (*swap.prefix, swap.item)
-        own = specimen.first_of_order(size, len(head))
+        unchanged = specimen.first_of_order(size, len(head))
         for larger in sorted(other for other in specimen.sizes if other > size):
-            if (changed := specimen.first_of_order(larger, len(head))) != own:
+            if (changed := specimen.first_of_order(larger, len(head))) != unchanged:
                 break
         else:
             return NOT_MET
@@ -43,9 +25,9 @@ def cases(specimen: Specimen, outcomes: tuple[str, ...] = (LEADS, INDISPENSABLE)
         place = swap.place(capacity=larger, changed_order=changed)
         newcomer = next((new for new, old in zip(changed, head, strict=True) if new != old), None)
         if newcomer == changed[0]:
-            return Case(LEADS in outcomes, place, (LEADS,))
+            return Case(LEADS in allowed, place, (LEADS,))
         is_indispensable = newcomer is not None and specimen.indispensable_for(larger) == newcomer
-        return Case(is_indispensable and INDISPENSABLE in outcomes, place, (INDISPENSABLE,))
+        return Case(is_indispensable and INDISPENSABLE in allowed, place, (INDISPENSABLE,))
 
     return for_every_swap(specimen, first_change)
 
@@ -64,7 +46,7 @@ def agree_before(index: Term, one: Term, other: Term) -> Term:
 larger = variable("theta_2", "Real")  # the paper's θ with a tilde
 _items = up_to(theta)
 _swapped = i(n + 1, _items)
-_own = name(
+_narrow = name(
     "own({0}, {1})",
     "The items no larger than item n + 1 of the order of N_θ.",
     up_to(s(_swapped)),
@@ -79,7 +61,7 @@ NO_EARLIER_CHANGE = name(
         [b, ell],
         Implies(
             And(b > s(_swapped), b < larger, between(1, ell, n + 1)),
-            Eq(i(ell, up_to(b)), i(ell, _own)),
+            Eq(i(ell, up_to(b)), i(ell, _narrow)),
         ),
     ),
     n,
@@ -98,7 +80,7 @@ LEMMA_4_2_III = goal(
         is_swap(n, _items),
         larger > s(_swapped),
         between(1, t, n + 1),
-        ~Eq(i(t, _wider), i(t, _own)),
+        ~Eq(i(t, _wider), i(t, _narrow)),
         NO_EARLIER_CHANGE,
         m >= 1,
         agree_before(m, _wider, _items),
@@ -131,8 +113,8 @@ CLAIM = Claim(
         cases,
         hypothesis=f"{HYPOTHESIS}, and a larger capacity changes the order up to it",
         twins={
-            "the newcomer always leads the order": partial(cases, outcomes=(LEADS,)),
-            "the newcomer is always indispensable": partial(cases, outcomes=(INDISPENSABLE,)),
+            "the newcomer always leads the order": partial(cases, allowed=(LEADS,)),
+            "the newcomer is always indispensable": partial(cases, allowed=(INDISPENSABLE,)),
         },
         branches={LEADS: 50, INDISPENSABLE: 50},
         needs_chains=True,

@@ -5,21 +5,7 @@ from functools import partial
 
 from subknap.paper import policy
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import head
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import And, Eq, Implies, Or
-from subknap_proofs.kernel.vocabulary import (
-    U,
-    b,
-    indispensable,
-    last_swap,
-    member,
-    s,
-    subset,
-    theta,
-    up_to,
-    x,
-)
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.specimen import Specimen
 
 UNMOVED, MOVED = "of part (i)", "of part (ii)"
@@ -37,10 +23,10 @@ def cases(specimen: Specimen, any_size: bool = False) -> Iterator[Case]:
         if not (found or is_moved):
             yield NOT_MET
             continue
-        own_size = specimen.sizes[first]
+        first_size = specimen.sizes[first]
         yield Case(
-            (specimen.indispensable_for(own_size) == first if is_moved else first not in found)
-            and all(specimen.sizes[item] < own_size for item in found if item != first),
+            (specimen.indispensable_for(first_size) == first if is_moved else first not in found)
+            and all(specimen.sizes[item] < first_size for item in found if item != first),
             {"threshold": threshold, "first": (first,), "indispensable": found},
             (MOVED if is_moved else UNMOVED,),
         )

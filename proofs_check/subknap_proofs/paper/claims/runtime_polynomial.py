@@ -12,18 +12,7 @@ from functools import partial
 from subknap.paper import policy
 from subknap.paper.problem import Problem
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import (
-    EMPTY,
-    B,
-    N,
-    count,
-    evaluations,
-    remaining,
-    rounds_cost,
-    t,
-)
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.models.counting import Counted
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS, Specimen, questioned
 

@@ -5,23 +5,7 @@ from functools import partial
 from itertools import product
 
 from subknap_proofs.claim import Case, Check, Claim
-from subknap_proofs.kernel.names import name
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import And, ForAll, Implies, Term
-from subknap_proofs.kernel.vocabulary import (
-    A,
-    S,
-    T,
-    V,
-    common,
-    g,
-    member,
-    plus,
-    subset,
-    union,
-    x,
-    y,
-)
+from subknap_proofs.kernel.language import *
 
 ITEMS, VALUES = 3, (-1, 0, 1)
 SUBMODULAR_ONES, OTHERS = "submodular", "not submodular"

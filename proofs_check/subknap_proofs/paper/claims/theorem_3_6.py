@@ -1,22 +1,11 @@
 """Theorem 3.6: the guarantee of AGreedy."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from subknap.numbers import Exact
-from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import OPTIMAL
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import OPT, B, agreedy, alpha, c, f
+from subknap_proofs.claim import Claim, Predicate
+from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
-from subknap_proofs.testing.specimen import Specimen
-
-
-def cases(specimen: Specimen, surplus: Exact = 0) -> Iterator[Case]:
-    capacities = specimen.optimum_capacities | specimen.greedy_capacities
-    return reaches_alpha(specimen, capacities, specimen.agreedy, surplus)
-
 
 THEOREM_3_6 = goal(
     "theorem_3_6",
@@ -46,9 +35,13 @@ CLAIM = Claim(
         )
     ],
     check=Predicate(
-        cases,
+        partial(reaches_alpha, "agreedy"),
         HYPOTHESIS,
-        twins={"AGreedy reaches α(c) + 1/10": partial(cases, surplus=Fraction(1, 10))},
+        twins={
+            "AGreedy reaches α(c) + 1/10": partial(
+                reaches_alpha, "agreedy", surplus=Fraction(1, 10)
+            )
+        },
         branches={BELOW_OPTIMUM: 200},
     ),
 )

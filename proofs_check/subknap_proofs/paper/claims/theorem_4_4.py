@@ -3,20 +3,7 @@
 from collections.abc import Iterator
 
 from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import (
-    EMPTY,
-    POLICY,
-    B,
-    N,
-    agreedy,
-    count,
-    f,
-    mgreedy,
-    remaining,
-    size,
-)
+from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.dominance import HYPOTHESIS, STRICTLY, never_worse
 from subknap_proofs.testing.specimen import Specimen
 

@@ -1,22 +1,11 @@
 """Theorem 4.5: the main result."""
 
-from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
 
-from subknap.numbers import Exact
-from subknap_proofs.claim import Case, Claim, Predicate
-from subknap_proofs.kernel.abbreviations import OPTIMAL
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.vocabulary import OPT, POLICY, B, alpha, c, f, size
+from subknap_proofs.claim import Claim, Predicate
+from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
-from subknap_proofs.testing.specimen import Specimen
-
-
-def cases(specimen: Specimen, surplus: Exact = 0) -> Iterator[Case]:
-    capacities = specimen.optimum_capacities | specimen.policy_capacities
-    return reaches_alpha(specimen, capacities, specimen.policy, surplus)
-
 
 THEOREM_4_5 = goal(
     "theorem_4_5",
@@ -44,9 +33,13 @@ CLAIM = Claim(
         )
     ],
     check=Predicate(
-        cases,
+        partial(reaches_alpha, "policy"),
         HYPOTHESIS,
-        twins={"the policy reaches α(c) + 1/6": partial(cases, surplus=Fraction(1, 6))},
+        twins={
+            "the policy reaches α(c) + 1/6": partial(
+                reaches_alpha, "policy", surplus=Fraction(1, 6)
+            )
+        },
         branches={BELOW_OPTIMUM: 200},
     ),
 )

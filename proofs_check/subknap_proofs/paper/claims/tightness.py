@@ -15,49 +15,7 @@ from subknap.paper import greedy, policy
 from subknap.paper.alpha import at_least_alpha
 from subknap.paper.tightness import tight
 from subknap_proofs.claim import Case, Check, Claim
-from subknap_proofs.kernel.abbreviations import INSTANCE, PARAMETERS, PREFIX_WINS, total
-from subknap_proofs.kernel.statements import goal
-from subknap_proofs.kernel.terms import Eq, Implies
-from subknap_proofs.kernel.vocabulary import (
-    BIG,
-    EMPTY,
-    FITTING,
-    MIDDLE,
-    POLICY,
-    A,
-    B,
-    G,
-    N,
-    S,
-    T,
-    agreedy,
-    alpha,
-    between,
-    c,
-    common,
-    count,
-    epsilon,
-    f,
-    first,
-    i,
-    j,
-    k,
-    listed,
-    mgreedy,
-    phi,
-    place,
-    root,
-    single,
-    size,
-    subset,
-    tight_c,
-    tight_k,
-    tight_z,
-    union,
-    without,
-    worth,
-    x,
-)
+from subknap_proofs.kernel.language import *
 from subknap_proofs.testing.specimen import Specimen
 
 CURVATURES = (Fraction(1), Fraction(9, 10), Fraction(1, 2), Fraction(1, 10), Fraction(1, 1000))

@@ -1,9 +1,11 @@
 """Comparing one algorithm with another, or with α(c) times the optimum, capacity by capacity.
 
-All of these values are step functions of the capacity, so the steps' starts are all there is.
+All of these values are step functions of the capacity, so it is enough to compare them at the
+capacities where a step begins.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import Literal
 
 from subknap.numbers import Exact, ratio
 from subknap.paper.alpha import at_least_alpha
@@ -31,18 +33,16 @@ def never_worse(
 
 
 def reaches_alpha(
-    specimen: Specimen,
-    capacities: Iterable[Exact],
-    algorithm: Callable[[Exact], Items],
-    surplus: Exact,
+    algorithm: Literal["mgreedy", "agreedy", "policy"], specimen: Specimen, surplus: Exact = 0
 ) -> Iterator[Case]:
     """The algorithm is feasible and reaches α(c) + surplus times the optimum."""
+    steps = specimen.policy_capacities if algorithm == "policy" else specimen.greedy_capacities
     curvature = specimen.instance.curvature
-    for capacity in sorted(capacities):
+    for capacity in sorted(specimen.optimum_capacities | steps):
         if (optimum := specimen.optimum(capacity)) == 0:
             yield NOT_MET
             continue
-        packed = algorithm(capacity)
+        packed = getattr(specimen, algorithm)(capacity)
         share = ratio(specimen.value(packed), optimum)
         yield Case(
             specimen.problem.size(packed) <= capacity

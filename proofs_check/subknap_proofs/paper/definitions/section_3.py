@@ -1,4 +1,4 @@
-"""The notation of Section 3 (G_j, δ, ω) for one capacity and one optimal set."""
+"""G_j, δ and ω on a concrete instance, and the capacities at which Section 3 is tested."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -16,8 +16,11 @@ WITH_OMEGA = "with ω > 0"
 HYPOTHESIS = "G_k is not the optimal set"
 
 
-class Setting:
-    """Lists are indexed as in the paper, so that `size[j]` is s_j and `delta[j]` is δ_j."""
+class Quantities:
+    """The quantities of Section 3, for one capacity and one optimal set.
+
+    Lists are indexed as in the paper, so that `size[j]` is s_j and `delta[j]` is δ_j.
+    """
 
     def __init__(self, specimen: Specimen, capacity: Exact, optimal: Items) -> None:
         prefix, missed = greedy.greedy_prefix(specimen.problem, capacity, specimen.order)
@@ -79,25 +82,25 @@ class Setting:
 
 
 def in_every_setting(
-    specimen: Specimen, cases: Callable[[Setting], Iterator[Case]]
+    cases: Callable[..., Iterator[Case]], specimen: Specimen, **changes: Any
 ) -> Iterator[Case]:
     """The cases for every optimal set, at and between the capacities where anything changes.
 
     Between two such capacities the sets stay, but the bounds move with B, and not monotonically.
     So each stretch is tried at its start, wherever an ω or a positive part switches on or off,
-    in its middle, and just before its end.
+    in its middle, and just before its end. `cases` gets the quantities, and a twin's `changes`.
     """
     starts = sorted(specimen.optimum_capacities | specimen.greedy_capacities)
     for start, end in pairwise([*starts, 2 * starts[-1]]):
         inside = {start + (end - start) * part for part in (Fraction(1, 2), Fraction(999, 1000))}
         for optimal in specimen.optimal_sets(start):
-            first = Setting(specimen, start, optimal)
+            first = Quantities(specimen, start, optimal)
             if first.is_set_aside:
                 yield NOT_MET
                 continue
-            yield from cases(first)
+            yield from cases(first, **changes)
             switches = {
                 b for b in first.crossings() if start < b and (b < end or start == starts[-1])
             }
             for capacity in sorted(inside | switches):
-                yield from cases(Setting(specimen, capacity, optimal))
+                yield from cases(Quantities(specimen, capacity, optimal), **changes)

@@ -3,18 +3,15 @@
 from typing import get_args
 
 from subknap_proofs.evidence import Erratum, Grade
-from subknap_proofs.paper.errata import introduction, section_3, section_4, theorem_3_6
+from subknap_proofs.paper.errata import introduction, section_3, section_4
 from subknap_proofs.paper.errata.entry import Entry
 
-_AS_IN_THE_PAPER = (
-    *introduction.ENTRIES,
-    *section_3.LEMMAS,
-    *theorem_3_6.ENTRIES,
-    *section_3.TIGHTNESS,
-    *section_4.ENTRIES,
+_FOUND = (value for file in (introduction, section_3, section_4) for value in vars(file).values())
+# The gravest first, and within a grade in the paper's order.
+ENTRIES = sorted(
+    (value for value in _FOUND if isinstance(value, Entry)),
+    key=lambda entry: get_args(Grade).index(entry.erratum.grade),
 )
-# The gravest first.
-ENTRIES: list[Entry] = sorted(_AS_IN_THE_PAPER, key=lambda e: get_args(Grade).index(e.grade))
 
 
 def recompute_errata() -> list[Erratum]:
@@ -22,4 +19,4 @@ def recompute_errata() -> list[Erratum]:
 
 
 def errata_of(claim_id: str) -> list[Erratum]:
-    return [entry.recompute() for entry in ENTRIES if claim_id in entry.claims]
+    return [entry.recompute() for entry in ENTRIES if claim_id in entry.erratum.claims]

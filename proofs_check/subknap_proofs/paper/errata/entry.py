@@ -1,7 +1,8 @@
-"""What an erratum consists of."""
+"""How an erratum is declared."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 from flint import arb, ctx
@@ -9,8 +10,11 @@ from flint import arb, ctx
 from subknap_proofs.evidence import Erratum, Grade
 
 
-class Finding(NamedTuple):
-    """Balls compare as True only when that is certain, so both flags are certified."""
+class Counterexample(NamedTuple):
+    """Whether an example breaks the printed text and obeys the repair, and the example in words.
+
+    Balls compare as True only when that is certain, so both answers are certified.
+    """
 
     printed_fails: bool
     repair_holds: bool
@@ -19,37 +23,24 @@ class Finding(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """`printed` follows the words "The paper says", so it holds no inference of ours."""
+    """An erratum that is not yet confirmed, and the function that computes its counterexample."""
 
-    id: str
-    grade: Grade
-    claims: tuple[str, ...]
-    where: str
-    printed: str
-    repair: str
-    find: Callable[[], Finding]
+    erratum: Erratum
+    find: Callable[[], Counterexample]
 
     def recompute(self) -> Erratum:
         with ctx.workprec(128):
-            found = self.find()
-        return Erratum(
-            id=self.id,
-            grade=self.grade,
-            claims=self.claims,
-            where=self.where,
-            printed=self.printed,
-            witness=found.witness,
-            repair=self.repair,
-            confirmed=found.printed_fails and found.repair_holds,
-        )
+            printed_fails, repair_holds, witness = self.find()
+        return replace(self.erratum, witness=witness, confirmed=printed_fails and repair_holds)
 
 
 def erratum(
     id: str, grade: Grade, claims: Sequence[str], *, where: str, printed: str, repair: str
-) -> Callable[[Callable[[], Finding]], Entry]:
-    return lambda find: Entry(id, grade, tuple(claims), where, printed, repair, find)
+) -> Callable[[Callable[[], Counterexample]], Entry]:
+    """`printed` follows the words "The paper says", so it holds no inference of ours."""
+    return partial(Entry, Erratum(id, where, printed, "", repair, False, grade, tuple(claims)))
 
 
 def figure(enclosure: arb, digits: int = 4) -> str:
-    """Significant digits, for display."""
+    """The ball's midpoint to so many significant digits, for display."""
     return str(enclosure.str(digits, radius=False)).replace("-", "−")

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 from subknap import Instance, Policy, alpha
 from subknap.paper import greedy, policy
-from subknap_proofs.paper.errata.entry import Finding, erratum
+from subknap_proofs.paper.errata.entry import Counterexample, erratum
 
 
 @erratum(
@@ -16,7 +16,7 @@ from subknap_proofs.paper.errata.entry import Finding, erratum
     "front of it changes at a capacity strictly between ω and θ.",
     repair="The change may come at θ itself. The argument goes through unchanged.",
 )
-def change_at_theta() -> Finding:
+def change_at_theta() -> Counterexample:
     problem = Instance.additive([1, 3, 4], [1, 2, 8]).problem
     item, low, high = 1, 3, 4
 
@@ -26,7 +26,7 @@ def change_at_theta() -> Finding:
     changes = [size for size in problem.sizes if size > low and order(size)[:2] != order(low)[:2]]
     step = next(step for step in order(high) if step.item == item)
     applies = greedy.indispensable_for(problem, low) == item and step.gain <= step.prefix_value
-    return Finding(
+    return Counterexample(
         applies and not any(size < high for size in changes),
         any(size <= high for size in changes),
         "Additive items of sizes 1, 3, 4 and values 1, 2, 8, with ω = 3 and θ = 4: "
@@ -43,13 +43,13 @@ def change_at_theta() -> Finding:
     "its first item.",
     repair="Stop with the empty set when no item remains.",
 )
-def nothing_fits() -> Finding:
+def nothing_fits() -> Counterexample:
     instance, capacity = Instance.additive([2], [1]), 1
     problem = instance.problem
     head = policy.starting_policy(problem, problem.items)[0]
     left = [item for item in problem.items if problem.sizes[item] < problem.sizes[head]]
     second = policy.starting_policy(problem, left)
-    return Finding(
+    return Counterexample(
         problem.sizes[head] > capacity and not second,
         Policy(instance).pack(capacity).items == (),
         f"With one item of size 2 and B = 1, the second round's policy has {len(second)} items.",
@@ -64,12 +64,12 @@ def nothing_fits() -> Finding:
     printed="After the first item i misses, the remaining items are N_θ with θ = s(i).",
     repair="They are the items strictly smaller than i, as in the listing and the sentence before.",
 )
-def threshold_after_a_miss() -> Finding:
+def threshold_after_a_miss() -> Counterexample:
     problem = Instance.additive([1, 2], [1, 4]).problem
     head = policy.starting_policy(problem, problem.items)[0]
     smaller = [item for item in problem.items if problem.sizes[item] < problem.sizes[head]]
     again = policy.starting_policy(problem, problem.up_to(problem.sizes[head]))[0]
-    return Finding(
+    return Counterexample(
         again == head,
         policy.starting_policy(problem, smaller)[0] != head,
         f"Additive items of sizes 1, 2 and values 1, 4: the item of size {problem.sizes[head]} "
@@ -86,12 +86,12 @@ def threshold_after_a_miss() -> Finding:
     "items from i_(k+1) on.",
     repair="From i_(k+2) on, as in Algorithm 3 and in the next paragraph of the proof.",
 )
-def head_tried_again() -> Finding:
+def head_tried_again() -> Counterexample:
     problem = Instance.additive([1, 3, 4], [2, 5, 1]).problem
     order = [step.item for step in greedy.greedy_order(problem, problem.items, ())]
     head, *later = policy.starting_policy(problem, problem.items)
     k = order.index(head)
-    return Finding(
+    return Counterexample(
         k >= 1 and later != order[:k] + order[k:],
         later == order[:k] + order[k + 1 :],
         f"Additive items of sizes 1, 3, 4 and values 2, 5, 1: k = {k}, and after i_{k + 1} come "
@@ -109,13 +109,10 @@ def head_tried_again() -> Finding:
     repair="At c = 0 read each such term as its limit, as the paper does after Theorem 3.6. All "
     "three then hold there, with α = 1/2.",
 )
-def curvature_zero() -> Finding:
+def curvature_zero() -> Counterexample:
     c = Instance.additive([1, 2], [1, 4]).curvature
-    return Finding(
+    return Counterexample(
         c == 0,
         Fraction(alpha(c)) == Fraction(1, 2),
         f"Additive items of values 1 and 4 have curvature {c}, so 1/c is undefined.",
     )
-
-
-ENTRIES = (change_at_theta, nothing_fits, threshold_after_a_miss, head_tried_again, curvature_zero)

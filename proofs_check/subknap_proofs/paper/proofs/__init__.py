@@ -9,8 +9,7 @@ from pkgutil import iter_modules
 from subknap_proofs.claim import Claim
 from subknap_proofs.kernel.statements import FALSE_PREFIX, Goal
 from subknap_proofs.paper.claims import CLAIMS
-from subknap_proofs.paper.proofs.calculus import IDENTITIES
-from subknap_proofs.prover.identities import Identity
+from subknap_proofs.paper.proofs.calculus import IDENTITIES, Identity
 from subknap_proofs.prover.lemmas import Lemma, in_proof_order, proves
 
 
@@ -26,7 +25,7 @@ class Proofs:
 
 @cache
 def proofs_of(claim_id: str) -> Proofs:
-    """A false twin gets the script of its theorem, which must fail on it."""
+    """The claim's proofs. A false twin gets the script of its theorem, which must fail on it."""
     claim, lemmas = CLAIMS[claim_id], _lemmas_by_name()
 
     def attempt(twin: Goal) -> Lemma:

@@ -1,9 +1,5 @@
 """Theorems 4.4 and 4.5, by two invariants of the loops of Algorithm 4. Ties are allowed."""
 
-from subknap_proofs.kernel.abbreviations import head
-from subknap_proofs.kernel.names import hypotheses, name, named
-from subknap_proofs.kernel.terms import And, Eq, Implies, Or, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.theorem_4_4 import THEOREM_4_4
 from subknap_proofs.paper.claims.theorem_4_5 import THEOREM_4_5
 from subknap_proofs.paper.proofs.approximation import theorem_3_6
@@ -36,8 +32,7 @@ from subknap_proofs.paper.proofs.sets import (
     size_gap,
     size_not_negative,
 )
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import same
+from subknap_proofs.prover.language import *
 
 
 @named(
@@ -185,7 +180,7 @@ def plan_invariant(p: Proof) -> None:
         axiom("policy_start", t),
         empty_prefix(N),
     )
-    p.done(start, p.smaller(t - 1), plan_is_kept(t - 1))
+    p.done(start, p.inductively(t - 1), plan_is_kept(t - 1))
 
 
 @lemma(
@@ -217,7 +212,7 @@ def attempt_removes(p: Proof) -> None:
 def progress(p: Proof) -> None:
     p.done(
         attempt_removes(t - 1),
-        p.smaller(t - 1),
+        p.inductively(t - 1),
         axiom("policy_start", t),
         axiom("policy_step", t - 1),
         axiom("size", packed(t - 1), attempt(t - 1)),
@@ -442,7 +437,7 @@ def course_invariant(p: Proof) -> None:
         grows,
         stopped,
         arrived,
-        p.smaller(before),
+        p.inductively(before),
         plan_invariant(before),
         course_in_first_loop(before),
         course_while_catching_up(before),

@@ -1,15 +1,12 @@
 """The curvature is 0 exactly if f is additive."""
 
-from subknap_proofs.kernel.terms import Eq
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.curvature_additive import (
     ADDITIVE,
     ADDITIVE_IF_UNCURVED,
     UNCURVED_IF_ADDITIVE,
 )
 from subknap_proofs.paper.proofs.submodularity import lemma_2_1_ii, nemhauser
-from subknap_proofs.prover.lemmas import Proof, axiom, proves
-from subknap_proofs.prover.tactics import same, times
+from subknap_proofs.prover.language import *
 
 
 @proves(

@@ -1,8 +1,5 @@
 """Theorem 3.6. The bounds g and h are the paper's; a weighted sum replaces its last display."""
 
-from subknap_proofs.kernel.abbreviations import CURVATURE, SETTING, fallen, used
-from subknap_proofs.kernel.terms import And, Eq, Implies, Or, Term, variable
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.guarantee_mgreedy import MGREEDY_GUARANTEE
 from subknap_proofs.paper.claims.theorem_3_6 import THEOREM_3_6
 from subknap_proofs.paper.proofs.greedy_order import (
@@ -18,8 +15,7 @@ from subknap_proofs.paper.proofs.increase import first_delta, lemma_3_2
 from subknap_proofs.paper.proofs.prefix_value import lemma_3_5, used_range
 from subknap_proofs.paper.proofs.sets import feasible_items_fit
 from subknap_proofs.paper.proofs.submodularity import curvature_range, value_not_negative
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import cancel, rewrite, scaled, times
+from subknap_proofs.prover.language import *
 
 F, Y = variable("F", "Real"), variable("Y", "Real")
 _result, _z, _y = f(agreedy(B)), used(k), B * fallen(k)

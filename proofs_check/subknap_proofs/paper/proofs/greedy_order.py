@@ -1,7 +1,5 @@
 """The greedy order of any set of items, the prefix that fits, and Proposition 3.1."""
 
-from subknap_proofs.kernel.terms import And, Eq, Implies, Operand, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.prop_3_1 import PROPOSITION_3_1
 from subknap_proofs.paper.proofs.sets import (
     empty_size,
@@ -13,8 +11,7 @@ from subknap_proofs.paper.proofs.sets import (
     size_not_negative,
 )
 from subknap_proofs.paper.proofs.submodularity import diminishing
-from subknap_proofs.prover.lemmas import Fact, Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import rewrite, same, times
+from subknap_proofs.prover.language import *
 
 _last, _before = i(j, U), G(j - 1, U)
 
@@ -41,7 +38,7 @@ def cutoff_in_range(capacity: Term) -> Fact:
 def prefix_items(p: Proof) -> None:
     left = minus(U, _before)
     p.done(
-        p.smaller(U, j - 1),
+        p.inductively(U, j - 1),
         order_definition(U, j),
         same(minus(U, EMPTY), U),
         same(left, EMPTY),
@@ -90,7 +87,7 @@ def taken_is_densest(p: Proof) -> None:
 
 @lemma("Prefixes are nested.", [U, m, j], [between(0, m, j)], subset(G(m, U), G(j, U)), induction=j)
 def nested(p: Proof) -> None:
-    p.done(p.smaller(U, m, j - 1), order_definition(U, j))
+    p.done(p.inductively(U, m, j - 1), order_definition(U, j))
 
 
 @lemma("The greedy order takes every item.", [U], [], Eq(G(count(U), U), U))
@@ -109,7 +106,7 @@ def gains_by_density(p: Proof) -> None:
     item, best = pick(A), density(_last, _before)
     p.done(
         peel(A),
-        p.smaller(U, j, rest(A)),
+        p.inductively(U, j, rest(A)),
         axiom("gains", rest(A), item, _before),
         axiom("size", rest(A), item),
         taken_is_densest(U, j, item),
@@ -141,7 +138,7 @@ def choice_in_subset(p: Proof) -> None:
 )
 def restriction(p: Proof) -> None:
     p.done(
-        p.smaller(U, V, j - 1),
+        p.inductively(U, V, j - 1),
         order_definition(U, j),
         order_definition(V, j),
         iteration(U, j),

@@ -1,10 +1,6 @@
 """exp, and the curve Γ(γ, z) = (1 − exp(−γz))/γ that the greedy prefix follows."""
 
-from subknap_proofs.kernel.abbreviations import higher
-from subknap_proofs.kernel.terms import Eq, Implies, variable
-from subknap_proofs.kernel.vocabulary import *
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma
-from subknap_proofs.prover.tactics import scaled, times
+from subknap_proofs.prover.language import *
 
 r = variable("r", "Real")
 

@@ -1,8 +1,5 @@
 """The root of the equation in Theorem 3.6, and the guarantee α."""
 
-from subknap_proofs.kernel.abbreviations import CURVATURE, HALF, higher
-from subknap_proofs.kernel.terms import And, Eq, Implies, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.alpha_closed_form import CLOSED_FORM, CLOSED_ROOT, W
 from subknap_proofs.paper.claims.alpha_root import (
     ALPHA_ADDITIVE,
@@ -19,8 +16,7 @@ from subknap_proofs.paper.proofs.growth import (
     growth_increases,
     growth_rest,
 )
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import cancel, part_of, rewrite, scaled, times
+from subknap_proofs.prover.language import *
 
 
 def _balanced(value: Term, point: Term, curvature: Term = gamma) -> Term:

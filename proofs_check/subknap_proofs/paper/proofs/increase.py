@@ -1,8 +1,5 @@
 """The setting of Section 3, and Lemma 3.2: what each iteration of the greedy algorithm gains."""
 
-from subknap_proofs.kernel.abbreviations import NONE_BETTER, SETTING
-from subknap_proofs.kernel.terms import And, Eq, Implies
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.lemma_3_2 import ITERATION, LEMMA_3_2, gained, plain_bound
 from subknap_proofs.paper.proofs.greedy_order import (
     cutoff_in_range,
@@ -26,8 +23,7 @@ from subknap_proofs.paper.proofs.submodularity import (
     lemma_2_1_ii,
     nemhauser,
 )
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import cancel, rewrite, same, scaled, times
+from subknap_proofs.prover.language import *
 
 _item, _before = i(j), G(j - 1)
 _size = s(_item)
@@ -84,7 +80,7 @@ def first_delta(p: Proof) -> None:
 def gains_outside_optimum(p: Proof) -> None:
     now, earlier = minus(G(j), OPT), minus(_before, OPT)
     p.done(
-        p.smaller(j - 1),
+        p.inductively(j - 1),
         empty_prefix(FITTING),
         iteration(FITTING, j),
         axiom("optimal_gains", j),

@@ -1,8 +1,5 @@
 """Lemmas 4.2 and 4.3: indispensable items and the head of the starting policy, with ties."""
 
-from subknap_proofs.kernel.abbreviations import head, n
-from subknap_proofs.kernel.terms import And, Eq, Implies, Or, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.lemma_4_2_i import LEMMA_4_2_I
 from subknap_proofs.paper.claims.lemma_4_2_ii import LEMMA_4_2_II
 from subknap_proofs.paper.claims.lemma_4_2_iii import (
@@ -36,8 +33,7 @@ from subknap_proofs.paper.proofs.sets import (
     size_not_negative,
 )
 from subknap_proofs.paper.proofs.submodularity import diminishing, gain_not_negative
-from subknap_proofs.prover.lemmas import Fact, Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import rewrite, scaled, times
+from subknap_proofs.prover.language import *
 
 
 def head_definition(items: Term) -> Fact:
@@ -58,7 +54,7 @@ def last_swap_definition(items: Term) -> Fact:
 def prefix_is_dense(p: Proof) -> None:
     now, before, item = G(j, U), G(j - 1, U), i(j, U)
     p.done(
-        p.smaller(U, j - 1, x),
+        p.inductively(U, j - 1, x),
         empty_prefix(U),
         iteration(U, j),
         taken_is_densest(U, j, x),
@@ -201,14 +197,14 @@ def agree_further(p: Proof) -> None:
 )
 def same_prefixes(p: Proof) -> None:
     p.done(
-        p.smaller(U, V, m, j - 1),
+        p.inductively(U, V, m, j - 1),
         p.hypothesis(agree_before(m, U, V))(j),
         order_definition(U, j),
         order_definition(V, j),
     )
 
 
-_own, _wider = up_to(s(_swapped)), up_to(larger)
+_narrow, _wider = up_to(s(_swapped)), up_to(larger)
 
 
 @proves(
@@ -223,40 +219,40 @@ def lemma_4_2_iii(p: Proof) -> None:
     inside = p.have(
         "The first n + 1 items are no larger than the last of them.",
         And(
-            subset(_own, _items),
-            subset(G(n + 1, _items), _own),
-            is_swap(n, _own),
-            Eq(i(n + 1, _own), _swapped),
+            subset(_narrow, _items),
+            subset(G(n + 1, _items), _narrow),
+            is_swap(n, _narrow),
+            Eq(i(n + 1, _narrow), _swapped),
         ),
         iteration(_items, n + 1),
         swap_persists(_items, n, s(_swapped)),
-        prefix_items(_own, n + 1),
+        prefix_items(_narrow, n + 1),
     )
     early = p.have(
         "So the first difference lies among the first n + 1 places.",
         m <= t,
         inside,
         nested(_items, t, n + 1),
-        restriction(_items, _own, t),
+        restriction(_items, _narrow, t),
         p.hypothesis(agree_before(m, _wider, _items))(t),
     )
     agree = p.have(
         "Up to there, the orders for θ′ and for the item's own size agree.",
-        And(Eq(G(m - 1, _wider), G(m - 1, _own)), ~Eq(new, i(m, _own))),
+        And(Eq(G(m - 1, _wider), G(m - 1, _narrow)), ~Eq(new, i(m, _narrow))),
         inside,
         early,
         nested(_items, m, n + 1),
-        restriction(_items, _own, m),
+        restriction(_items, _narrow, m),
         same_prefixes(_wider, _items, m, m - 1),
     )
     exists = p.have(
         "The order for θ′ has an m-th item.",
-        And(m <= count(_wider), subset(G(m - 1, _wider), _own)),
+        And(m <= count(_wider), subset(G(m - 1, _wider), _narrow)),
         inside,
         early,
         agree,
-        iteration(_own, m),
-        prefix_items(_own, m - 1),
+        iteration(_narrow, m),
+        prefix_items(_narrow, m - 1),
         exhaustive(_wider),
         nested(_wider, count(_wider), m - 1),
     )
@@ -266,7 +262,7 @@ def lemma_4_2_iii(p: Proof) -> None:
         agree,
         exists,
         iteration(_wider, m),
-        agree_further(_wider, _own, m - 1),
+        agree_further(_wider, _narrow, m - 1),
     )
     exact = p.have(
         "Its size is θ′, since no smaller capacity changes these places.",
@@ -285,7 +281,7 @@ def lemma_4_2_iii(p: Proof) -> None:
         agree,
         exists,
         exact,
-        overtaking(_wider, _own, n, m - 1),
+        overtaking(_wider, _narrow, n, m - 1),
         lemma_4_2_ii(larger, m - 1),
     )
 
@@ -353,7 +349,7 @@ def follows_or_is_overtaken(p: Proof) -> None:
     )
     p.done(
         goes_on,
-        p.smaller(U, V, n, j - 1),
+        p.inductively(U, V, n, j - 1),
         empty_prefix(U),
         empty_prefix(V),
         agree_further(U, V, j - 1),
@@ -381,16 +377,16 @@ def indispensable_is_swap(p: Proof) -> None:
 
 @proves(HEAD_BOUNDS_INDISPENSABLE)
 def head_bounds_indispensable(p: Proof) -> None:
-    own, index = up_to(s(x)), cutoff(b)
+    no_larger, index = up_to(s(x)), cutoff(b)
     swap = p.have(
         "The item is swapped among the items up to its own size.",
-        And(is_swap(index, own), Eq(i(index + 1, own), x)),
+        And(is_swap(index, no_larger), Eq(i(index + 1, no_larger), x)),
         indispensable_is_swap(x, b),
         swap_persists(up_to(b), index, s(x)),
     )
     p.done(
         swap,
-        follows_or_is_overtaken(U, own, index, index + 1),
+        follows_or_is_overtaken(U, no_larger, index, index + 1),
         head_dominates(U, index),
         axiom("last_swap", U, index),
     )

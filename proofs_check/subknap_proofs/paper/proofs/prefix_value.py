@@ -1,8 +1,5 @@
 """Lemmas 3.3 to 3.5: adding up the gains to a bound on the value of the greedy prefix."""
 
-from subknap_proofs.kernel.abbreviations import fallen, used
-from subknap_proofs.kernel.terms import And, Eq, Implies
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.lemma_3_3 import LEMMA_3_3
 from subknap_proofs.paper.claims.lemma_3_4 import LEMMA_3_4
 from subknap_proofs.paper.claims.lemma_3_5 import LEMMA_3_5, WEIGHT
@@ -15,8 +12,7 @@ from subknap_proofs.paper.proofs.greedy_order import (
 from subknap_proofs.paper.proofs.growth import growth_bounds, step_stays_above
 from subknap_proofs.paper.proofs.increase import first_delta, lemma_3_2
 from subknap_proofs.paper.proofs.submodularity import curvature_range, value_not_negative
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import part_of, rewrite, scaled, times
+from subknap_proofs.prover.language import *
 
 _size = s(i(j))
 _share = _size / B
@@ -75,7 +71,7 @@ def used_step(p: Proof) -> None:
 def weierstrass(p: Proof) -> None:
     before = decay(ell, j - 1)
     p.done(
-        p.smaller(ell, j - 1),
+        p.inductively(ell, j - 1),
         axiom("decay", ell, j),
         used_step(j),
         times(before, _factor),
@@ -137,7 +133,7 @@ def omega_partial_sums(p: Proof) -> None:
     )
     p.done(
         term,
-        p.smaller(m - 1, j),
+        p.inductively(m - 1, j),
         axiom("omegas", m, j),
         axiom("omegas", m, j - 1),
         rewrite(omegas(m, j - 1), omegas(m - 1, j - 1) + omega(m, j - 1), _factor),
@@ -211,7 +207,7 @@ def lemma_3_4(p: Proof) -> None:
     p.done(
         start,
         paid,
-        p.smaller(j - 1),
+        p.inductively(j - 1),
         lemma_3_2(j),
         lemma_3_3(j),
         prefix_fits(B, j),
@@ -233,7 +229,7 @@ def lemma_3_4(p: Proof) -> None:
 )
 def reach_above_growth(p: Proof) -> None:
     p.done(
-        p.smaller(j - 1),
+        p.inductively(j - 1),
         reach_start(),
         reach_step(j),
         used_step(j),
@@ -275,7 +271,7 @@ def omega_total(p: Proof) -> None:
     )
     p.done(
         term,
-        p.smaller(m - 1),
+        p.inductively(m - 1),
         axiom("omegas", m, k),
         scaled(weight, fallen(m)),
         scaled(weight, fallen(m) - fallen(m - 1)),

@@ -1,13 +1,8 @@
 """The policy is polynomial: its attempts, and its evaluations of f by a potential."""
 
-from subknap_proofs.kernel.abbreviations import n
-from subknap_proofs.kernel.names import named
-from subknap_proofs.kernel.terms import And, Eq, Implies, Operand, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.runtime_polynomial import ATTEMPTS_BOUNDED, EVALUATIONS_BOUNDED
 from subknap_proofs.paper.proofs.adaptive import attempt_removes, policy_terminates
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import times
+from subknap_proofs.prover.language import *
 
 
 @proves(
@@ -27,7 +22,7 @@ def attempts_bounded(p: Proof) -> None:
     induction=m,
 )
 def rounds_cost_summed(p: Proof) -> None:
-    p.done(p.smaller(m - 1), axiom("rounds_cost", m), times(m, m))
+    p.done(p.inductively(m - 1), axiom("rounds_cost", m), times(m, m))
 
 
 @named(
@@ -132,7 +127,7 @@ def foreseen_bounded(p: Proof) -> None:
         rounds_cost_summed(count(N)),
         budget_monotone(_left(t), count(N), _inside(t), 0),
     )
-    p.done(start, p.smaller(t - 1), foreseen_falls(t - 1))
+    p.done(start, p.inductively(t - 1), foreseen_falls(t - 1))
 
 
 @proves(

@@ -1,7 +1,5 @@
 """The two definitions of submodularity agree, for a set function g of which nothing is known."""
 
-from subknap_proofs.kernel.terms import Eq, Implies
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.submodular_definitions import (
     DIMINISHING,
     GAINS_FALL_IF_SUBMODULAR,
@@ -10,8 +8,7 @@ from subknap_proofs.paper.claims.submodular_definitions import (
     submodular_on,
 )
 from subknap_proofs.paper.proofs.sets import peel, pick, rest
-from subknap_proofs.prover.lemmas import Proof, proves
-from subknap_proofs.prover.tactics import same
+from subknap_proofs.prover.language import *
 
 
 @proves(
@@ -31,18 +28,18 @@ def gains_fall_if_submodular(p: Proof) -> None:
 
 @proves(SUBMODULAR_IF_GAINS_FALL, induction=count(minus(S, T)))
 def submodular_if_gains_fall(p: Proof) -> None:
-    own = minus(S, T)
-    item = pick(own)
+    extra = minus(S, T)
+    item = pick(extra)
     fewer = without(S, item)
     inside = p.have(
         "If S lies in T, both sides are equal.",
-        Implies(Eq(own, EMPTY), submodular_on(S, T)),
+        Implies(Eq(extra, EMPTY), submodular_on(S, T)),
         same(union(S, T), T),
         same(common(S, T), S),
     )
     step = p.have(
         "An item of S ∖ T gains at least as much in S as it does in S ∪ T.",
-        Implies(member(item, own), g(S) - g(fewer) >= g(union(S, T)) - g(union(fewer, T))),
+        Implies(member(item, extra), g(S) - g(fewer) >= g(union(S, T)) - g(union(fewer, T))),
         p.hypothesis(DIMINISHING)(item, fewer, union(fewer, T)),
         same(plus(fewer, item), S),
         same(plus(union(fewer, T), item), union(S, T)),
@@ -50,8 +47,8 @@ def submodular_if_gains_fall(p: Proof) -> None:
     p.done(
         inside,
         step,
-        peel(own),
-        same(minus(fewer, T), rest(own)),
+        peel(extra),
+        same(minus(fewer, T), rest(extra)),
         same(common(fewer, T), common(S, T)),
-        p.smaller(fewer, T),
+        p.inductively(fewer, T),
     )

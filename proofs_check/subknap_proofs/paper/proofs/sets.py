@@ -3,11 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from subknap_proofs.kernel.names import named
-from subknap_proofs.kernel.terms import Eq, Symbol, Term
-from subknap_proofs.kernel.vocabulary import *
-from subknap_proofs.prover.lemmas import Fact, Lemma, Proof, axiom, lemma
-from subknap_proofs.prover.tactics import same
+from subknap_proofs.prover.language import *
 
 
 @named("pick({0})", "Some item of A, unless A is empty.", A)
@@ -43,7 +39,7 @@ def peel(items: Term) -> list[Fact]:
     "A subset has no more items.", [A, T], [subset(A, T)], count(A) <= count(T), induction=count(A)
 )
 def count_monotone(p: Proof) -> None:
-    p.done(peel(A), removal(T, pick(A)), p.smaller(without(A, pick(A)), without(T, pick(A))))
+    p.done(peel(A), removal(T, pick(A)), p.inductively(without(A, pick(A)), without(T, pick(A))))
 
 
 def sum_splits(total: Symbol) -> Lemma:
@@ -57,7 +53,7 @@ def sum_splits(total: Symbol) -> Lemma:
         induction=count(A),
     )
     def splits(p: Proof) -> None:
-        facts = [*peel(A), p.smaller(rest(A), T), axiom(total.name, rest(A), pick(A))]
+        facts = [*peel(A), p.inductively(rest(A), T), axiom(total.name, rest(A), pick(A))]
         for part in (common, minus):
             whole, less = part(A, T), part(rest(A), T)
             facts += [same(whole, EMPTY), same(whole, less), same(whole, plus(less, pick(A)))]
@@ -73,7 +69,7 @@ def sum_not_negative(
     @lemma("A sum of positive terms is at least 0.", [A], given, total(A) >= 0, induction=count(A))
     def not_negative(p: Proof) -> None:
         step = axiom(total.name, rest(A), pick(A))
-        p.done(peel(A), p.smaller(rest(A)), step, about_item(pick(A)))
+        p.done(peel(A), p.inductively(rest(A)), step, about_item(pick(A)))
 
     return replace(not_negative, name=f"{total.name}_not_negative")
 

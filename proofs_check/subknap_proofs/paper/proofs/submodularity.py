@@ -1,10 +1,8 @@
 """Section 2: diminishing gains, the inequality of Nemhauser et al., and Lemma 2.1."""
 
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.lemma_2_1 import LEMMA_2_1_I, LEMMA_2_1_II
 from subknap_proofs.paper.proofs.sets import peel, pick, rest
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import part_of, rewrite, same, times
+from subknap_proofs.prover.language import *
 
 
 @lemma("No value is negative.", [S], [], f(S) >= 0)
@@ -49,7 +47,7 @@ def nemhauser(p: Proof) -> None:
         same(S, T),
         same(minus(fewer, S), rest(new)),
         same(plus(fewer, item), T),
-        p.smaller(S, fewer),
+        p.inductively(S, fewer),
         diminishing(item, S, fewer),
         axiom("gains", rest(new), item, S),
     )
@@ -86,7 +84,7 @@ def lemma_2_1_ii(p: Proof) -> None:
         same(union(S, T), S),
         same(union(S, T), plus(before, item)),
         same(common(S, rest(T)), EMPTY),
-        p.smaller(S, rest(T)),
+        p.inductively(S, rest(T)),
         lemma_2_1_i(item, before),
         axiom("normalized"),
         axiom("gains", rest(T), item, EMPTY),

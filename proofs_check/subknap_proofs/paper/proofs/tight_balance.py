@@ -1,8 +1,5 @@
 """The tightness instance where G_k and i_(k+1) balance, which is just below the root plus ε."""
 
-from subknap_proofs.kernel.abbreviations import PARAMETERS, PREFIX_WINS, total
-from subknap_proofs.kernel.terms import And, Eq, Implies, Or
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.balanced_tightness import TIGHT_BALANCED, TIGHT_BUILT
 from subknap_proofs.paper.proofs.growth import growth_increases
 from subknap_proofs.paper.proofs.guarantee import alpha_facts
@@ -12,8 +9,7 @@ from subknap_proofs.paper.proofs.tight_run import (
     tight_instance,
     tight_policy,
 )
-from subknap_proofs.prover.lemmas import Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import times
+from subknap_proofs.prover.language import *
 
 _prefix, _blocker = total(tight_k), worth(MIDDLE)
 _root, _alpha = root(tight_c), alpha(tight_c)

@@ -4,13 +4,9 @@ These proofs use no axiom about f, so they do not assume what they show. The ins
 k′ = |N| − 2 small items, and parameters c′, z′ and ε.
 """
 
-from subknap_proofs.kernel.abbreviations import PARAMETERS, total
-from subknap_proofs.kernel.terms import And, Eq, Implies, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.tightness import TIGHT_CURVATURE, TIGHT_MONOTONE, TIGHT_SUBMODULAR
 from subknap_proofs.paper.proofs.sets import sum_not_negative, sum_splits
-from subknap_proofs.prover.lemmas import Fact, Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import cancel, part_of, rewrite, same, scaled, times
+from subknap_proofs.prover.language import *
 
 _ratio = 1 - tight_c * small_size
 
@@ -55,8 +51,8 @@ def list_step(p: Proof) -> None:
 )
 def power_falls(p: Proof) -> None:
     p.done(
-        p.smaller(m, j - 1),
-        p.smaller(0, j - 1),
+        p.inductively(m, j - 1),
+        p.inductively(0, j - 1),
         axiom("power", j),
         small_size_range(),
         part_of(_ratio, power(j - 1)),
@@ -86,7 +82,7 @@ def geometric_sum(p: Proof) -> None:
     )
     p.done(
         step,
-        p.smaller(j - 1),
+        p.inductively(j - 1),
         axiom("power", j),
         small_size_range(),
         power_falls(0, j - 1),

@@ -1,16 +1,5 @@
 """What the three algorithms do on the tightness instance, and that their value tends to α."""
 
-from subknap_proofs.kernel.abbreviations import (
-    F_IS_PHI,
-    INSTANCE,
-    PARAMETERS,
-    PREFIX_WINS,
-    SIZES,
-    total,
-)
-from subknap_proofs.kernel.names import named
-from subknap_proofs.kernel.terms import And, Eq, Implies, Or, Term
-from subknap_proofs.kernel.vocabulary import *
 from subknap_proofs.paper.claims.tightness import (
     TIGHT_GREEDY,
     TIGHT_INSTANCE,
@@ -43,8 +32,7 @@ from subknap_proofs.paper.proofs.tight_function import (
     tight_curvature,
     worth_positive,
 )
-from subknap_proofs.prover.lemmas import Fact, Proof, axiom, lemma, proves
-from subknap_proofs.prover.tactics import rewrite, same, scaled, times
+from subknap_proofs.prover.language import *
 
 _small = first(tight_k)
 
@@ -78,7 +66,7 @@ def tight_instance(p: Proof) -> None:
     Implies(Eq(place(x), j + 1), Eq(density(x, first(j)), power(j))),
 )
 def tight_densities(p: Proof) -> None:
-    is_small, own = place(x) <= tight_k, power(place(x) - 1)
+    is_small, expected = place(x) <= tight_k, power(place(x) - 1)
     gained = p.have(
         "The gain of each kind of item.",
         And(
@@ -93,17 +81,17 @@ def tight_densities(p: Proof) -> None:
     dense = p.have(
         "Hence its density.",
         And(
-            Implies(Or(is_small, Eq(place(x), tight_k + 1)), Eq(density(x, first(j)), own)),
+            Implies(Or(is_small, Eq(place(x), tight_k + 1)), Eq(density(x, first(j)), expected)),
             Implies(Eq(place(x), tight_k + 2), Eq(density(x, first(j)), power(j))),
         ),
         gained,
         p.hypothesis(SIZES)(x),
         axiom("worth", x),
         worth_positive(x),
-        times(s(x), density(x, first(j)) - own),
-        rewrite(s(x), small_size, own),
-        rewrite(s(x), middle_size, own),
-        rewrite(own, power(tight_k), middle_size),
+        times(s(x), density(x, first(j)) - expected),
+        rewrite(s(x), small_size, expected),
+        rewrite(s(x), middle_size, expected),
+        rewrite(expected, power(tight_k), middle_size),
         rewrite(s(x), 1, density(x, first(j))),
     )
     p.done(dense, power_falls(j, place(x) - 1))
@@ -120,7 +108,7 @@ def tight_order(p: Proof) -> None:
         tight_densities(j - 1, best),
         tight_densities(j - 1, listed(j)),
     )
-    p.done(choice, p.smaller(j - 1), order_definition(N, j), list_step(j))
+    p.done(choice, p.inductively(j - 1), order_definition(N, j), list_step(j))
 
 
 @lemma(
@@ -134,7 +122,7 @@ def tight_order(p: Proof) -> None:
 )
 def tight_prefix(p: Proof) -> None:
     p.done(
-        p.smaller(j - 1),
+        p.inductively(j - 1),
         list_step(j),
         same(first(j), EMPTY),
         axiom("size", first(j - 1), listed(j)),
@@ -288,7 +276,7 @@ def tight_policy_packs(p: Proof) -> None:
     state = p.have(
         "The item tried before fitted.",
         _on_first_plan(t),
-        p.smaller(t - 1),
+        p.inductively(t - 1),
         axiom("policy_start", t),
         axiom("policy_step", t - 1),
         list_step(t),
@@ -327,7 +315,7 @@ def tight_policy(p: Proof) -> None:
 def total_near_growth(p: Proof) -> None:
     reached = (j - 1) * small_size
     p.done(
-        p.smaller(j - 1),
+        p.inductively(j - 1),
         geometric_sum(j),
         geometric_sum(j - 1),
         small_size_range(),
