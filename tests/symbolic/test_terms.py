@@ -1,10 +1,12 @@
 from fractions import Fraction
+from itertools import product
 
 import pytest
 
 from subknap_proofs.symbolic import paths
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.symbolic.tuples import TwoWayTuple
 
 
 @pytest.fixture
@@ -22,6 +24,14 @@ def test_a_comparison_forks_and_a_tie_has_a_path_of_its_own(explorer):
     assert sorted(outcomes) == sorted(
         (x < 1, x <= 1, x == 1, x != 1, x >= 1, x > 1) for x in (0, 1, 2)
     )
+
+
+def test_two_way_tuples_sort_as_tuples_do_on_one_path_fewer(explorer):
+    tuples = [one for n in range(4) for one in product([0, Fraction(1), 1], repeat=n)]
+    assert all((TwoWayTuple(x) < y) == (x < y) for x, y in product(tuples, repeat=2))
+    a, b = explorer.space.sizes
+    assert len(results(explorer, lambda: (a, 0) < (b, 1))) == 3
+    assert sorted(results(explorer, lambda: TwoWayTuple((a, 0)) < (b, 1))) == [False, True]
 
 
 def test_arithmetic_is_exact(explorer):

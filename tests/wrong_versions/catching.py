@@ -9,8 +9,6 @@ from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.testing.checking import exact_evidence
 from subknap_proofs.verifier.symbolic import CHECKS
 
-MISSED = "passes"
-
 
 def explored(name, items, twin=False):
     tally, left = explore(Portion(Exploration(name, CHECKS[name], Shape(items), twin)))
@@ -18,22 +16,14 @@ def explored(name, items, twin=False):
     return tally
 
 
-def verify_verdict(version):
-    """The first check that fails: a symbolic one on as few items as possible, or a concrete one."""
+def fails_its_check(version):
     with version.in_effect():
-        for items in (1, 2, 3):
-            for name in CHECKS:
-                if (tally := explored(name, items)).witness:
-                    return f"`{name}` {'raises' if tally.error else 'fails'}, n = {items}"
-    return "`public-functions` fails" if fails(version, "public-functions") else MISSED
+        if version.items is None:
+            return exact_evidence(CODE_CHECKS[version.check], 0).is_failure
+        return explored(version.check, version.items).witness is not None
 
 
-def fails(version, check):
-    with version.in_effect():
-        return exact_evidence(CODE_CHECKS[check], 0).is_failure
-
-
-def conform_verdict(version):
+def conforms(version):
     def solve(instance, capacity):
         with version.in_effect():
             return instance.named(_packed(version, instance.problem, capacity))
@@ -41,8 +31,8 @@ def conform_verdict(version):
     try:
         assert_conforms(solve, version.algorithm)
     except AssertionError:
-        return "caught"
-    return MISSED
+        return False
+    return True
 
 
 def _packed(version, problem, capacity):

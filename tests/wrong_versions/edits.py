@@ -15,6 +15,8 @@ class WrongVersion:
     function: Callable
     right: str | None  # the text to replace; None for the whole function
     wrong: str
+    check: str = ""  # one of `verify` that fails
+    items: int | None = None  # how many that check needs, if it is symbolic
 
     @cached_property
     def code(self):

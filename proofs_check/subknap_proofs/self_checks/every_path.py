@@ -6,12 +6,14 @@ from typing import TypeAlias
 
 from subknap.analysis.walk import policy_packings
 from subknap.engine import algorithms as engine
+from subknap.engine.keys import Keys
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
 from subknap_proofs.claim import NOT_MET, Case, Check, Claim, self_check
 from subknap_proofs.paper.claims import lemma_4_3, prop_3_1, theorem_4_4
 from subknap_proofs.symbolic.portions import OnePoint
 from subknap_proofs.symbolic.space import Inputs
+from subknap_proofs.symbolic.tuples import two_way_tuples
 from subknap_proofs.testing.specimen import questioned, subsets
 
 # The verdict on some inputs, or on the false twin; None if there is nothing to judge.
@@ -33,7 +35,8 @@ def check(
 
 
 def _cases(judge: Judge, inputs: Inputs, twin: bool) -> list[Case]:
-    return [NOT_MET if (holds := judge(inputs, twin)) is None else Case(holds, {})]
+    with two_way_tuples(Keys, "entry"):
+        return [NOT_MET if (holds := judge(inputs, twin)) is None else Case(holds, {})]
 
 
 _GREEDY, _POLICY, _HEADS = prop_3_1.CLAIM, theorem_4_4.CLAIM, lemma_4_3.CLAIM
