@@ -10,13 +10,7 @@ from measuring import Row, require
 import subknap
 from subknap.numbers import text
 from subknap.render.numbers import share_text
-from subknap_proofs.user_code.conformance.checking import (
-    DEFAULT_CASES,
-    Conformance,
-    Plan,
-    examine,
-    share_of_optimum,
-)
+from subknap_proofs.user_code.conformance.checking import DEFAULT_CASES, Examination, Plan
 
 HEADER = ["algorithm", "keeps α(c)", f"lowest ratio in {DEFAULT_CASES:,} cases"]
 ADAPTERS = Path(__file__).resolve().parents[1] / "examples" / "libraries.py"
@@ -37,16 +31,16 @@ def rows() -> Iterator[Row]:
         if failure := found.failure:
             case = failure.case
             verdict = (
-                f"no: {text(share_of_optimum(case, failure.got))} on {len(case.instance)} items "
+                f"no: {text(case.share(failure.got))} on {len(case.instance)} items "
                 f"of curvature {text(case.instance.curvature)}"
             )
         met = failure is None if name == "AGreedy" else None
         yield Row([name, verdict, share_text(whole.lowest.ratio)], met)
 
 
-def _examined(solve, guarantee) -> Conformance:
+def _examined(solve, guarantee) -> Examination:
     plan = Plan(["agreedy"], "coverage", True, False, False, 0, DEFAULT_CASES, True, guarantee)
-    return examine(lambda case: list(solve(case.instance, case.capacity)), plan)
+    return Examination(lambda case: list(solve(case.instance, case.capacity)), plan).run()
 
 
 def _or_best_item(solve, instance, capacity):

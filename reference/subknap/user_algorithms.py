@@ -7,7 +7,7 @@ import csv
 import json
 import sysconfig
 import traceback
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import suppress
 from copy import copy
 from functools import cache, update_wrapper
@@ -113,27 +113,37 @@ def with_capacity(instance: Instance, capacity: Number | None) -> Instance:
 
 
 def packing_by(algorithm: UserAlgorithm, instance: Instance, capacity: Number) -> Packing:
-    """What the algorithm packs, or an AlgorithmError."""
+    """What the algorithm packs. Raises AlgorithmError if it fails, or if that is not feasible."""
+    items = items_by(algorithm, instance, capacity)
+    if flaw := infeasibility(instance, items, capacity):
+        fault = f"{name_of(algorithm)} packs {shown(list(items))}, {flaw}"
+        raise AlgorithmError(fault, instance, capacity)
+    return Packing(items, instance.size(items), instance.value(items))
 
-    def error(words: str) -> AlgorithmError:
-        return AlgorithmError(f"{name_of(algorithm)} {words}", instance, capacity)
 
-    given = with_capacity(instance, capacity)
+def items_by(
+    algorithm: UserAlgorithm, instance: Instance, capacity: Number
+) -> tuple[Hashable, ...]:
+    """The names that the algorithm returns, feasible or not. Raises AlgorithmError if it fails."""
     try:
-        items = _names_in(algorithm(given, capacity))
+        return _names_in(algorithm(with_capacity(instance, capacity), capacity))
     except _NoItems as result:
-        raise error(f"returns {result}, not item names or a Packing") from None
-    except Exception as raised:
-        raise error(raised_text(raised)) from raised
+        fault = f"{name_of(algorithm)} returns {result}, not item names or a Packing"
+        raise AlgorithmError(fault, instance, capacity) from None
+    except Exception as error:
+        fault = f"{name_of(algorithm)} {raised_text(error)}"
+        raise AlgorithmError(fault, instance, capacity) from error
+
+
+def infeasibility(instance: Instance, items: Sequence[Hashable], capacity: Number) -> str | None:
+    """Why these items cannot be packed, as words that follow a list of them. None if they can."""
     try:
         size = instance.size(items)
     except InputError as unknown:
-        raise error(f"packs {shown(list(items))}, but {unknown}") from None
+        return f"but {unknown}"
     if len(set(items)) < len(items):
-        raise error(f"packs {shown(list(items))}, with an item twice")
-    if size > capacity:
-        raise error(f"packs {shown(list(items))}, which is infeasible: its size is {shown(size)}")
-    return Packing(items, size, instance.value(items))
+        return "with an item twice"
+    return f"which is infeasible: its size is {shown(size)}" if size > capacity else None
 
 
 def name_of(function: object) -> str:

@@ -28,7 +28,9 @@ def no_search(monkeypatch):
     monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 0)
 
 
-def test_a_refutation_is_small_and_replays_and_sees_the_callers_globals(monkeypatch, no_search):
+def test_a_refutation_is_small_and_replays_and_sees_the_callers_globals(
+    monkeypatch, no_search, real_workers
+):
     def conjecture(instance, capacity):
         return Policy(instance).pack(capacity).value >= SHARE * mgreedy(instance, capacity).value
 
@@ -72,6 +74,12 @@ def test_the_default_names_are_searched_and_followed(monkeypatch):
     for result in (searched, check(packs_what_fits)):
         assert (result.status, list(result.instance.names)) == ("refuted", [0])
         assert not packs_what_fits(result.instance, result.capacity)
+        assert "default names" in result.reason
+
+
+def test_a_counterexample_has_text_names_if_it_can_so_that_a_file_keeps_them(no_search):
+    result = check(lambda i, b: b >= sum(i.sizes))
+    assert (list(result.instance.names), "names" in result.reason) == (["x1"], False)
 
 
 def test_a_worst_case_warns_if_other_names_make_it_worse():
@@ -133,7 +141,7 @@ def hangs_at_one_ratio(instance, capacity):
     return True
 
 
-def test_a_hang_or_a_crash_is_reported_with_its_instance(monkeypatch):
+def test_a_hang_or_a_crash_is_reported_with_its_instance(monkeypatch, real_workers):
     crashed = check(lambda i, b: os._exit(7))
     monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 0)
     hung = check(hangs_at_one_ratio, items=1, timeout=0.5)
@@ -214,7 +222,7 @@ def test_a_constant_in_an_algorithm_does_not_fix_the_scale_of_f():
     assert worst_case([1], 1, 0, gives_up_on_riches).ratio == 0
 
 
-def test_an_infeasible_packing_is_reported_with_its_instance():
+def test_an_infeasible_packing_is_reported_with_its_instance(real_workers):
     def overfills(instance, capacity):
         return instance.names if instance.value([1]) == 0 else [1]
 

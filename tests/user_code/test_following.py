@@ -9,7 +9,7 @@ import runpy
 import time
 from collections import Counter, UserList
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
@@ -19,14 +19,15 @@ import pytest
 
 import subknap
 from subknap import Policy, agreedy, at_least_alpha, mgreedy, optimum
+from subknap_proofs.drawing.instances import renamed
 from subknap_proofs.processes.parcels import Parcel
-from subknap_proofs.user_code.conjectures.following import follow
-from subknap_proofs.user_code.conjectures.trials import Posed
 from subknap_proofs.user_code.purity import Purity, with_sources
+from subknap_proofs.user_code.trials import Inquiry, follow
 
 
 def followed(conjecture, items=2, curvature=1, timeout=60):
-    return follow(Posed(with_sources(conjecture, None), curvature, timeout), items, 600)
+    found = follow(Inquiry(with_sources(conjecture, None), False, curvature, timeout, 600), items)
+    return replace(found, doubt=found.impurity or found.doubt)
 
 
 def about_numbers(statement):
@@ -158,7 +159,7 @@ def test_what_is_followed_leaves_none(conjecture):
 def test_a_rare_failure_is_found_and_is_real(conjecture):
     instance, fault = followed(conjecture).failure
     assert fault is None
-    assert not conjecture(instance, instance.capacity)
+    assert not conjecture(renamed(instance, range), instance.capacity)
 
 
 @pytest.mark.parametrize(

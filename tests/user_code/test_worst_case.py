@@ -8,11 +8,11 @@ import subknap
 from subknap import Instance
 from subknap.objectives.table import members
 from subknap.paper import greedy, policy
-from subknap_proofs import worst_case
+from subknap_proofs import UndecidedError, worst_case
 from subknap_proofs.symbolic.paths import Explorer
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.user_code.worst_cases import search as worst
-from subknap_proofs.user_code.worst_cases.least_ratio import TOLERANCE, Infimum, Question, advance
+from subknap_proofs.user_code import least_ratio, worst_cases
+from subknap_proofs.user_code.least_ratio import TOLERANCE, Question, advance
 
 HALF = Fraction(1, 2)
 ALGORITHMS = {
@@ -47,7 +47,7 @@ def test_the_witness_is_near_and_a_search_without_pruning_finds_nothing_lower(
     sizes, capacity, curvature, algorithm
 ):
     answer = lowest(sizes, capacity, curvature, algorithm)
-    witness = Instance.table(sizes, answer.values)
+    witness = answer.instance
     assert 0 <= ratio_on(witness, capacity, algorithm) - answer.ratio <= TOLERANCE
     assert witness.curvature <= curvature
     assert subknap.at_least_alpha(answer.ratio, curvature)
@@ -143,13 +143,15 @@ def test_the_command_refuses_six_items(subknap_in_process):
     assert "at most 5 items" in refused.stderr
 
 
-def test_a_killed_solver_gives_no_answer(monkeypatch):
-    monkeypatch.setattr(worst, "CALL_SECONDS", 0.01)
-    with pytest.raises(worst.UndecidedError, match="killed"):
+def test_a_killed_solver_gives_no_answer(monkeypatch, real_workers):
+    monkeypatch.setattr(worst_cases, "CALL_SECONDS", 0.01)
+    with pytest.raises(UndecidedError, match="killed"):
         worst_case([1, 2, 3, 4, 5], 7, 1)
 
 
 def test_a_witness_that_does_not_replay_gives_no_answer(monkeypatch):
-    monkeypatch.setattr(worst, "_answer", lambda *_: Infimum(HALF, [0, 1, 1, 2], 1))
-    with pytest.raises(worst.UndecidedError, match="replay"):
-        worst_case([1, 2], 2, 1)
+    monkeypatch.setattr(
+        least_ratio._Minimizer, "_witness", lambda _: Instance.additive([1, 2], [1, 1], capacity=2)
+    )
+    with pytest.raises(UndecidedError, match="replay"):
+        lowest((1, 2), 2, 1, "policy")

@@ -50,9 +50,9 @@ def command(
     refuted  it is false on the instance shown                          exit 1
     unknown  it raised or hung, or nothing met the hypothesis           exit 3
     """
-    from subknap.inputs.native import dumps
-    from subknap_proofs.user_code.conjectures import check
-    from subknap_proofs.user_code.conjectures.results import checked_json
+    from subknap.inputs.native import dumps, to_native
+    from subknap.numbers import text
+    from subknap_proofs.user_code.conjectures import COUNTS, check
 
     check_destinations({"--out": out}, as_json)
     claim = load_function(conjecture, "conjecture")
@@ -69,7 +69,12 @@ def command(
             report=report,
         )
     if as_json:
-        print_json(checked_json(result))
+        print_json(
+            {key: getattr(result, key) for key in ("status", "reason", "covers")}
+            | {"instance": None if result.instance is None else to_native(result.instance)}
+            | {"capacity": None if result.capacity is None else text(result.capacity)}
+            | {key: getattr(result, key) for key in COUNTS}
+        )
     else:
         (note if out == "-" else click.echo)(str(result))
     if out is not None and result.instance is not None:

@@ -9,7 +9,7 @@ from subknap.api import ALGORITHMS
 from subknap_cli.output import FAILED, json_option, note, print_json, progress
 
 if TYPE_CHECKING:
-    from subknap_proofs.user_code.conformance.checking import Conformance, Failure, Plan
+    from subknap_proofs.user_code.conformance.checking import Examination, Failure, Plan
 
 _KINDS = ["additive", "coverage", "facility", "influence", "table", "tightness"]
 _LONGEST_TIMEOUT = 86_400
@@ -84,7 +84,7 @@ def command(
         note("note: without --fractions, every probability and curvature is 0 or 1")
     with progress("conform") as report:
         outcome = check_program(program, plan, seconds, report)
-    for words in outcome.notes:
+    for words in outcome.notes.values():
         note(words)
     failure = outcome.failure
     replay = failure and piped(failure.case.line, list(program))
@@ -101,11 +101,11 @@ def command(
             | ({} if share is None else _lowest(outcome))
         )
     elif failure is None:
-        click.echo(success(outcome, plan))
+        click.echo(success(outcome))
     else:
         shrunk = "" if failure.got is None else ", shrunk to this"
         click.echo(f"FAILED at case {outcome.cases:,}{shrunk}:\n")
-        click.echo(describe(outcome, plan, _SPELLING))
+        click.echo(describe(outcome, _SPELLING))
         click.echo(f"\nReplay this case:\n  {replay}")
         click.echo(f"Repeat the run:\n  {_repetition(plan, timeout, program)}")
     if failure is not None:
@@ -114,7 +114,6 @@ def command(
 
 def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
     from subknap.numbers import text
-    from subknap_proofs.user_code.conformance.checking import share_of_optimum
     from subknap_proofs.user_code.conformance.describing import is_near_tie
 
     case, got = failure.case, failure.got
@@ -126,7 +125,7 @@ def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
     }
     if plan.guarantee is None:
         return found
-    share = None if got is None else share_of_optimum(case, got)
+    share = None if got is None else case.share(got)
     return found | {
         "optimum": text(case.optimum.value),
         "curvature": text(case.instance.curvature),
@@ -134,7 +133,7 @@ def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
     }
 
 
-def _lowest(outcome: "Conformance") -> dict[str, Any]:
+def _lowest(outcome: "Examination") -> dict[str, Any]:
     from subknap.numbers import text
 
     if outcome.lowest is None:

@@ -45,7 +45,7 @@ def command(
     from subknap.render.instance import value_lines
     from subknap.render.numbers import readable
     from subknap.render.tables import aligned
-    from subknap_proofs.user_code.worst_cases.search import UndecidedError, worst_case
+    from subknap_proofs import UndecidedError, worst_case
 
     check_destinations({"--out": out})
     is_users = ":" in algorithm or algorithm.endswith(".py")

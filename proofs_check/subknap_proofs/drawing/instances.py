@@ -4,18 +4,19 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate, combinations, cycle
-from math import gcd, lcm
+from math import gcd
 from typing import Any, TypeAlias
 
 from subknap.inputs.native import FORMAT, from_native, json_number, to_native
 from subknap.instance import Instance
-from subknap.numbers import Exact, simplest
+from subknap.numbers import Exact, simplest, whole_multiples
 from subknap.objectives.table import members, tabulate
 from subknap.paper.greedy import greedy_order
 from subknap.paper.problem import Problem
 from subknap_proofs.drawing.sketches import SHAPES_BY_NAME, Dice, Sketch
 
 Document: TypeAlias = dict[str, Any]
+Naming: TypeAlias = Callable[[int], Sequence[Hashable]]  # gives names to so many items
 Fields: TypeAlias = tuple[list[dict[str, Any]], dict[str, Any]]  # of each item, and at the top
 
 _TABLE_ITEMS = 7
@@ -28,13 +29,14 @@ _ITEM_KEYS = {
 }
 _SHARES = (Fraction(1, 10), Fraction(1, 3), Fraction(1, 2), Fraction(9, 10), Fraction(1))
 
-# Ways to name so many items. Code may work with one and not with another: 0 is false, numbers are
-# no text, and sorting by name is not always sorting by position.
-NAMINGS: dict[str, Callable[[int], Sequence[Hashable]]] = {
-    "default": range,
-    "text": lambda count: [f"x{number}" for number in range(1, count + 1)],
-    "out of order": lambda count: [f"x{number}" for number in range(count, 0, -1)],
-}
+
+def text_names(count: int) -> list[str]:
+    return [f"x{number}" for number in range(1, count + 1)]
+
+
+# Code may work with one of these and not with another: 0 is false, numbers are no text, and sorting
+# by name is not always sorting by position.
+NAMINGS: tuple[Naming, ...] = (range, text_names, lambda count: text_names(count)[::-1])
 
 
 def random_instances(seed: int | str, *, chains: bool = False) -> Iterator[Instance]:
@@ -63,7 +65,7 @@ def random_document(
         fields = [{}] * count, {"values": list(map(json_number, values))}
     else:
         fields = KINDS[kind](sketch, dice, True)
-    return document_of(kind, [f"x{place + 1}" for place in range(count)], sketch.sizes, fields)
+    return document_of(kind, text_names(count), sketch.sizes, fields)
 
 
 def document_of(
@@ -85,10 +87,10 @@ def constructor_arguments(document: Document) -> dict[str, Any]:
     return arguments | {k: v for k, v in document.items() if k not in ("format", "kind", "items")}
 
 
-def renamed(instance: Instance, names: Sequence[Hashable]) -> Instance:
+def renamed(instance: Instance, naming: Naming) -> Instance:
     """The same instance with other names, which unlike those of a document need not be text."""
     document = to_native(instance)
-    sizes = dict(zip(names, instance.sizes, strict=True))
+    sizes = dict(zip(naming(len(instance)), instance.sizes, strict=True))
     construct: Callable[..., Instance] = getattr(Instance, document["kind"])
     return construct(**constructor_arguments(document) | {"sizes": sizes})
 
@@ -99,7 +101,7 @@ def within_curvature(instance: Instance, most: Exact) -> Instance:
         return instance
     share = Fraction(most) / instance.curvature
     values = tabulate(instance.function, len(instance))
-    mixed = whole_multiples(
+    mixed = smallest_whole(
         share * value + (1 - share) * sum(values[1 << item] for item in members(mask))
         for mask, value in enumerate(values)
     )
@@ -133,16 +135,14 @@ def submodular_table(dice: Dice, singles: Sequence[int], curvature: Exact) -> li
     # Scaling the overlap scales the curvature alike.
     losses = [Fraction(overlap[full] - overlap[full ^ 1 << i], singles[i]) for i in valuable]
     scale = curvature / max(losses) if len(valuable) > 1 else 0
-    return whole_multiples(
+    return smallest_whole(
         sum(singles[i] for i in members(mask)) - scale * overlap[mask] for mask in range(full + 1)
     )
 
 
-def whole_multiples(numbers: Iterable[Exact]) -> list[int]:
+def smallest_whole(numbers: Iterable[Exact]) -> list[int]:
     """The smallest whole numbers in the same proportions."""
-    listed = list(numbers)
-    scale = lcm(*(number.denominator for number in listed))
-    scaled = [int(number * scale) for number in listed]
+    scaled, _ = whole_multiples(list(numbers))
     divisor = gcd(*scaled) or 1
     return [number // divisor for number in scaled]
 

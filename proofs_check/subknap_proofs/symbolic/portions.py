@@ -10,7 +10,7 @@ from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Number
 from subknap_proofs.claim import Case, Check, Predicate
-from subknap_proofs.drawing.instances import whole_multiples
+from subknap_proofs.drawing.instances import smallest_whole
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import Inputs, Shape
 from subknap_proofs.symbolic.walks import Walk
@@ -122,9 +122,9 @@ class _CheckingWalk(Walk[bool | None, Tally]):
     def replay(self, point: Point) -> Tally | None:
         symbols = self.explorer.inputs
         lengths = (*self.explorer.space.sizes, symbols.capacity, symbols.threshold)
-        *sizes, capacity, threshold = whole_multiples(list(map(point, lengths)))
+        *sizes, capacity, threshold = smallest_whole(list(map(point, lengths)))
         try:
-            instance = Instance.table(sizes, whole_multiples(point.values()), capacity=capacity)
+            instance = Instance.table(sizes, smallest_whole(point.values()), capacity=capacity)
         except InputError:  # an irrational value was rounded
             return None
         inputs = Inputs(instance.problem, capacity, threshold, max(1, ceil(point(symbols.k))))

@@ -34,7 +34,7 @@ class Mention(NamedTuple):
 
 
 def mentions(code: CodeType, source: str) -> list[Mention] | None:
-    """Those of the function and its inner functions. None if they cannot be found out.
+    """What a function and its inner functions mention. None if that cannot be found out.
 
     `source` is what may be the text of the function's whole file or notebook cell.
     """

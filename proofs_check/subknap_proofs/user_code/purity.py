@@ -10,7 +10,7 @@ import inspect
 import operator
 import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
@@ -54,9 +54,9 @@ class Purity:
     """
 
     def __init__(
-        self, functions: Iterable[object], sources: Mapping[CodeType, str] | None = None
+        self, functions: Sequence[Any], sources: Mapping[CodeType, str] | None = None
     ) -> None:
-        self.sources = dict(sources or {})
+        self.functions, self.sources = functions, dict(sources or {})
         self._doubt: str | None = None
         self._seen: dict[int, object] = {}
         self._watched: list[tuple[str, Callable[[], Iterable[object]], list[object]]] = []

@@ -21,6 +21,7 @@ from subknap.packing import Packing
 from subknap.paper import greedy, policy
 from subknap.paper.alpha import alpha_bounds, at_least_alpha
 from subknap.paper.problem import Problem, without_worthless
+from subknap_proofs.processes.workers import Killed
 from subknap_proofs.symbolic.forms import Atom, Term
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import OTHER, Shape
@@ -43,6 +44,11 @@ class Ending(NamedTuple):
     result: Any
     raised: bool
     doubt: str | None
+
+
+def fatal_fault(killed: Killed, seconds: float) -> str:
+    """What a user's function did if its worker ended during a call."""
+    return f"hangs: no answer in {seconds:g} s" if killed.at_limit else f"crashes: {killed}"
 
 
 class Follower:

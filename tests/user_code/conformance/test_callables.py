@@ -6,8 +6,8 @@ import pytest
 
 import subknap
 from subknap.paper import greedy, policy
+from subknap_proofs import assert_conforms
 from subknap_proofs.drawing.instances import KINDS
-from subknap_proofs.user_code.conformance import assert_conforms
 
 
 def reference(instance, capacity):
@@ -110,12 +110,14 @@ def test_the_default_names_are_tried_too():
 def test_on_an_edge_case_a_wrong_answer_fails_and_an_exception_is_noted(kind, capsys):
     assert "capacity   0\n" in report(lambda i, b: reference(i, b or 99), kind=kind, cases=5)
     assert_conforms(lambda i, b: reference(i, b + 0 * max(i.sizes)), kind=kind, cases=5)
-    is_noted = "no answer without items: ValueError" in capsys.readouterr().out
+    is_noted = "no answer without items: algorithm raises ValueError" in capsys.readouterr().out
     assert is_noted == (kind != "tightness")
 
 
 def test_a_repeated_item_is_wrong():
-    assert "repeated" in report(lambda instance, capacity: reference(instance, capacity).items * 2)
+    assert "an item twice" in report(
+        lambda instance, capacity: reference(instance, capacity).items * 2
+    )
 
 
 def test_an_exception_is_shrunk_and_placed():
@@ -124,7 +126,7 @@ def test_an_exception_is_shrunk_and_placed():
         return [items[0], *items[1:]]
 
     message = report(needs_a_first_item)
-    assert re.search(r"IndexError.* at .*test_callables.py:\d+", message)
+    assert re.search(r"IndexError.*test_callables.py:\d+", message)
     assert len(counterexample(message)["items"]) == 1
 
 

@@ -10,7 +10,7 @@ import pytest
 import subknap
 from subknap_proofs import assert_conforms
 from subknap_proofs.drawing.instances import KINDS
-from subknap_proofs.user_code.conformance.checking import Plan, examine
+from subknap_proofs.user_code.conformance.checking import Examination, Plan
 
 
 def greedy_by(score):
@@ -45,9 +45,8 @@ def outcome(solve, guarantee="alpha", kind="coverage", cases=150, fractions=Fals
         packed = solve(case.instance, case.capacity)
         return list(getattr(packed, "items", packed))
 
-    return examine(
-        answer, Plan(["policy"], kind, True, False, fractions, 0, cases, False, guarantee)
-    )
+    plan = Plan(["policy"], kind, True, False, fractions, 0, cases, False, guarantee)
+    return Examination(answer, plan).run()
 
 
 def message(solve, **options):
@@ -106,9 +105,9 @@ def test_a_pass_prints_the_lowest_ratio(capsys):
 @pytest.mark.parametrize(
     ("solve", "words"),
     [
-        (lambda instance, capacity: instance.names, "does not fit"),
+        (lambda instance, capacity: instance.names, "infeasible"),
         (lambda instance, capacity: ["other"], "no item called"),
-        (lambda instance, capacity: plain(instance, capacity) * 2, "repeated"),
+        (lambda instance, capacity: plain(instance, capacity) * 2, "an item twice"),
         (lambda instance, capacity: 1 / 0, "ZeroDivisionError"),
     ],
 )

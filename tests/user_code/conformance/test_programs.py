@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from subknap_proofs.user_code.conformance import program
-from subknap_proofs.user_code.conformance.checking import examine
+from subknap_proofs.user_code.conformance.checking import Examination
 
 EXAMPLE = Path(__file__).parents[3] / "examples" / "solver.mjs"
 needs_node = pytest.mark.skipif(not shutil.which("node"), reason="Node.js is not installed")
@@ -77,9 +77,9 @@ def test_a_hanging_program_is_stopped_with_its_children(conform, tmp_path, monke
 
     def examine_once_started(*arguments):
         wait_until((tmp_path / "pipe.ready").exists)
-        return examine(*arguments)
+        return Examination(*arguments)
 
-    monkeypatch.setattr(program, "examine", examine_once_started)
+    monkeypatch.setattr(program, "Examination", examine_once_started)
     monkeypatch.setattr(program, "PARTING_SECONDS", 0.1)
     status, result = conform("--timeout", 0.1, "--", "sh", "-c", script, pipe)
     assert status == 1

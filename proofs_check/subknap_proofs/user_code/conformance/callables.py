@@ -1,22 +1,20 @@
 """Checking a Python callable from within a test."""
 
 import json
-import traceback
 from contextlib import suppress
 from dataclasses import replace
 
 from subknap.inputs.native import from_native
 from subknap.instance import Instance
 from subknap.numbers import NumberLike, in_unit_interval, text
-from subknap.packing import Packing
-from subknap.user_algorithms import UserAlgorithm
+from subknap.user_algorithms import AlgorithmError, UserAlgorithm, items_by
 from subknap_proofs.drawing.instances import renamed
 from subknap_proofs.user_code.conformance.checking import (
     DEFAULT_CASES,
+    Examination,
     Guarantee,
     NoAnswerError,
     Plan,
-    examine,
 )
 from subknap_proofs.user_code.conformance.describing import describe, piped, success
 from subknap_proofs.user_code.conformance.exercise import Exercise
@@ -82,11 +80,9 @@ def assert_conforms(
 
     def packed(instance: Instance, case: Exercise) -> list[str]:
         try:
-            result = solve(instance, case.capacity)
-            return list(map(str, result.items if isinstance(result, Packing) else result))
-        except Exception as error:
-            place = traceback.extract_tb(error.__traceback__)[-1]
-            raise NoAnswerError(f"{error!r} at {place.filename}:{place.lineno}") from error
+            return list(map(str, items_by(solve, instance, case.capacity)))
+        except AlgorithmError as error:
+            raise NoAnswerError(error.fault) from error
 
     def answer(case: Exercise) -> list[str]:
         # A copy, so that nothing that `solve` does to it can change the expected answer.
@@ -95,14 +91,14 @@ def assert_conforms(
     def answer_by_default_names(case: Exercise) -> list[str]:
         names = {str(number): str(name) for number, name in enumerate(case.instance.names)}
         with suppress(NoAnswerError, KeyError):
-            return [names[n] for n in packed(renamed(case.instance, range(len(names))), case)]
+            return [names[n] for n in packed(renamed(case.instance, range), case)]
         return answer(case)
 
     plan = Plan([algorithm], kind, ties, ordered, fractions, seed, cases, floats, _share(guarantee))
-    outcome, condition = examine(answer, plan), ""
+    outcome, condition = Examination(answer, plan).run(), ""
     if outcome.failure is None:
         fewer = replace(plan, cases=min(cases, _CASES_WITH_DEFAULT_NAMES))
-        if (second := examine(answer_by_default_names, fewer)).failure:
+        if (second := Examination(answer_by_default_names, fewer).run()).failure:
             outcome, condition = second, ", if the items below are called 0, 1, … in their order"
     if failure := outcome.failure:
         case = failure.case
@@ -112,12 +108,12 @@ def assert_conforms(
         flags = ["--capacity", text(case.capacity), "--algorithm", *wanted]
         replay = piped(json.dumps(case.document), ["subknap", "solve", "-", *flags])
         raise AssertionError(
-            f"the implementation {verdict}{condition}\n\n{describe(outcome, plan, _SPELLING)}\n\n"
+            f"the implementation {verdict}{condition}\n\n{describe(outcome, _SPELLING)}\n\n"
             f"Replay it on the reference:\n  {replay}"
         )
     if plan.guarantee is not None:
-        print(success(outcome, plan))
-    for note in outcome.notes:
+        print(success(outcome))
+    for note in outcome.notes.values():
         print(note.encode("ascii", "backslashreplace").decode())
 
 

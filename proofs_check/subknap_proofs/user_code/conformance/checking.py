@@ -4,20 +4,21 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, cycle, islice
 from time import monotonic, thread_time
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, Self, TypeAlias
 
+from subknap.analysis import Progress, silent
 from subknap.api import algorithm_named
 from subknap.errors import InputError
 from subknap.inputs.native import json_number
 from subknap.instance import Instance
-from subknap.numbers import Exact, ratio, shown, simplest
+from subknap.numbers import Exact, shown
 from subknap.paper.alpha import at_least_alpha
+from subknap.user_algorithms import infeasibility
 from subknap_proofs.drawing.instances import KINDS, Document, document_of, documents_with_capacities
 from subknap_proofs.drawing.shrinking import shrink
-from subknap_proofs.drawing.sketches import FLOAT_SHAPES, SHAPES, Dice
+from subknap_proofs.drawing.sketches import FLOAT_SHAPES, SHAPES, TRAPS, Dice
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import Risk, risk_to_feasibility, risk_to_listing
-from subknap_proofs.user_code.conformance.traps import TRAPS
 
 DEFAULT_CASES = 2_000
 SHRINKING_SECONDS = 10
@@ -99,25 +100,13 @@ class Plan:
         if self.guarantee is None:
             agrees = got == case.expected if self.ordered else sorted(got) == sorted(case.expected)
             return None if agrees else "disagreement"
-        if not is_feasible(case, got):
+        if infeasibility(case.instance, got, case.capacity):
             return "infeasible"
-        if (share := share_of_optimum(case, got)) is None:
+        if (share := case.share(got)) is None:
             return None
         if self.guarantee == "alpha":
             return None if at_least_alpha(share, case.instance.curvature) else "ratio"
         return None if share >= self.guarantee else "ratio"
-
-
-def is_feasible(case: Exercise, got: list[str]) -> bool:
-    known = set(got).intersection(case.instance.names)
-    return len(known) == len(got) and case.instance.size(got) <= case.capacity
-
-
-def share_of_optimum(case: Exercise, got: list[str]) -> Exact | None:
-    """None if the packing is infeasible, or if nothing of value fits."""
-    if not (is_feasible(case, got) and case.optimum.value):
-        return None
-    return simplest(ratio(case.instance.value(got), case.optimum.value))
 
 
 @dataclass(frozen=True)
@@ -135,74 +124,63 @@ class LowestRatio(NamedTuple):
     case: Exercise
 
 
-@dataclass(frozen=True)
-class Conformance:
-    """What the cases showed."""
+class Examination:
+    """Puts a plan's cases to an implementation, and keeps what they show."""
 
-    cases: int
-    failure: Failure | None
-    lowest: LowestRatio | None  # of all answers to a guarantee, those while shrinking included
-    notes: Sequence[str]
-
-
-def examine(
-    answer: Callable[[Exercise], list[str]],
-    plan: Plan,
-    report: Callable[[int, int], None] = lambda done, total: None,
-) -> Conformance:
-    """Put the plan's cases to an implementation, and its edge cases last.
-
-    A wrong answer to an edge case is a failure. No answer is only noted, since an implementation
-    may well refuse an empty knapsack.
-    """
-    examiner = _Examiner(answer, plan)
-    done = 0
-    for done, case in enumerate(plan.draw(), start=1):
-        if failure := examiner.attempt(case):
-            return Conformance(done, examiner.shrunk(failure), examiner.lowest, [])
-        report(done, plan.cases * len(plan.algorithms))
-    notes = {}
-    for number, (where, case) in enumerate(plan.edge_cases(), start=done + 1):
-        if (failure := examiner.attempt(case)) and failure.got is not None:
-            return Conformance(number, examiner.shrunk(failure), examiner.lowest, [])
-        if failure:
-            notes[where] = f"note: there is no answer {where}: {failure.error}"
-        if examiner.is_broken:
-            break
-    return Conformance(done, None, examiner.lowest, list(notes.values()))
-
-
-class _Examiner:
     def __init__(self, answer: Callable[[Exercise], list[str]], plan: Plan) -> None:
-        self._answer, self._plan = answer, plan
+        self._answer, self.plan = answer, plan
         self._waited = 0.0
-        self.lowest: LowestRatio | None = None
-        self.is_broken = False
+        self._is_broken = False
+        self.cases = 0
+        self.failure: Failure | None = None
+        self.lowest: LowestRatio | None = None  # of all answers to a guarantee, shrinking included
+        self.notes: dict[str, str] = {}
 
-    def attempt(self, case: Exercise) -> Failure | None:
+    def run(self, report: Progress = silent) -> Self:
+        """Go on until a case fails, and shrink that one.
+
+        The edge cases come last. A wrong answer fails there too, but no answer is only noted,
+        since an implementation may well refuse an empty knapsack.
+        """
+        for case in self.plan.draw():
+            self.cases += 1
+            if failure := self._attempt(case):
+                return self._shrink(failure)
+            report(self.cases, self.plan.cases * len(self.plan.algorithms))
+        for number, (edge, case) in enumerate(self.plan.edge_cases(), start=1):
+            if (failure := self._attempt(case)) and failure.got is not None:
+                self.cases += number
+                return self._shrink(failure)
+            if failure:
+                self.notes[edge] = f"note: there is no answer {edge}: {failure.error}"
+            if self._is_broken:
+                break
+        return self
+
+    def _attempt(self, case: Exercise) -> Failure | None:
         asked = monotonic()
         try:
             got = self._answer(case)
         except NoAnswerError as error:
-            self.is_broken = isinstance(error, BrokenProgramError)
+            self._is_broken = isinstance(error, BrokenProgramError)
             return Failure(case, error=str(error))
         finally:
             self._waited += monotonic() - asked
-        share = None if self._plan.guarantee is None else share_of_optimum(case, got)
+        share = None if self.plan.guarantee is None else case.share(got)
         if share is not None and (self.lowest is None or share < self.lowest.ratio):
             self.lowest = LowestRatio(share, case)
-        fault = self._plan.fault(case, got)
+        fault = self.plan.fault(case, got)
         return None if fault is None else Failure(case, got, fault=fault)
 
-    def shrunk(self, simplest: Failure) -> Failure:
-        plan = self._plan
+    def _shrink(self, simplest: Failure) -> Self:
+        plan = self.plan
 
         def fails(document: Document, instance: Instance) -> bool:
             nonlocal simplest
             bare = {key: value for key, value in document.items() if key != "capacity"}
             case = Exercise(bare, simplest.case.algorithm, instance.capacity_or_default(None))
-            failure = self.attempt(case) if plan.admits(case) else None
-            if failure and self.is_broken:
+            failure = self._attempt(case) if plan.admits(case) else None
+            if failure and self._is_broken:
                 simplest = replace(simplest, error=f"on a smaller case, {failure.error}")
                 return False
             # One fault must not shrink into another, nor into one that rounding would explain.
@@ -215,8 +193,9 @@ class _Examiner:
 
         def keep_going() -> bool:
             seconds = max(self._waited, thread_time() - start)
-            return seconds < SHRINKING_SECONDS and not self.is_broken
+            return seconds < SHRINKING_SECONDS and not self._is_broken
 
         self._waited, start, first = 0.0, thread_time(), simplest.case
         shrink(first.document | {"capacity": json_number(first.capacity)}, fails, keep_going)
-        return simplest
+        self.failure = simplest
+        return self

@@ -4,7 +4,6 @@ import shlex
 from collections.abc import Mapping
 
 from subknap.analysis.trace import trace
-from subknap.errors import InputError
 from subknap.inputs.native import dumps
 from subknap.numbers import text
 from subknap.paper.alpha import alpha
@@ -12,20 +11,16 @@ from subknap.render.names import listed
 from subknap.render.numbers import readable, share_text
 from subknap.render.packing import trace_table
 from subknap.render.tables import aligned
-from subknap_proofs.user_code.conformance.checking import (
-    Conformance,
-    Failure,
-    LowestRatio,
-    Plan,
-    share_of_optimum,
-)
+from subknap.user_algorithms import infeasibility
+from subknap_proofs.user_code.conformance.checking import Examination, Failure, LowestRatio, Plan
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import Risk
 
 _NAMES_SHOWN = 20
 
 
-def success(outcome: Conformance, plan: Plan) -> str:
+def success(outcome: Examination) -> str:
+    plan = outcome.plan
     if plan.guarantee is None:
         return f"ok: {outcome.cases:,} cases agree ({', '.join(plan.algorithms)}; {plan.kind})"
     demand = "alpha(c)" if plan.guarantee == "alpha" else text(plan.guarantee)
@@ -33,9 +28,9 @@ def success(outcome: Conformance, plan: Plan) -> str:
     return f"{kept}\n{_lowest(outcome.lowest)}"
 
 
-def describe(outcome: Conformance, plan: Plan, spelling: Mapping[str, str]) -> str:
+def describe(outcome: Examination, spelling: Mapping[str, str]) -> str:
     """Describe a failure. `spelling` says how the user asks for "floats", and for no "ties"."""
-    failure = outcome.failure
+    failure, plan = outcome.failure, outcome.plan
     assert failure is not None
     case = failure.case
     parts = [aligned(_rows(failure, plan).items()), dumps(case.instance).rstrip()]
@@ -78,7 +73,7 @@ def _rows(failure: Failure, plan: Plan) -> dict[str, str]:
         rows["optimum"] = _packing(case, list(map(str, case.optimum.items)))
     if got is not None:
         rows["got"] = _packing(case, got)
-    if failure.fault == "ratio" and (share := share_of_optimum(case, got or [])) is not None:
+    if failure.fault == "ratio" and (share := case.share(got or [])) is not None:
         curvature = case.instance.curvature
         rows["ratio"] = share_text(share)
         if plan.guarantee == "alpha":
@@ -99,14 +94,7 @@ def _lowest(lowest: LowestRatio | None) -> str:
 
 
 def _packing(case: Exercise, names: list[str]) -> str:
-    try:
-        size, value = case.instance.size(names), case.instance.value(names)
-    except InputError as error:
-        remark = str(error)
-    else:
-        remark = f"size {readable(size)}, value {readable(value)}"
-        if size > case.capacity:
-            remark += ", which does not fit"
-        if len(set(names)) < len(names):
-            remark = "an item is repeated"
-    return f"{listed(names, _NAMES_SHOWN)} ({remark})"
+    if flaw := infeasibility(case.instance, names, case.capacity):
+        return f"{listed(names, _NAMES_SHOWN)}, {flaw}"
+    size, value = case.instance.size(names), case.instance.value(names)
+    return f"{listed(names, _NAMES_SHOWN)} (size {readable(size)}, value {readable(value)})"

@@ -1,26 +1,20 @@
 """One case that is put to an implementation, and the listings' answer to it."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from subknap.api import ALGORITHMS
 from subknap.inputs.native import from_native, json_number
 from subknap.instance import Instance
-from subknap.numbers import Exact
+from subknap.numbers import Exact, ratio, simplest
 from subknap.optima import optimum
 from subknap.packing import Packing
 from subknap.paper import greedy
 from subknap.paper.problem import Problem
-
-
-class Choice(NamedTuple):
-    """A step of a greedy order, and the gains of the items that it passed over."""
-
-    step: greedy.Step
-    rivals: dict[int, Exact]
+from subknap.user_algorithms import infeasibility
 
 
 @dataclass(frozen=True)
@@ -43,8 +37,8 @@ class Exercise:
         return optimum(self.instance, self.capacity)
 
     @cached_property
-    def choices(self) -> list[Choice]:
-        """Every step of a greedy order that the listing asks for."""
+    def choices(self) -> list[tuple[greedy.Step, dict[int, Exact]]]:
+        """Each step of a greedy order that the listing takes, with the gains of its rivals."""
         made = []
 
         def watched(
@@ -54,7 +48,7 @@ class Exercise:
             prefix = problem.f.prefix(chosen)
             for step in greedy.greedy_order(problem, sorted(left), chosen):
                 left.remove(step.item)
-                made.append(Choice(step, {item: prefix.gain(item) for item in left}))
+                made.append((step, {item: prefix.gain(item) for item in left}))
                 yield step
                 prefix.add(step.item)
 
@@ -70,6 +64,12 @@ class Exercise:
             for step, rivals in self.choices
             for rival, gain in rivals.items()
         )
+
+    def share(self, got: Sequence[str]) -> Exact | None:
+        """The answer's share of the optimum. None if it is infeasible, or the optimum is 0."""
+        if infeasibility(self.instance, got, self.capacity) or not self.optimum.value:
+            return None
+        return simplest(ratio(self.instance.value(got), self.optimum.value))
 
     @property
     def request(self) -> dict[str, Any]:

@@ -4,23 +4,22 @@ import json
 import os
 import signal
 import subprocess
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import IO, Self, cast
 
+from subknap.analysis import Progress
 from subknap.errors import InputError
 from subknap.numbers import shown
 from subknap.render.names import printable
 from subknap_proofs.processes.supervision import APART, Supervised
 from subknap_proofs.user_code.conformance.checking import (
     BrokenProgramError,
-    Conformance,
+    Examination,
     Failure,
     Plan,
-    examine,
 )
 from subknap_proofs.user_code.conformance.exercise import Exercise
 
@@ -30,14 +29,14 @@ PARTING_SECONDS = 1
 
 
 def check_program(
-    command: Sequence[str], plan: Plan, timeout: float, report: Callable[[int, int], None]
-) -> Conformance:
+    command: Sequence[str], plan: Plan, timeout: float, report: Progress
+) -> Examination:
     """Start the program once, check it, and stop it together with what it started."""
     with _Program(command, timeout) as program:
-        outcome = examine(program.answer, plan, report)
+        outcome = Examination(program.answer, plan).run(report)
     # Surplus lines put the answers out of step, so they are the fault and not what they said.
     if outcome.failure is not None and outcome.failure.got is not None and program.flood:
-        return replace(outcome, failure=Failure(outcome.failure.case, error=program.flood))
+        outcome.failure = Failure(outcome.failure.case, error=program.flood)
     return outcome
 
 

@@ -10,6 +10,7 @@ from enum import IntEnum
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
+from subknap.analysis.user_columns import set_sizes
 from subknap.api import ALGORITHMS
 from subknap.numbers import Exact, ratio
 from subknap_proofs.user_code.conformance.exercise import Exercise
@@ -45,14 +46,9 @@ def risk_to_listing(case: Exercise) -> Risk:
 
 def risk_to_feasibility(case: Exercise) -> Risk:
     """The highest risk in deciding whether a set fits, over all sets."""
-
-    def loads() -> Iterator[Exact]:
-        sums: set[Exact] = {0}
-        for size in case.instance.sizes:
-            sums |= {load + size for load in sums}
-        yield from sums
-
-    return _risk_to_fits(case, loads())
+    if _has_whole_sizes(case):  # which saves adding up all sets
+        return Risk.NONE
+    return _risk_to_fits(case, [0, *(set_sizes(case.instance, 1 << len(case.instance)) or [])])
 
 
 def _risk_to_fits(case: Exercise, loads: Iterable[Exact]) -> Risk:

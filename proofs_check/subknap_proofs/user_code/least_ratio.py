@@ -5,21 +5,21 @@ from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from itertools import product
+from itertools import product, starmap
 from typing import Any
 
 import z3
 
 from subknap.api import algorithm_named
 from subknap.instance import Instance
-from subknap.numbers import Exact, Number, ratio
+from subknap.numbers import Exact, Number, ratio, shown, simplest
 from subknap.objectives.table import members
 from subknap.optima import optimum
 from subknap.packing import Packing
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
-from subknap.user_algorithms import AlgorithmError, UserAlgorithm, packing_by
-from subknap_proofs.drawing.instances import NAMINGS, renamed, submodular_table, whole_multiples
+from subknap.user_algorithms import AlgorithmError, packing_by
+from subknap_proofs.drawing.instances import NAMINGS, renamed, smallest_whole, submodular_table
 from subknap_proofs.drawing.sketches import Dice
 from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.processes.workers import killed_after
@@ -39,6 +39,37 @@ TOLERANCE = Fraction(1, 10**6)
 _RENAMED_INSTANCES = 30
 
 
+class UndecidedError(RuntimeError):
+    """`worst_case` found no answer that it could confirm. The message says why."""
+
+
+@dataclass(frozen=True)
+class WorstCase:
+    """The result of `worst_case`.
+
+    Attributes
+    ----------
+    ratio
+        The exact infimum of the algorithm's value over the optimum.
+    instance
+        A witness, with its capacity. Its `witness_ratio` is at most 1e-6 above the infimum.
+    packing, optimum
+        What the algorithm packs on the witness, and an optimal set there.
+    paths
+        How many paths through the algorithm were followed.
+    """
+
+    ratio: Exact
+    instance: Instance
+    packing: Packing
+    optimum: Packing
+    paths: int
+
+    @property
+    def witness_ratio(self) -> Exact:
+        return simplest(ratio(self.packing.value, self.optimum.value))
+
+
 @dataclass(frozen=True)
 class Question:
     """What `worst_case` was asked, as it travels to a worker."""
@@ -53,12 +84,18 @@ class Question:
         named = {str(n) if isinstance(self.algorithm, str) else n: size for n, size in sizes}
         return Instance.table(named, values, capacity=self.capacity)
 
+    @property
+    def counting_instance(self) -> Instance:
+        """The instance whose f counts the items."""
+        return self.instance([mask.bit_count() for mask in range(1 << self.shape.items)])
 
-@dataclass(frozen=True)
-class Infimum:
-    ratio: Exact
-    values: Sequence[Exact]  # of a witness f
-    paths: int
+    def packing(self, instance: Instance) -> Packing:
+        """What the algorithm packs, on exact numbers."""
+        if isinstance(self.algorithm, str):
+            return algorithm_named(self.algorithm).pack(instance, self.capacity)
+        [algorithm], _ = self.algorithm.opened()
+        with killed_after(RUN_SECONDS, doing=instance):
+            return packing_by(algorithm, instance, self.capacity)
 
 
 class _Minimizer(Walk[Any, None]):
@@ -106,22 +143,35 @@ class _Minimizer(Walk[Any, None]):
         return self._below[mask]
 
     def replay(self, point: Point) -> None:
-        """Our own algorithms leave nothing to suspect."""
+        """Run the algorithm on the point. A fault ends the search, as an AlgorithmError."""
+        for values in (smallest_whole(point.values()), self._unscaled(point)):
+            self.question.packing(self.question.instance(values))
 
-    def witness(self) -> Sequence[Exact]:
-        """The values of an f whose ratio is within the tolerance of the record."""
+    def worst_case(self) -> WorstCase:
+        """The record, with a witness that confirms it in exact arithmetic."""
+        instance = self._witness()
+        packing = self.question.packing(instance)
+        worst = WorstCase(self.ratio, instance, packing, optimum(instance), self.paths)
+        is_near = 0 <= worst.witness_ratio - self.ratio <= TOLERANCE
+        if not is_near or instance.curvature > self.question.shape.curvature:
+            raise Undecided("the solver's witness does not replay in exact arithmetic")
+        return worst
+
+    def _witness(self) -> Instance:
+        """An instance whose ratio is within the tolerance of the record."""
         if self._record is None:  # every f has the ratio 1
-            return [mask.bit_count() for mask in range(len(self.space.values))]
+            return self.question.counting_instance
         literals, value, best = self._record
         formula, atoms = self.space.formula, self.space.algebra.atoms
         has_constants = any(name == ONE for one in literals for name, _ in atoms[one >> 1].form)
         for bound in (self.ratio, self.ratio + TOLERANCE / 2):
             near = [formula(best) == 1, formula(value) <= formula(bound)]
             if point := solved(self.space, [*self._conditions(literals), *near]):
-                return self.unscaled(point) if has_constants else whole_multiples(point.values())
+                values = self._unscaled(point) if has_constants else smallest_whole(point.values())
+                return self.question.instance(values)
         raise Undecided("the solver found no instance near the infimum")
 
-    def unscaled(self, point: Point) -> list[Exact]:
+    def _unscaled(self, point: Point) -> list[Exact]:
         """f at the scale at which the algorithm's constants have their real values."""
         return [ratio(value, point(self.space.unit)) for value in point.values()]
 
@@ -221,8 +271,8 @@ class _UserMinimizer(_Minimizer):
     def __init__(self, question: Question, parcel: Parcel) -> None:
         self._follower = Follower(question.shape, RUN_SECONDS, first_name=1)
         super().__init__(question, self._follower.explorer)
-        (self._algorithm,), sources = parcel.opened()
-        self._purity = Purity([self._algorithm], sources)
+        self._purity = Purity(*parcel.opened())
+        [self._algorithm] = self._purity.functions
 
     def run(self) -> Ending:
         def packed(instance: Any, capacity: Exact) -> list[int]:
@@ -240,11 +290,6 @@ class _UserMinimizer(_Minimizer):
         if self.doubt or self._purity.doubt() or self._follower.is_stuck:
             raise Undecided(self.doubt or doubt)
 
-    def replay(self, point: Point) -> None:
-        """A fault of the algorithm ends the search, as an AlgorithmError."""
-        for values in (whole_multiples(point.values()), self.unscaled(point)):
-            _packed(self._algorithm, self.question.instance(values))
-
 
 def _closed(condition: Formula) -> Formula:
     if z3.is_gt(condition):
@@ -261,44 +306,33 @@ def _minimizer(question: Question) -> _Minimizer:
     return _ListingMinimizer(question)
 
 
-def advance(question: Question) -> Infimum | int | str:
-    """Follow some more paths. Returns the answer, the paths so far, or why there is no answer."""
+def advance(question: Question) -> WorstCase | int:
+    """Follow some more paths. Returns the answer, or else the number of paths so far."""
     try:
         minimizer = _minimizer(question)
         with answering_symbolically() if isinstance(question.algorithm, Parcel) else nullcontext():
             minimizer.advance(lambda: minimizer.paths % PATHS_PER_CALL > 0)
-        if minimizer.pending:
-            return minimizer.paths
-        return Infimum(minimizer.ratio, minimizer.witness(), minimizer.paths)
+        return minimizer.paths if minimizer.pending else minimizer.worst_case()
     except Undecided as reason:
-        return str(reason)
+        raise UndecidedError(str(reason)) from None
 
 
-def packed_in_worker(parcel: Parcel, instance: Instance) -> Packing:
-    (algorithm,), _ = parcel.opened()
-    return _packed(algorithm, instance)
-
-
-def _packed(algorithm: UserAlgorithm, instance: Instance) -> Packing:
-    with killed_after(RUN_SECONDS, doing=instance):
-        return packing_by(algorithm, instance, instance.capacity)
-
-
-def worse_under_other_names(
-    parcel: Parcel, question: Question, infimum: Infimum
-) -> tuple[Exact, Instance] | None:
-    """A ratio below the infimum, if the witness or a random f gives one once items are renamed."""
-    (algorithm,), _ = parcel.opened()
+def warning_on_names(question: Question, worst: WorstCase) -> str | None:
+    """Rename the items of the witness and of random instances, and say if that lowers the ratio."""
     dice, shape = Dice(0), question.shape
-    tables = [infimum.values]
+    instances = [worst.instance]
     for _ in range(_RENAMED_INSTANCES):
         singles = [dice.roll(1, 4) for _ in range(shape.items)]
-        tables.append(submodular_table(dice, singles, dice.pick([0, shape.curvature])))
-    for values, naming in product(tables, NAMINGS.values()):
-        instance = renamed(question.instance(values), naming(shape.items))
+        values = submodular_table(dice, singles, dice.pick([0, shape.curvature]))
+        instances.append(question.instance(values))
+    for instance in starmap(renamed, product(instances, NAMINGS)):
         # An algorithm that was written for the names 1, 2, … need not run on others.
         with suppress(AlgorithmError):
-            value, best = _packed(algorithm, instance).value, optimum(instance).value
-            if value < infimum.ratio * best:
-                return ratio(value, best), instance
+            lower = ratio(question.packing(instance).value, optimum(instance).value)
+            if lower < worst.ratio:
+                return (
+                    f"the algorithm depends on the names of the items: the ratio "
+                    f"{shown(worst.ratio)} holds if they are called 1, 2, …, but with the names "
+                    f"{list(instance.names)} it gets as little as {shown(lower)}"
+                )
     return None

@@ -1,73 +1,31 @@
-"""The worst case of an algorithm over all f, for given sizes, capacity and curvature."""
+"""`worst-case`: the lowest ratio of an algorithm over all f, for given sizes and capacity."""
 
 import warnings
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from subknap.analysis import Progress, silent
 from subknap.api import algorithm_named
 from subknap.errors import InputError, InputWarning, LimitError
-from subknap.instance import Instance
-from subknap.numbers import (
-    Exact,
-    NumberLike,
-    in_unit_interval,
-    non_negative,
-    positive,
-    ratio,
-    shown,
-    simplest,
-)
-from subknap.optima import optimum
-from subknap.packing import Packing
+from subknap.numbers import Exact, NumberLike, in_unit_interval, non_negative, positive, shown
 from subknap.user_algorithms import AlgorithmError, UserAlgorithm, name_of
-from subknap_proofs.processes.parcels import CannotTravel, Parcel
+from subknap_proofs.processes.parcels import CannotTravel
 from subknap_proofs.processes.workers import Killed, Worker
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.user_code.purity import with_sources
-from subknap_proofs.user_code.worst_cases.least_ratio import (
+from subknap_proofs.user_code.least_ratio import (
     RUN_SECONDS,
-    TOLERANCE,
-    Infimum,
     Question,
+    UndecidedError,
+    WorstCase,
     advance,
-    packed_in_worker,
-    worse_under_other_names,
+    warning_on_names,
 )
+from subknap_proofs.user_code.purity import with_sources
+from subknap_proofs.user_code.stand_ins import fatal_fault
 
 MOST_ITEMS = 5
 MOST_DIGITS = 200
 CALL_SECONDS = 120.0  # of processor time, for a few hundred paths
-
-
-class UndecidedError(RuntimeError):
-    """`worst_case` found no answer that it could confirm. The message says why."""
-
-
-@dataclass(frozen=True)
-class WorstCase:
-    """The result of `worst_case`.
-
-    Attributes
-    ----------
-    ratio
-        The exact infimum of the algorithm's value over the optimum.
-    instance
-        A witness, with its capacity. Its `witness_ratio` is at most 1e-6 above the infimum.
-    packing, optimum
-        What the algorithm packs on the witness, and an optimal set there.
-    paths
-        How many paths through the algorithm were followed.
-    """
-
-    ratio: Exact
-    instance: Instance
-    packing: Packing
-    optimum: Packing
-    paths: int
-
-    @property
-    def witness_ratio(self) -> Exact:
-        return simplest(ratio(self.packing.value, self.optimum.value))
 
 
 def worst_case(
@@ -76,7 +34,7 @@ def worst_case(
     curvature: NumberLike,
     algorithm: str | UserAlgorithm = "policy",
     *,
-    report: Callable[[int, int | None], None] = lambda done, total: None,
+    report: Progress = silent,
 ) -> WorstCase:
     """Find an algorithm's lowest ratio to the optimum over all f, for fixed sizes and capacity.
 
@@ -118,59 +76,21 @@ def worst_case(
     try:
         question = _question(sizes, capacity, curvature, algorithm)
         with Worker() as worker:
-            if isinstance(question.algorithm, Parcel):
-                infimum, packing = _of_user(worker, question, question.algorithm, report)
-            else:
-                infimum = _answer(worker, question, report)
-                packing = algorithm_named(algorithm).pack(question.instance(infimum.values))
+            if callable(algorithm):  # a plain fault shows soonest on plain numbers
+                worker.run(question.packing, [question.counting_instance], {})
+            while isinstance(worst := worker.call(CALL_SECONDS, advance, question), int):
+                report(worst, None)
+            if callable(algorithm) and (why := worker.run(warning_on_names, (question, worst), {})):
+                warnings.warn(why, InputWarning, stacklevel=2)
+            return worst
     except CannotTravel as reason:
         raise UndecidedError(str(reason)) from None
     except Killed as killed:
         if killed.doing is None:
-            raise UndecidedError(
-                "the solver was killed, at its time limit or from outside"
-            ) from None
-        fault = (
-            f"hangs: no answer in {RUN_SECONDS:g} s" if killed.at_limit else f"crashes: {killed}"
-        )
-        where = killed.doing
-        raise AlgorithmError(f"{name_of(algorithm)} {fault}", where, where.capacity) from None
-    instance = question.instance(infimum.values)
-    worst = WorstCase(infimum.ratio, instance, packing, optimum(instance), infimum.paths)
-    excess = worst.witness_ratio - worst.ratio
-    if not 0 <= excess <= TOLERANCE or instance.curvature > question.shape.curvature:
-        raise UndecidedError("the solver's witness does not replay in exact arithmetic")
-    return worst
-
-
-def _of_user(
-    worker: Worker, question: Question, parcel: Parcel, report: Callable[[int, int | None], None]
-) -> tuple[Infimum, Packing]:
-    # A plain fault shows soonest on plain numbers.
-    counts = [mask.bit_count() for mask in range(1 << question.shape.items)]
-    worker.run(packed_in_worker, (parcel, question.instance(counts)), {})
-    infimum = _answer(worker, question, report)
-    packing = worker.run(packed_in_worker, (parcel, question.instance(infimum.values)), {})
-    if worse := worker.run(worse_under_other_names, (parcel, question, infimum), {}):
-        lower, instance = worse
-        warnings.warn(
-            f"the algorithm depends on the names of the items: the ratio {shown(infimum.ratio)} "
-            f"holds if they are called 1, 2, …, but with the names {list(instance.names)} it gets "
-            f"as little as {shown(lower)}",
-            InputWarning,
-            stacklevel=3,
-        )
-    return infimum, packing
-
-
-def _answer(
-    worker: Worker, question: Question, report: Callable[[int, int | None], None]
-) -> Infimum:
-    while isinstance(answer := worker.call(CALL_SECONDS, advance, question), int):
-        report(answer, None)
-    if isinstance(answer, str):
-        raise UndecidedError(answer)
-    return answer
+            words = "the solver was killed, at its time limit or from outside"
+            raise UndecidedError(words) from None
+        fault = f"{name_of(algorithm)} {fatal_fault(killed, RUN_SECONDS)}"
+        raise AlgorithmError(fault, killed.doing, killed.doing.capacity) from None
 
 
 def _question(

@@ -1,1 +1,0 @@
-"""`worst-case`: the least ratio of an algorithm over all f."""

@@ -1,0 +1,30 @@
+import pickle
+from contextlib import nullcontext
+
+import pytest
+
+from subknap_proofs.processes.serving import dumps
+from subknap_proofs.user_code import conjectures, worst_cases
+
+
+class InThisProcess:
+    """Stands for a worker, without the time that one takes to start. It keeps to no limit."""
+
+    def run(self, function, arguments, keywords):
+        function, arguments = pickle.loads(dumps((function, arguments)))
+        return pickle.loads(dumps(function(*arguments, **keywords)))
+
+    def call(self, seconds, function, *arguments):
+        return self.run(function, arguments, {})
+
+
+@pytest.fixture
+def real_workers():
+    """Ask for this to have `check` and `worst_case` start processes, as they do for users."""
+
+
+@pytest.fixture(autouse=True)
+def workers(request, monkeypatch):
+    if "real_workers" not in request.fixturenames:
+        for module in (conjectures, worst_cases):
+            monkeypatch.setattr(module, "Worker", lambda: nullcontext(InThisProcess()))
