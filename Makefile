@@ -20,8 +20,8 @@ test-coq: $(VENV)/.test
 	$(BIN)/pytest -q -n 2 -m coq tests/coq
 
 # Coq 8.20, Rocq and the newest Python, each from a suite of Debian.
-provers:
-	.ci/provers
+provers: $(VENV)/.runtime
+	SUBKNAP=$(abspath $(BIN))/subknap .ci/provers
 
 lint: $(VENV)/.develop
 	$(BIN)/ruff check .
