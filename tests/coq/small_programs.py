@@ -3,13 +3,15 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
+from heapq import heappop, heappush
+from typing import Annotated, NamedTuple
 
 from subknap.numbers import Number, ratio
 
 LISTS = [[], [7], [3, 1, 2], [2, 5, 2, -1, 5]]
 PLACES = [-7, -4, -3, -1, 0, 1, 3, 9]
 NUMBERS = [0, 2, -3, Fraction(2), Fraction(-7, 3)]
+OFFSET = -3
 
 
 class Pair(NamedTuple):
@@ -45,7 +47,7 @@ def extremes_among_equals(xs: Sequence[int]) -> tuple[int, int]:
 
 
 def extremes_with_defaults(xs: Sequence[int]) -> tuple[int, int]:
-    return max(xs, default=100), min((x * xs[1] for x in xs if x != 2), default=100)
+    return max(xs, default=100), min([x * xs[1] for x in xs if x != 2], default=100)
 
 
 def failing_key(xs: Sequence[int]) -> int:
@@ -114,7 +116,7 @@ def abandoned_though_endless(bound: int) -> list[int]:
     found: list[int] = []
     for square in _squares():
         if square > bound:
-            break
+            return found
         found.append(square)
     return found
 
@@ -127,18 +129,14 @@ def _until_negative(xs: Sequence[int]) -> Iterator[int]:
         yield -x
 
 
-def _doubled(
+def doubled(
     xs: Sequence[int], source: Callable[[Sequence[int]], Iterator[int]] = _until_negative
 ) -> list[int]:
     return [2 * x for x in source(xs)]
 
 
-def default_argument(xs: Sequence[int]) -> list[int]:
-    return _doubled(xs)
-
-
 def given_argument(xs: Sequence[int]) -> list[int]:
-    return _doubled(xs, _past_the_end)
+    return doubled(xs, _past_the_end)
 
 
 def nested_loops(xs: Sequence[int], bound: int) -> tuple[int, int, int]:
@@ -151,7 +149,7 @@ def nested_loops(xs: Sequence[int], bound: int) -> tuple[int, int, int]:
         while y > 0:
             y -= 1
             if y == bound:
-                break
+                continue
             total += y
         total *= 2
     return total, x, len(range(bound))
@@ -166,8 +164,8 @@ def rebound_while_iterated(xs: Sequence[int]) -> list[int]:
 
 def inner_variables_stay_inside(xs: Sequence[int]) -> tuple[int, list[int]]:
     x = 50
-    doubled = [x + x for x in xs]
-    return x + max([0, 1], key=lambda x: -x), doubled
+    twice = [x + x for x in xs]
+    return x + max([0, 1], key=lambda x: -x), twice
 
 
 def short_circuits(xs: Sequence[int], i: int) -> tuple[bool, bool]:
@@ -244,6 +242,83 @@ def closures_keep_their_own_state(xs: Sequence[int], left: int) -> list[bool]:
     return answers
 
 
+def _spend_twice(spend: Callable[[int], bool], amount: int) -> list[bool]:
+    return [spend(amount), spend(amount)]
+
+
+def a_callback_remembers_what_others_asked(left: int) -> list[bool]:
+    spend = _budget(left)
+    return _spend_twice(spend, 2) + [spend(0)] + _spend_twice(_budget(left), 1)  # noqa: RUF005
+
+
+def floor_division(x: int, y: int) -> int:
+    return (x + OFFSET) // y
+
+
+def numerator_and_denominator(x: Number) -> tuple[bool, tuple[int, int]]:
+    return isinstance(x, (int, Fraction)), x.as_integer_ratio()
+
+
+def absence(xs: Sequence[int], x: int) -> bool:
+    return x not in frozenset(xs)
+
+
+def tuples(x: Number, y: Number, i: int) -> tuple[list[bool], int, Number]:
+    one = (1, x, i)
+    other = (1, y, 0)
+    third = (i, x, 0)
+    _, middle, _ = other
+    return [one < other, other < one, one < third, one < one], one[0] + one[2], one[1] - middle
+
+
+def sorting_of_tuples(xs: Sequence[int]) -> list[tuple[Number, int]]:
+    return sorted([(ratio(x * x // 9, -2), -x) for x in xs])
+
+
+def deletion(xs: Sequence[int], i: int) -> list[int]:
+    own = list(xs)
+    del own[i:]
+    return own
+
+
+@dataclass
+class Pile:
+    heap: Annotated[list[tuple[int, Number]], "heap"]
+    taken: list[tuple[int, Number]]
+
+    def put(self, x: int) -> None:
+        heappush(self.heap, (x // 2, ratio(-x, 3)))
+
+    def take(self) -> int:
+        top = self.heap[0]
+        least = heappop(self.heap)
+        self.taken.append(least)
+        return top[0]
+
+
+@dataclass
+class Yard:
+    pile: Pile
+    total: int
+
+    def clear(self, count: int) -> None:
+        for _ in range(count):
+            key = self.pile.take()
+            self.total = 2 * self.total + key
+            if key == 2:
+                self.pile.put(-9)
+
+
+def heaps_in_objects(xs: Sequence[int], count: int) -> tuple[list[tuple[int, Number]], int]:
+    yard = Yard(Pile([], []), 0)
+    for x in xs:
+        yard.pile.put(x)
+    yard.clear(count)
+    before = yard.pile.taken[:]
+    del yard.pile.taken[1:]
+    return before + yard.pile.taken[:], yard.total
+
+
 def endless(i: int) -> int:
     while i != 0:
         i -= 2
@@ -265,7 +340,7 @@ CHOICES = {
     changed_after_a_call: [LISTS],
     abandoned_before_it_fails: [LISTS, [2, 7]],
     abandoned_though_endless: [PLACES],
-    default_argument: [LISTS],
+    doubled: [LISTS],
     given_argument: [LISTS],
     nested_loops: [LISTS, PLACES],
     rebound_while_iterated: [LISTS],
@@ -279,5 +354,13 @@ CHOICES = {
     comparisons_of_ints: [[-1, 0, 1], [0]],
     records: [LISTS, PLACES],
     closures_keep_their_own_state: [LISTS, [0, 4, 9]],
+    a_callback_remembers_what_others_asked: [[0, 4, 5, 9]],
+    floor_division: [PLACES, [-2, 0, 3]],
+    numerator_and_denominator: [NUMBERS],
+    absence: [LISTS, [2, 7]],
+    tuples: [NUMBERS, NUMBERS, [-1, 0, 1]],
+    sorting_of_tuples: [LISTS],
+    deletion: [LISTS, PLACES],
+    heaps_in_objects: [[*LISTS, [4, 9, 5, 0, 4, 1, 8]], [0, 1, 3, 8]],
     endless: [[0, 6]],
 }

@@ -9,7 +9,7 @@ import pytest
 from coq.listing_builds import edited, failures
 from subknap import Instance
 from subknap.paper import greedy, policy, problem
-from subknap_proofs.coq.translation import Untranslatable, listings_file
+from subknap_proofs.coq.translation import LISTINGS, Untranslatable, translate
 from wrong_versions.edits import WrongVersion
 from wrong_versions.versions import LIBRARY_FAULTS, VERSIONS
 
@@ -26,7 +26,7 @@ OWN_VERSIONS = [
             "policy",
             policy.adaptive_policy,
             "j += 1",
-            "j += 1\n            if len(packed) == 1000:\n                break",
+            "j += 1\n            if len(packed) == 1000:\n                return packed",
         ),
         (
             "The order looks only at the first thousand items",
@@ -86,7 +86,7 @@ def test_a_wrong_version_is_rejected(version, tmp_path):
     module = inspect.getmodule(version.function)
     try:
         with edited(tmp_path, module, lambda source: source.replace(right, wrong)):
-            translation = listings_file()
+            translation = translate(LISTINGS).text
     except Untranslatable as refusal:
         said = str(refusal)
     else:
@@ -138,6 +138,6 @@ def test_harmless_edits_are_still_proved(tmp_path):
         edited(tmp_path, policy, in_policy),
         edited(tmp_path, problem, in_problem),
     ):
-        translation = listings_file()
+        translation = translate(LISTINGS).text
     assert "Π'" in translation
     assert failures(tmp_path, LAST_REFINEMENT, Listings=translation) == []

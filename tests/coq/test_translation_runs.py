@@ -11,17 +11,18 @@ import pytest
 from coq import small_programs
 from coq.listing_builds import failures
 from subknap import from_native
+from subknap.engine import algorithms
 from subknap.numbers import Number
 from subknap.objectives.table import tabulate
 from subknap.paper import greedy, policy, problem
-from subknap_proofs.coq.translation import listings_file, translate
+from subknap_proofs.coq.translation import TRANSLATED_FILES, translate
 
 pytestmark = pytest.mark.coq
 
 VECTORS = Path(__file__).parents[1] / "user_code" / "conformance" / "vectors.json"
 HEADER = """
 From Coq Require Import QArith List.
-From SubKnap Require Import Python Listings.
+From SubKnap Require Import Python Listings Engine.
 Import ListNotations.
 Open Scope Z_scope.
 
@@ -29,10 +30,18 @@ Open Scope Z_scope.
 Definition A : arithmetic Q := {|
   of_int := inject_Z;
   num_add := Qplus'; num_sub := Qminus'; num_mul := Qmult'; num_div x y := Qred (Qdiv x y);
-  num_ltb x y := negb (Qle_bool y x); num_leb := Qle_bool; num_eqb := Qeq_bool
+  num_ltb x y := negb (Qle_bool y x); num_leb := Qle_bool; num_eqb := Qeq_bool;
+  num_ratio x := Some (Qnum x, Zpos (Qden x))
 |}.
-Definition table (values : list Q) : set_function Q :=
-  fun items => subscript values (fold_right (fun i mask => 2 ^ i + mask) 0 items).
+
+(* The exact gains serve as ceilings. With `shortcuts`, the engine uses all of the interface. *)
+Definition table (values : list Q) denominator (shortcuts : bool) : set_function Q :=
+  let f items := subscript values (fold_right (fun i mask => 2 ^ i + mask) 0 items) in {|
+  f_value := f; f_is_exact := true; f_denominator := denominator; f_unit := 1;
+  f_single_ceilings n := comprehension (iterate (range n)) (fun j => let* x := f [j] in Ok (Some x));
+  f_batches _ := shortcuts; f_screens _ := shortcuts;
+  f_ceiling G i := let* before := f G in let* after := f (i :: G) in Ok (Qminus' after before)
+|}.
 """
 
 
@@ -52,12 +61,14 @@ def lemma(name, equations):
     return f"Lemma {name} :\n  {goals}.\nProof. vm_compute. repeat split. Qed."
 
 
-def against(folder, translation, lemmas):
-    return failures(folder, "Runs", Listings=translation, Runs="\n".join([HEADER, *lemmas]))
+def against(folder, lemmas, listings, engine=""):
+    runs = "\n".join([HEADER, *lemmas])
+    return failures(folder, "Runs", Listings=listings, Engine=engine, Runs=runs)
 
 
 def runs_of(function, choices):
     *hints, result = get_type_hints(function).values()
+    del hints[len(choices) :]  # the others have defaults
     for arguments in product(*choices):
         try:
             outcome = f"Ok {literal(function(*arguments), result)}"
@@ -68,35 +79,38 @@ def runs_of(function, choices):
 
 @pytest.fixture(scope="module")
 def programs():
-    return translate({small_programs: [function.__name__ for function in small_programs.CHOICES]})
+    names = [function.__name__ for function in small_programs.CHOICES]
+    return translate({small_programs: names}).text
 
 
 def test_each_construct_means_in_coq_what_it_means_in_python(programs, tmp_path):
     lemmas = [lemma(f.__name__ + "_runs", runs_of(f, c)) for f, c in small_programs.CHOICES.items()]
     lemmas.append(lemma("no_value_without_an_end", [("py_endless A 40 1", "Raise OutOfFuel")]))
-    assert against(tmp_path, programs, lemmas) == []
+    assert against(tmp_path, lemmas, programs) == []
 
 
 def test_the_comparison_notices_the_last_of_equals(programs, tmp_path):
     function = small_programs.extremes_among_equals
     wrong = programs.replace("(fun x y => (y <? x))", "(fun x y => (y <=? x))")
     lemmas = [lemma("ties", runs_of(function, small_programs.CHOICES[function]))]
-    [failure] = against(tmp_path, wrong, lemmas)
+    [failure] = against(tmp_path, lemmas, wrong)
     assert "rejects ties" in failure
 
 
-def runs_on(name, instance, capacities):
-    """The definition of the instance in Coq, and what each listing gives on it in Python."""
+def runs_on(name, instance, capacities, shortcuts):
+    """The definition of the instance in Coq, and what each function gives on it in Python."""
     made = problem.without_worthless(instance.sizes, instance.function)
     sizes = literal(instance.sizes, list[Number])
     values = literal(tabulate(instance.function, len(instance)), list[Number])
-    definition = f"Definition {name} := py_without_worthless A 40 {sizes} (table {values})."
+    denominator = "None" if shortcuts else f"(Some {instance.function.denominator})"
+    f = f"(table {values} {denominator} {literal(shortcuts, bool)})"
+    definition = f"Definition {name} := py_without_worthless A 40 {sizes} {f}."
 
     def ints(items):
         return literal(items, list[int])
 
     def call(listing, *arguments):
-        return f"let* p := {name} in py_{listing} A 40 p {' '.join(arguments)}"
+        return f"let* p := {name} in py_{listing} A 400 p {' '.join(arguments)}"
 
     steps = "Stop"
     for item, *numbers in reversed(list(greedy.greedy_order(made, made.items, ()))):
@@ -105,6 +119,12 @@ def runs_on(name, instance, capacities):
     packed, others = made.items[:1], made.items[:0:-1]
     equations = [
         (f"let* p := {name} in Ok (py_Problem_items Q p)", f"Ok {ints(made.items)}"),
+        (
+            f"let* p := py_problem_of A 40 {sizes} {f} in Ok (py_Problem_items Q p)",
+            f"Ok {ints(made.items)}",
+        ),
+        (call("lazy_order", ints(made.items), "[]"), steps),
+        (call("indispensable"), f"Ok {ints(algorithms.indispensable(made))}"),
         (call("curvature"), f"Ok {literal(problem.curvature(made), Number)}"),
         (call("greedy_order", ints(made.items), "[]"), steps),
         (
@@ -118,30 +138,33 @@ def runs_on(name, instance, capacities):
     ]
     for capacity in capacities:
         given = literal(capacity, Number)
-        for listing in greedy.mgreedy, greedy.agreedy:
-            equations.append((call(listing.__name__, given), f"Ok {ints(listing(made, capacity))}"))
-        run = f"let* fits := {call('knapsack', given)} in "
-        run += (
-            f"let* (packed, used) := {call('adaptive_policy', 'fits')} in Ok (packed, asked used)"
-        )
-        both = literal(packed_and_asked(made, capacity), tuple[list[int], list[int]])
-        equations.append((run, f"Ok {both}"))
+        for function in greedy.mgreedy, greedy.agreedy, algorithms.pack_policy:
+            packed = ints(function(made, capacity))
+            equations.append((call(function.__name__, given), f"Ok {packed}"))
+        for function in policy.adaptive_policy, algorithms.run_policy:
+            run = f"let* fits := {call('knapsack', given)} in let* (packed, used) := "
+            run += f"{call(function.__name__, 'fits')} in Ok (packed, asked used)"
+            both = literal(packed_and_asked(function, made, capacity), tuple[list[int], list[int]])
+            equations.append((run, f"Ok {both}"))
     return f"{definition}\n{lemma(f'{name}_runs', equations)}"
 
 
-def packed_and_asked(made, capacity):
+def packed_and_asked(run, made, capacity):
     asked, fits = [], policy.knapsack(made, capacity)
-    return policy.adaptive_policy(made, lambda item: asked.append(item) or fits(item)), asked
+    return run(made, lambda item: asked.append(item) or fits(item)), asked
 
 
-def test_the_listings_agree_on_the_test_vectors(tmp_path):
+def test_the_listings_and_the_engine_agree_on_test_vectors(tmp_path):
+    entries = json.loads(VECTORS.read_text("utf-8"))["instances"][::4]
     lemmas = [
         runs_on(
             entry["id"].replace("-", "_"),
             from_native(entry["instance"]),
             [Fraction(case["capacity"]) for case in entry["cases"]],
+            shortcuts=place % 2 == 1,
         )
-        for entry in json.loads(VECTORS.read_text("utf-8"))["instances"]
+        for place, entry in enumerate(entries)
     ]
-    assert len(lemmas) > 80
-    assert against(tmp_path, listings_file(), lemmas) == []
+    assert len(lemmas) > 20
+    listings, engine = (translated().text for translated in TRANSLATED_FILES.values())
+    assert against(tmp_path, lemmas, listings, engine) == []

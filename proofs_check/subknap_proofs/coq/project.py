@@ -15,7 +15,7 @@ from subknap_proofs.coq.replay.export import export
 from subknap_proofs.coq.replay.formulas import binders, in_coq, unknowns_of
 from subknap_proofs.coq.replay.laws import lawful_file, signature_file
 from subknap_proofs.coq.statements import STATEMENT_FILES, hand_written, statements_in
-from subknap_proofs.coq.translation import Untranslatable, listings_file
+from subknap_proofs.coq.translation import TRANSLATED_FILES, Untranslatable
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.paper.claims import CLAIMS
 
@@ -114,14 +114,15 @@ def assemble(goals: Sequence[Target], jobs: int, progress: Callable[[int, int], 
     generated = {"Signature": signature_file(), "Lawful": lawful_file(), **exported.modules}
     translated: list[str] = []
     untranslated: dict[str, Rejected] = {}
-    for module, translate in {"Listings": listings_file}.items():
+    for module, translate in TRANSLATED_FILES.items():
         try:
             translation = translate()
         except Untranslatable as error:
             untranslated[module] = Rejected(f"{module}.v cannot be translated from Python: {error}")
             generated[module] = _UNTRANSLATED
         else:
-            generated[module] = translation
+            generated[module] = translation.text
+            translated += translation.functions
     generated |= {f"Listed{name}": _inventory(name) for name in STATEMENT_FILES if name in written}
     subjects = dict(exported.subjects)
     for name in AXIOMS:

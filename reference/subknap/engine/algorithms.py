@@ -138,8 +138,8 @@ def _fill(start: _Start, given: Sequence[int], too_large: Number | None, fits: F
 class _Heads:
     """The items that the first loop of Algorithm 4 tries, without a fresh start after each miss.
 
-    The head of a starting policy is its last swap item, one that gains more than the prefix before
-    it is worth, or else its first item. Two facts save work:
+    The head of a starting policy is its last swap item: one that gains more than the prefix before
+    it is worth, as the first item always does. Two facts save work:
 
     - No swap item comes once the prefix is worth as much as the most valuable single item.
     - All items before a swap item are smaller than it (Lemma 4.2 (i)). They outlast its miss, so
@@ -151,18 +151,18 @@ class _Heads:
     candidates: Candidates
     path: Path
     order: list[int]  # the items of the path
-    # The first item and the swap items, each with its place and what `rewind` needs to undo it.
+    # The swap items, each with its place and what `rewind` needs to undo it.
     forks: list[tuple[int, int, Number, int]]
     most: Number  # the largest of the singles among the items that are not discarded
     by_worth: list[tuple[Number, Number]]  # their singles and sizes; made at the first miss
 
     def walk(self) -> None:
         """Follow the greedy order until the last of the forks is the head."""
-        while not self.order or self.path.value * self.problem.f.unit < self.most:
+        while self.path.value * self.problem.f.unit < self.most:
             step = self.candidates.take_densest(self.path)
             if step is None:
                 return
-            if not self.order or step.gain > step.prefix_value:
+            if step.gain > step.prefix_value:
                 mark = len(self.candidates.replaced)
                 self.forks.append((step.item, len(self.order), self.candidates.fork, mark))
                 self.candidates.fork = self.problem.sizes[step.item]

@@ -59,5 +59,5 @@ def valuable(singles: Sequence[Number]) -> list[int]:
 
 def _curvature(last_gains: Sequence[Number], singles: Sequence[Number]) -> Number:
     return 1 - min(
-        (ratio(last, single) for last, single in zip(last_gains, singles, strict=True)), default=1
+        [ratio(last, single) for last, single in zip(last_gains, singles, strict=True)], default=1
     )

@@ -7,12 +7,16 @@ From SubKnap Require Import Statements Python Listings.
 Import ListNotations.
 Open Scope R_scope.
 
-Definition reals : arithmetic R := {|
+(* The listings never ask for a numerator, so they also run on numbers that have none. *)
+Definition reals_with as_ratio : arithmetic R := {|
   of_int := IZR; num_add := Rplus; num_sub := Rminus; num_mul := Rmult; num_div := Rdiv;
   num_ltb x y := if Rlt_dec x y then true else false;
   num_leb x y := if Rle_dec x y then true else false;
-  num_eqb x y := if Req_EM_T x y then true else false
+  num_eqb x y := if Req_EM_T x y then true else false;
+  num_ratio := as_ratio
 |}.
+Definition reals := reals_with (fun _ => None).
+
 Definition ints (A : list item) := map Z.of_nat A.
 
 Definition valuable I := {|
@@ -22,7 +26,7 @@ Definition valuable I := {|
 (* The items are 0, ..., n - 1, and may be worthless. The code gets their sizes and any F that
    gives f on distinct items; on other lists F may raise. No loop needs more than n + 1 rounds. *)
 Definition on_every_input (claim : instance -> nat -> py_Problem R -> Prop) :=
-  forall I n F fuel, admissible I -> N I = seq 0 n -> (fuel > n)%nat ->
+  forall I n (F : set_function R) fuel, admissible I -> N I = seq 0 n -> (fuel > n)%nat ->
   (forall A, NoDup A -> incl A (N I) -> F (ints A) = Ok (f I A)) ->
   exists p, py_without_worthless reals fuel (map (s I) (N I)) F = Ok p /\ claim I fuel p.
 

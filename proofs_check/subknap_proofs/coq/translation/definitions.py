@@ -9,10 +9,10 @@ from types import FunctionType
 from subknap_proofs.coq.translation.expressions import Scope, indented
 from subknap_proofs.coq.translation.kinds import (
     CALLBACK,
+    NONE,
     NUMBER,
     Type,
     Value,
-    fields,
     iterator_of,
     type_of,
 )
@@ -29,6 +29,8 @@ return {0} / {1}"""
 class Definitions:
     def __init__(self) -> None:
         self.texts: list[str] = []
+        self.functions: list[str] = []  # as MODULE.QUALIFIED_NAME
+        self._names: set[str] = set()  # in Coq
         self._functions: dict[FunctionType, Value | None] = {}  # None while it is being written
         self._records: set[Type] = set()
 
@@ -40,45 +42,61 @@ class Definitions:
                 self._functions[meant] = self._function(Source(meant), owner)
             return self._functions[meant]
         try:
-            fields(meant)
-            record = type_of(meant)
+            record = type_of(meant, "list")
         except (TypeError, NameError, ValueError, RecursionError):
             return None
-        self._declare(record)
+        if not record.record:
+            return None
         constructor = f"py_{record.record.__name__}_new T"
         return Value(constructor, Type("class", (*record.parts, record)))
 
-    def _declare(self, found: Type) -> None:
+    def _declare(self, source: Source, found: Type) -> None:
+        """Writes the records that occur in the type."""
         for part in found.parts:
-            self._declare(part)
+            self._declare(source, part)
         if found.record and found not in self._records:
             self._records.add(found)
             name = f"py_{found.record.__name__}"
-            pairs = zip(fields(found.record), found.parts, strict=True)
+            self._claim(source, name, *(f"{name}_{n}" for n in ("new", *found.names)))
+            pairs = zip(found.names, found.parts, strict=True)
             listed = indented(";\n".join(f"{name}_{n} : {part.in_coq}" for n, part in pairs))
             self.texts.append(f"Record {name} (T : Type) := {name}_new {{{listed}\n}}.")
+
+    def _claim(self, source: Source, *names: str) -> None:
+        """In a later file, Coq would let a second definition hide the first."""
+        for name in names:
+            if name in self._names:
+                source.refuse(source.definition, f"needs the name {name}, which is taken")
+            self._names.add(name)
 
     def _function(self, source: Source, owner: Type | None) -> Value:
         node, function = source.definition, source.function
         names = dict(parameters(source, node, owner))
         yields = bool(function.__code__.co_flags & inspect.CO_GENERATOR)
         returns = node.returns or source.refuse(node, "needs an annotation of its result")
-        result = annotated(source, returns, iterator_of if yields else lambda h: type_of(h, "list"))
-        callbacks = {name: found for name, found in names.items() if found == CALLBACK}
-        if len(callbacks) > (0 if yields else 1):
-            source.refuse(node, "has two callbacks, or is a generator with a callback")
+        result = annotated(source, returns, iterator_of if yields else _result_of)
+        changed = {n: t for n, t in names.items() if t == CALLBACK or t.kind == "object"}
+        if len(changed) > (0 if yields or result == CALLBACK else 1):
+            source.refuse(node, "has two callbacks or objects, or has one and outlives the call")
         whole = Type("function", (*names.values(), result))
-        self._declare(whole)
+        self._declare(source, whole)
+
+        def define(meant: object, owner: Type | None = None) -> Value | None:
+            if found := self.define(meant, owner):
+                self._declare(source, found.type)
+            return found
+
         if _is_quotient(source, names) and result == NUMBER:
             text = "quotient A {}' {}'".format(*names)
         else:
-            scope = Scope(source, self.define, changed_in(node), count(1), dict(names))
-            text = Body(result, callbacks or None, set()).whole(node, scope)
+            scope = Scope(source, define, changed_in(node), count(1), dict(names))
+            text = Body(result, changed or None, set()).whole(node, scope)
 
-        outcome = (Type("tuple", (result, CALLBACK)) if callbacks else result).in_coq
+        outcome = (Type("tuple", (result, *changed.values())) if changed else result).in_coq
         outcome = outcome if yields else f"result {outcome}"
 
         def write(name: str, given: list[str], text: str) -> None:
+            self._claim(source, name)
             listed = "".join(f"\n    ({n}' : {names[n].in_coq})" for n in given)
             self.texts.append(
                 f"Definition {name} {{T}} (A : arithmetic T) (fuel : nat){listed}\n"
@@ -96,7 +114,12 @@ class Definitions:
             given = list(names)[: -len(defaults)]
             arguments = [*(f"{n}'" for n in given), *(default.code for default in defaults)]
             write(name, given, " ".join([full, "A fuel", *arguments]))
+        self.functions.append(f"{function.__module__}.{function.__code__.co_qualname}")
         return Value(f"({full} A fuel)", whole)
+
+
+def _result_of(hint: object) -> Type:
+    return NONE if hint is None else type_of(hint, "list")
 
 
 def _is_quotient(source: Source, names: dict[str, Type]) -> bool:

@@ -2,27 +2,37 @@
 
 A `list` was made by the function at hand, or for it. What may belong to somebody else, such as
 an argument or a field, is a `sequence`: it cannot be changed, and never becomes a `list`.
+
+An `object` is a dataclass that is not frozen. It owns what its fields hold. Such a field that is a
+list reads as a `view`, which may be looked at but not kept. Nor may an `object`, a `heap` or a
+`path` get a second name. A prefix that is an argument is of the kind `gains`, and cannot grow.
 """
 
 import dataclasses
 from collections import abc, namedtuple
 from types import NoneType, UnionType
-from typing import Any, NamedTuple, get_args, get_origin, get_type_hints
+from typing import Annotated, Any, NamedTuple, get_args, get_origin, get_type_hints
 
 from subknap.numbers import Number
-from subknap.objectives.base import SetFunction
+from subknap.objectives.base import Path, Prefix, SetFunction
 
 
 class Type(NamedTuple):
     kind: str
     parts: tuple["Type", ...] = ()  # of a function: the arguments, then the result
     record: Any = None  # the class
+    names: tuple[str, ...] = ()  # of its fields
 
     @property
     def is_plain(self) -> bool:
         """Nothing in such a value can ever change."""
-        simple = self.kind in ("int", "number", "bool", "record", "option", "tuple")
+        simple = self.kind in ("int", "number", "bool", "None", "record", "option", "tuple")
         return simple and all(part.is_plain for part in self.parts)
+
+    @property
+    def is_owned(self) -> bool:
+        """Such a value is changed in place, so it must keep to its one variable or field."""
+        return self.kind in ("object", "heap", "path", "view")
 
     @property
     def is_separate(self) -> bool:
@@ -35,7 +45,7 @@ class Type(NamedTuple):
     def in_coq(self) -> str:
         parts = [part.in_coq for part in self.parts]
         match self.kind:
-            case "record":
+            case "record" | "object":
                 return f"(py_{self.record.__name__} T)"
             case "tuple":
                 return f"({' * '.join(parts)})"
@@ -48,17 +58,21 @@ _IN_COQ = {
     "int": "Z",
     "number": "T",
     "bool": "bool",
+    "None": "unit",
     "set function": "(set_function T)",
     "callback": "callback",
-    "list": "(list {})",
-    "sequence": "(list {})",
+    **dict.fromkeys(["gains", "prefix", "path"], "(prefix T)"),
+    **dict.fromkeys(["list", "sequence", "heap", "frozenset"], "(list {})"),
     "iterator": "(stream {})",
     "option": "(option {})",
 }
 INT, NUMBER, BOOL, NONE = Type("int"), Type("number"), Type("bool"), Type("None")
-SET_FUNCTION, PREFIX, CALLBACK = Type("set function"), Type("prefix"), Type("callback")
+SET_FUNCTION, CALLBACK = Type("set function"), Type("callback")
+GAINS, PREFIX, PATH = Type("gains"), Type("prefix"), Type("path")
 NOTHING = Type("nothing")  # the elements of `[]`
-INTS = Type("sequence", (INT,))
+INTS, INT_SET = Type("sequence", (INT,)), Type("frozenset", (INT,))
+# What Python notes down about a class, with no bearing on its instances.
+_NOTES = ("__annotat", "__firstlineno__", "__orig_bases__", "__static_attributes__")
 
 
 class Value(NamedTuple):
@@ -75,7 +89,11 @@ def type_of(hint: Any, lists: str = "sequence") -> Type:
             return simple
     if hint == abc.Callable[[int], bool]:
         return CALLBACK
+    if (hint, lists) in ((Prefix, "sequence"), (Path, "list")):
+        return GAINS if hint is Prefix else PATH
     match get_origin(hint), get_args(hint):
+        case origin, [entries, "heap"] if origin is Annotated and lists == "list":
+            return Type("heap", (_plain(get_args(entries)[0]),))
         case abc.Sequence | abc.Iterable, [element]:
             return Type("sequence", (_plain(element),))
         case origin, [element] if origin is list:
@@ -83,10 +101,17 @@ def type_of(hint: Any, lists: str = "sequence") -> Type:
         case origin, [present, absent] if origin is UnionType and absent is NoneType:
             return Type("option", (_plain(present),))
         case origin, [_, _, *_] as parts if origin is tuple:
-            return Type("tuple", tuple(_data(part, lists) for part in parts))
+            found = tuple(_data(part, lists) for part in parts)
+            if not any(part.is_owned for part in found):
+                return Type("tuple", found)
         case abc.Callable, [list(arguments), result] if get_origin(result) is abc.Iterator:
             return Type("function", (*map(_data, arguments), iterator_of(result)))
-    return Type("record", tuple(map(_data, fields(hint).values())), hint)
+    hints = _fields(hint)
+    if _is_frozen(hint):
+        return Type("record", tuple(map(_data, hints.values())), hint, tuple(hints))
+    if lists != "list":
+        raise TypeError(hint)
+    return Type("object", tuple(_data(h, lists) for h in hints.values()), hint, tuple(hints))
 
 
 def iterator_of(hint: Any) -> Type:
@@ -95,22 +120,32 @@ def iterator_of(hint: Any) -> Type:
     return Type("iterator", (_plain(get_args(hint)[0]),))
 
 
-def fields(cls: Any) -> dict[str, Any]:
-    """Of a named tuple or a frozen dataclass that is made and read in the standard way."""
-    if not isinstance(cls, type) or not (hints := get_type_hints(cls)):
+def _is_frozen(cls: Any) -> bool:
+    return issubclass(cls, tuple) or cls.__dataclass_params__.frozen
+
+
+def _fields(cls: Any) -> dict[str, Any]:
+    """Of a named tuple or a dataclass that has no special method or descriptor of its own."""
+    if not isinstance(cls, type) or not (issubclass(cls, tuple) or dataclasses.is_dataclass(cls)):
         raise TypeError(cls)
+    hints = get_type_hints(cls, include_extras=True)
     standard = (
         namedtuple("standard", hints)
         if issubclass(cls, tuple)
-        else dataclasses.make_dataclass("standard", hints, frozen=True)
+        else dataclasses.make_dataclass("standard", hints, frozen=_is_frozen(cls))
     )
 
     def workings(of: type) -> list[object]:
-        names = ["__new__", "__init__", "__getattribute__", "__setattr__", *hints]
-        members = [getattr(of, name, None) for name in names]
-        return [type(of), of.__bases__, *(getattr(m, "__code__", repr(m)) for m in members)]
+        """The members as they are stored: through `getattr`, a descriptor could hide."""
+        special = {
+            name: repr(member) if name in hints else getattr(member, "__code__", None)
+            for name, member in vars(of).items()
+            if name in hints or (name.startswith("__") and not name.startswith(_NOTES))
+        }
+        kinds = [type(vars(of)[name]) for name in sorted(special) if name != "__doc__"]
+        return [type(of), of.__bases__, getattr(of.__new__, "__code__", None), special, kinds]
 
-    if workings(cls) != workings(standard):
+    if not hints or workings(cls) != workings(standard):
         raise TypeError(cls)
     return hints
 
@@ -122,6 +157,6 @@ def _plain(hint: Any) -> Type:
 
 
 def _data(hint: Any, lists: str = "sequence") -> Type:
-    if (found := type_of(hint, lists)) == CALLBACK:
+    if (found := type_of(hint, lists)) in (CALLBACK, GAINS):
         raise TypeError(hint)
     return found

@@ -27,6 +27,11 @@ class Source:
         self.function = function
         self.definition = _definition(function.__code__)
         self.local_names = bound_in(self.definition)
+        # Inside a class, Python reads `__x` as `_Class__x`.
+        for node in ast.walk(self.definition):
+            names = (getattr(node, key, None) or "" for key in ("id", "attr", "name", "arg"))
+            if any(name.startswith("__") for name in names):
+                self.refuse(node, "has a name that starts with two underscores")
 
     def refuse(self, node: ast.AST, reason: str = OUTSIDE) -> NoReturn:
         text = ast.unparse(node).partition("\n")[0]

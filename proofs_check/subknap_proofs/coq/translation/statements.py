@@ -6,6 +6,7 @@ only if the object has no second name. So a variable whose object is changed in 
 - is no argument or field, since these are not of the kind `list` (`kinds.py`);
 - is not put into a list, or given to a call whose result could hold on to it (`expressions.py`);
 - is not changed while it is being iterated, nor seen by a nested function (`loop`, `closure`).
+A method of an object, or a function that asks a callback, hands that back with its result.
 """
 
 import ast
@@ -13,23 +14,26 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from subknap_proofs.coq.translation.expressions import Scope, binder, indented
-from subknap_proofs.coq.translation.kinds import BOOL, CALLBACK, INT, PREFIX, Type, Value, type_of
+from subknap_proofs.coq.translation.kinds import BOOL, CALLBACK, INT, NONE, Type, Value, type_of
 from subknap_proofs.coq.translation.source import Source, bound_in
 
 # The rest of a path, given how far it has come.
 Rest = Callable[[Scope], str]
+# What a nested function may see.
+_UNCHANGING = ("int", "number", "bool", "option", "tuple", "record", "sequence", "set function")
 
 
 @dataclass(frozen=True)
 class Body:
     result: Type
-    handed_back: dict[str, Type] | None  # with the result: a callback, or the nonlocal variables
+    handed_back: dict[str, Type] | None  # with the result: what the function changes
     reached: set[ast.stmt]
     on_continue: Rest | None = None
-    on_break: Rest | None = None
 
     def whole(self, definition: ast.FunctionDef, scope: Scope) -> str:
         def at_the_end(scope: Scope) -> str:
+            if self.result == NONE:
+                return self.returning(definition, scope, "tt")
             if self.result.kind != "iterator":
                 scope.refuse(definition, "may end without `return`")
             return scope.ending_in("Stop")
@@ -52,42 +56,41 @@ class Body:
 
         yields = self.result.kind == "iterator"
         match node:
-            case ast.Pass() | ast.Nonlocal() | ast.Expr(ast.Constant()):
+            case ast.Nonlocal() | ast.Expr(ast.Constant()):
                 pass
+            case ast.Assign([ast.Attribute() as target], given):
+                if (wanted := scope.place(target).type).kind != "list" and not wanted.is_plain:
+                    scope.refuse(target, "cannot be assigned to")
+                scope.rebind(target, scope.stored(given, wanted))
             case ast.Assign([target], given):
-                assign(scope, target, given, scope.value(given))
+                assign(scope, target, given, scope.statement(given))
             case ast.AnnAssign(target, annotation, ast.expr() as given):
                 wanted = annotated(scope.source, annotation, lambda hint: type_of(hint, "list"))
                 assign(scope, target, given, Value(scope.typed(given, wanted), wanted))
             case ast.AugAssign(ast.Name() as target, op, given):
                 value = scope.operation(node, op, scope.plain(target), scope.value(given))
                 assign(scope, target, node, value)
-            case ast.Expr(ast.Call(ast.Attribute(ast.Name(id=name) as owner, how), [given], [])):
-                found = scope.value(owner).type
-                if how == "append" and found.kind == "list":
-                    element = scope.typed(given, found.parts[0])
-                    scope.lines.append(f"let {name}' := {name}' ++ [{element}] in")
-                elif (how, found) in (("remove", Type("list", (INT,))), ("add", PREFIX)):
-                    change = "prefix_add" if found == PREFIX else "list_remove"
-                    item = scope.typed(given, INT)
-                    scope.lines.append(f"let* {name}' := {change} {name}' {item} in")
-                else:
-                    scope.refuse(node, "is no known change of an object that this function made")
+            case ast.Expr(ast.Call() as call):
+                scope.statement(call)
+            case ast.Delete([ast.Subscript(place, ast.Slice(ast.expr() as start, None, None))]):
+                if (xs := scope.place(place)).type.kind != "list":
+                    scope.refuse(node, "is no known change of what this function made")
+                scope.rebind(place, f"(slice {xs.code} 0 {scope.typed(start, INT)})")
             case ast.Expr(ast.Yield(ast.expr() as given)) if yields:
                 element = scope.typed(given, self.result.parts[0])
                 return scope.ending_in(f"Yield {element} ({indented(rest(scope.branch()))})")
             case ast.Return(None) if yields:
                 return scope.ending_in("Stop")
+            case ast.Return(None) if self.result == NONE:
+                return self.returning(node, scope, "tt")
             case ast.Return(ast.expr() as given) if not yields:
-                return self.returning(node, scope, returned(scope, given, self.result))
+                return self.returning(node, scope, scope.typed(given, self.result, last=True))
             case ast.If():
                 return self.choice(node, scope, rest)
             case ast.While(orelse=[]) | ast.For(orelse=[]):
                 return self.loop(node, scope, rest)
             case ast.Continue() if self.on_continue:
                 return self.on_continue(scope)
-            case ast.Break() if self.on_break:
-                return self.on_break(scope)
             case ast.FunctionDef(name=name) if list(map(ast.unparse, later)) == [f"return {name}"]:
                 self.reached.update(later)
                 made = scope.convert(node, Value(self.closure(node, scope), CALLBACK), self.result)
@@ -119,24 +122,27 @@ class Body:
     def loop(self, node: ast.While | ast.For, scope: Scope, rest: Rest) -> str:
         """Variables that get their first value in the loop have none in the next round or after."""
         xs = scope.iterable(node.iter) if isinstance(node, ast.For) else None
-        changed = bound_in(node) | changed_in(node)
+        owned = {name for name, found in scope.names.items() if found.is_owned}
+        changed = bound_in(node) | changed_in(node) | owned
         state = {n: found for n, found in scope.names.items() if n in changed or found == CALLBACK}
         again, start, pattern = f"again{node.lineno}", state_of(node, scope, state), tupled(state)
 
         def repeat(scope: Scope) -> str:
             return scope.ending_in(f"{again} {state_of(node, scope, state)}")
 
-        body, head = replace(self, on_continue=repeat, on_break=rest), scope.branch()
+        body, head = replace(self, on_continue=repeat), scope.branch()
         if isinstance(node, ast.While):
             test = head.truth(node.test)
-            one_round, after = body.block(node.body, head.branch(), repeat), rest(head.branch())
-            text = head.ending_in(f"if {test} then{indented(one_round)}\nelse{indented(after)}")
+            text = body.block(node.body, head.branch(), repeat)
+            if test != "true":
+                text = f"if {test} then{indented(text)}\nelse{indented(rest(head.branch()))}"
+            text = head.ending_in(text)
             return scope.ending_in(
                 f"while_loop fuel {start}\n(fun {again} '{pattern} =>{indented(text)})"
             )
         assert xs
         for part in ast.walk(node.iter):
-            if isinstance(part, ast.Name) and part.id in changed_in(node):
+            if isinstance(part, ast.Name) and part.id in changed_in(node) | owned:
                 scope.refuse(part, "is changed while it is being iterated")
         head.lines.append(
             f"let {binder(head.pattern(node.target, xs.type.parts[0]))} := element in"
@@ -161,7 +167,7 @@ class Body:
         inner.names = {
             name: found
             for name, found in scope.names.items()
-            if name not in {*own, node.name} and found.kind not in ("list", "prefix", "callback")
+            if name not in {*own, node.name} and found.kind in _UNCHANGING
         }
         state = {name: found for name, found in inner.names.items() if name in shared}
         if state.keys() != shared or not all(found.is_plain for found in state.values()):
@@ -173,23 +179,20 @@ class Body:
 
 
 def assign(scope: Scope, target: ast.expr, given: ast.AST, value: Value) -> None:
+    is_shared = value.type.is_owned and not isinstance(given, ast.Call)
     if isinstance(given, ast.Name) or not isinstance(target, ast.Name):
         names = bound_in(target) | ({given.id} if isinstance(given, ast.Name) else set())
-        if names & scope.changing or value.type == CALLBACK:
-            scope.refuse(target, "may be a second name for an object that is changed in place")
+        is_shared |= bool(names & scope.changing) or value.type == CALLBACK
+    if is_shared:
+        scope.refuse(target, "may be a second name for an object that is changed in place")
     scope.lines.append(f"let {binder(scope.pattern(target, value.type))} := {value.code} in")
 
 
-def returned(scope: Scope, given: ast.expr, wanted: Type) -> str:
-    """Only here may a tuple be made: the function is over, so its lists no longer change."""
-    match given:
-        case ast.Tuple(elts=parts) if wanted.kind == "tuple" and len(parts) == len(wanted.parts):
-            return f"({', '.join(map(scope.typed, parts, wanted.parts))})"
-    return scope.typed(given, wanted)
-
-
 def state_of(node: ast.stmt, scope: Scope, state: dict[str, Type]) -> str:
-    codes = [scope.convert(node, Value(f"{n}'", scope.names[n]), state[n]) for n in state]
+    codes = [
+        f"{n}'" if scope.names[n] == found else scope.convert(node, scope.value(ast.Name(n)), found)
+        for n, found in state.items()
+    ]
     return f"({', '.join(codes) or 'tt'})"
 
 
@@ -202,11 +205,13 @@ def inside(node: ast.AST) -> list[ast.AST]:
 
 
 def changed_in(node: ast.AST) -> set[str]:
-    """The variables on which a method is called for its effect."""
+    """The variables on which a method is called for its effect, or from which `del` takes."""
     names = set()
     for part in ast.walk(node):
         match part:
             case ast.Expr(ast.Call(ast.Attribute(ast.Name(id=name)))):
+                names.add(name)
+            case ast.Subscript(ast.Name(id=name), ctx=ast.Del()):
                 names.add(name)
     return names
 

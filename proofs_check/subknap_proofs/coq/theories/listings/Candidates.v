@@ -1,8 +1,18 @@
 (* The invariant of the algorithms: U are items that can still be added to G. *)
 
-From Coq Require Import Reals List Sorted Permutation Lra Lia.
+From Coq Require Import Reals ZArith List Sorted Permutation Lra Lia.
 From SubKnap Require Import Statements Basics.
 Import ListNotations.
+
+(* The library has these under names that differ from version to version. *)
+Lemma length_app {X} (xs ys : list X) : length (xs ++ ys) = (length xs + length ys)%nat.
+Proof. induction xs; cbn; congruence. Qed.
+
+Lemma length_map {X Y} (g : X -> Y) xs : length (map g xs) = length xs.
+Proof. induction xs; cbn; congruence. Qed.
+
+Lemma length_seq n : forall start, length (seq start n) = n.
+Proof. induction n; cbn; congruence. Qed.
 
 Record candidates I (U G : list item) := {
   candidates_ascend : StronglySorted lt U;
@@ -79,7 +89,7 @@ Lemma smaller_than_length I i U : In i U -> (length (smaller_than I i U) < lengt
 Proof.
   assert (Filter : forall keep (A : list item), (length (filter keep A) <= length A)%nat).
   { induction A as [|j A IH]; cbn; [|destruct (keep j); cbn]; lia. }
-  intros (before & after & ->)%in_split. unfold smaller_than. rewrite filter_app, !app_length.
+  intros (before & after & ->)%in_split. unfold smaller_than. rewrite filter_app, !length_app.
   cbn [filter length]. destruct (Rlt_dec (s I i) (s I i)); [lra|].
   apply Nat.add_le_lt_mono; [|apply Nat.lt_succ_r]; apply Filter.
 Qed.

@@ -1,7 +1,7 @@
 (* For each statement X about the code, the theorem X_holds: the listings compute the algorithms
    on the valuable items, and the paper's theorems speak of those. *)
 
-From Coq Require Import Reals List.
+From Coq Require Import Reals ZArith List.
 From SubKnap Require Import Python Listings Statements CodeStatements Basics Bridge PythonFacts Worthless.
 From SubKnap Require Import Candidates Questions CodeProblem CodeGreedy CodePolicy.
 Import ListNotations.

@@ -1,6 +1,6 @@
 (* The listings of greedy.py compute the greedy order and Algorithms 1 and 2. *)
 
-From Coq Require Import Reals List Permutation Lra Lia.
+From Coq Require Import Reals ZArith List Permutation Lra Lia.
 From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates CodeProblem.
 Import ListNotations.
 

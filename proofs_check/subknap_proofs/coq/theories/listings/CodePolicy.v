@@ -1,6 +1,6 @@
 (* The listings of policy.py compute Algorithms 3 to 5, and the answers of a knapsack. *)
 
-From Coq Require Import Reals List Permutation Lra Lia.
+From Coq Require Import Reals ZArith List Permutation Lra Lia.
 From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates Questions.
 From SubKnap Require Import CodeProblem CodeGreedy.
 Import ListNotations.
@@ -35,10 +35,10 @@ Proof.
   intros xs state y [G [|i order] k j place whole -> -> Bound ->]; cbn [steps enumerate last_swap].
   - rewrite app_nil_r, (slice_ints G _ _ k (k + 1)), (slice_ints G _ _ 0 k) by lia.
     rewrite (slice_ints G _ _ (k + 1) (length G))
-      by (unfold len, ints, item; rewrite ?map_length; lia).
+      by (unfold len, ints, item; rewrite ?length_map; lia).
     unfold led_by, ints. now rewrite firstn_all, firstn_skipn_comm, !map_app, <- ?app_assoc.
   - intros again Again. run.
-    cases; apply Again; constructor; rewrite ?app_length, <- ?app_assoc; cbn [length];
+    cases; apply Again; constructor; rewrite ?length_app, <- ?app_assoc; cbn [length];
       (reflexivity || count).
 Qed.
 
@@ -165,7 +165,7 @@ Proof.
     destruct rounds as [|later]; [count|]. cbn [second_dialogue].
     run. rewrite Filled. line by apply subscript_after; [lia|]. run. destruct (answer tried i); run.
     + eapply Again; [apply packing_on with (done := done ++ [i])|];
-        rewrite <- ?app_assoc, ?app_length; cbn [length]; eauto with listings; count.
+        rewrite <- ?app_assoc, ?length_app; cbn [length]; eauto with listings; count.
     + discard i. line by apply (update_policy_listing (smaller_than I i U)); [assumption|].
       eapply Again; [apply (packing_on later (smaller_than I i U)) with (done := [])|];
         eauto with listings; count.

@@ -1,6 +1,6 @@
 (* The listings of problem.py, and the tactics that run a listing line by line. *)
 
-From Coq Require Import Reals List Sorted Lra Lia.
+From Coq Require Import Reals ZArith List Sorted Lra Lia.
 From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Worthless Candidates.
 Import ListNotations.
 
@@ -36,7 +36,7 @@ Ltac run := simplify; repeat (line by solve [eauto with listings]).
 
 (* Goes through the outcomes of the tests, of the code and of the definitions alike. *)
 Ltac cases :=
-  cbn [reals of_int num_add num_sub num_ltb num_leb num_eqb];
+  cbn [reals reals_with of_int num_add num_sub num_ltb num_leb num_eqb];
   repeat match goal with
   | |- context [Z.leb ?x ?y] => destruct (Z.leb_spec x y)
   | |- context [Z.ltb ?x ?y] => destruct (Z.ltb_spec x y)
@@ -49,7 +49,7 @@ Ltac cases :=
 
 Section Interface.
 Context I fuel p (Given : presents I fuel p).
-Notation F := (py_Problem_f R p).
+Notation "'F'" := (py_Problem_f R p).
 
 Lemma single_value i : In i (N I) -> F [Z.of_nat i] = Ok (f I [i]).
 Proof.
@@ -89,7 +89,7 @@ Proof. apply quotient_positive. Qed.
 
 (** * The listings *)
 
-Lemma without_worthless_listing I n F fuel :
+Lemma without_worthless_listing I n (F : set_function R) fuel :
   admissible I -> N I = seq 0 n -> (fuel > n)%nat ->
   (forall A, NoDup A -> incl A (N I) -> F (ints A) = Ok (f I A)) ->
   exists p, py_without_worthless reals fuel (map (s I) (N I)) F = Ok p /\
@@ -98,7 +98,7 @@ Proof.
   intros Admissible Items Fuel Values.
   exists (py_Problem_new R (map (s I) (N I)) F (ints (N (valuable I)))). split.
   - unfold py_without_worthless, range, len. cbn [valuable N].
-    rewrite map_length, Nat2Z.id. rewrite Items in *. rewrite seq_length. run.
+    rewrite length_map, Nat2Z.id. rewrite Items in *. rewrite length_seq. run.
     line by apply (comprehension_map Z.of_nat (fun i => f I [i])).
     { intros i Hi. line by apply (Values [i]); [repeat constructor; easy | now intros j [<-|[]] |].
       reflexivity. }
@@ -107,11 +107,11 @@ Proof.
   - assert (Ascending : StronglySorted lt (N (valuable I))).
     { apply ascending_filter. rewrite Items. apply ascending_seq. }
     split; auto using valuable_is_valid.
-    + apply Nat.le_lt_trans with (length (N I)); [|now rewrite Items, seq_length].
+    + apply Nat.le_lt_trans with (length (N I)); [|now rewrite Items, length_seq].
       auto using NoDup_incl_length, ascending_NoDup, valuable_incl.
     + intros i Hi%valuable_incl. apply (subscript_nth _ _ i); [reflexivity|].
       apply (map_nth_error (s I)). rewrite Items in *. apply in_seq in Hi.
-      rewrite (nth_error_nth' _ 0%nat), seq_nth; [reflexivity | | rewrite seq_length]; lia.
+      rewrite (nth_error_nth' _ 0%nat), seq_nth; [reflexivity | | rewrite length_seq]; lia.
     + intros A Distinct Inside. apply Values; eauto using incl_tran, valuable_incl.
 Qed.
 
@@ -144,7 +144,7 @@ Proof.
   { intros j Hj. now run. }
   line by apply min_below_default; [|reflexivity].
   intros x (j & <- & Hj)%in_map_iff. specialize (Worth j Hj).
-  apply Rmult_le_reg_r with (f I [j]); [assumption|]. cbn [reals of_int]. field_simplify; [|lra].
+  apply Rmult_le_reg_r with (f I [j]); [assumption|]. cbn [reals reals_with of_int]. field_simplify; [|lra].
   pose proof (gain_at_most_single I j _ Admissible Hj (Others j)). lra.
 Qed.
 

@@ -1,6 +1,6 @@
 (* Algorithm 4 with a record of its questions, on which the answers may depend. *)
 
-From Coq Require Import Reals List Permutation.
+From Coq Require Import Reals ZArith List Permutation.
 From SubKnap Require Import Statements CodeStatements Basics Candidates.
 Import ListNotations.
 

@@ -1,6 +1,6 @@
 (* To drop the worthless items leaves a valid instance, and loses no value. *)
 
-From Coq Require Import Reals List Lra.
+From Coq Require Import Reals ZArith List Lra.
 From SubKnap Require Import Statements CodeStatements Basics.
 Import ListNotations.
 

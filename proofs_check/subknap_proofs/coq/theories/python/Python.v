@@ -1,5 +1,6 @@
-(* The meaning of the Python that the listings use. Listings.v, their translation, is written in
-   these terms. A reader of the theorems about the code must trust this file. *)
+(* The meaning of the Python that the listings and the engine use. Their translations, Listings.v
+   and Engine.v, are written in these terms. A reader of the theorems about the code must trust
+   this file. *)
 
 From Coq Require Import ZArith List.
 Import ListNotations.
@@ -7,7 +8,7 @@ Local Open Scope Z_scope.
 
 (** * How a call ends *)
 
-Inductive error := IndexError | ValueError | ZeroDivisionError | OutOfFuel.
+Inductive error := IndexError | ValueError | ZeroDivisionError | AttributeError | OutOfFuel.
 Inductive result (X : Type) := Ok (x : X) | Raise (e : error).
 Arguments Ok {X}. Arguments Raise {X}.
 
@@ -71,13 +72,21 @@ Fixpoint strict_zip {X Y} (xs : list X) (ys : list Y) : stream (X * Y) :=
 Record arithmetic (T : Type) := {
   of_int : Z -> T;
   num_add : T -> T -> T; num_sub : T -> T -> T; num_mul : T -> T -> T; num_div : T -> T -> T;
-  num_ltb : T -> T -> bool; num_leb : T -> T -> bool; num_eqb : T -> T -> bool
+  num_ltb : T -> T -> bool; num_leb : T -> T -> bool; num_eqb : T -> T -> bool;
+  num_ratio : T -> option (Z * Z) (* the numerator and the denominator, if there are any *)
 }.
 Arguments of_int {T}. Arguments num_add {T}. Arguments num_sub {T}. Arguments num_mul {T}.
 Arguments num_div {T}. Arguments num_ltb {T}. Arguments num_leb {T}. Arguments num_eqb {T}.
+Arguments num_ratio {T}.
 
 Definition quotient {T} (A : arithmetic T) (x y : T) : result T :=
   if num_eqb A y (of_int A 0) then Raise ZeroDivisionError else Ok (num_div A x y).
+
+Definition is_rational {T} (A : arithmetic T) x := if num_ratio A x then true else false.
+Definition integer_ratio {T} (A : arithmetic T) x :=
+  match num_ratio A x with Some both => Ok both | None => Raise AttributeError end.
+
+Definition floor_divide (x y : Z) := if y =? 0 then Raise ZeroDivisionError else Ok (x / y).
 
 (** * Lists *)
 
@@ -103,12 +112,19 @@ Fixpoint list_remove (xs : list Z) (x : Z) : result (list Z) :=
   | y :: rest => if y =? x then Ok rest else let* kept := list_remove rest x in Ok (y :: kept)
   end.
 
-Fixpoint insert_sorted (x : Z) (xs : list Z) : list Z :=
+(* `<` on tuples. To Coq, (a, b, c) is ((a, b), c). *)
+Definition lexicographic {X Y} (less : X -> X -> bool) (then_less : Y -> Y -> bool) (a b : X * Y) :=
+  if less (fst a) (fst b) then true
+  else if less (fst b) (fst a) then false else then_less (snd a) (snd b).
+
+(* Here and for heaps, [less] is `<` on numbers or on tuples of them. Two elements of which neither
+   is less are equal, so it does not matter which of them comes first. *)
+Fixpoint insert_sorted {X} (less : X -> X -> bool) x xs :=
   match xs with
   | [] => [x]
-  | y :: rest => if x <=? y then x :: xs else y :: insert_sorted x rest
+  | y :: rest => if less y x then y :: insert_sorted less x rest else x :: xs
   end.
-Definition sorted (xs : list Z) : list Z := fold_right insert_sorted [] xs.
+Definition sorted {X} (less : X -> X -> bool) xs := fold_right (insert_sorted less) [] xs.
 
 (* `max` and `min`. The leader stays until a later key beats its own. *)
 Fixpoint leader {X K} (beats : K -> K -> bool) (key : X -> result K) (best : X) (its : K) xs :=
@@ -126,9 +142,35 @@ Definition extreme {X K} (xs : list X) (default : option X) beats (key : X -> re
   | [], None => Raise ValueError
   end.
 
-(** * The interface of f: `f.value(G)`, and `f.prefix(G)` with `value`, `gain` and `add` *)
+(** * `heapq`. The translation never looks at the places in a heap, only at its least element. *)
 
-Definition set_function (T : Type) := list Z -> result T.
+Definition heappush {X} (heap : list X) (x : X) := x :: heap.
+
+Fixpoint heappop {X} (less : X -> X -> bool) (heap : list X) : result (X * list X) :=
+  match heap with
+  | [] => Raise IndexError
+  | x :: rest =>
+      match heappop less rest with
+      | Ok (y, others) => if less y x then Ok (y, x :: others) else Ok (x, rest)
+      | Raise _ => Ok (x, [])
+      end
+  end.
+
+Definition heap_top {X} less (heap : list X) := let* (x, _) := heappop less heap in Ok x.
+
+(** * The interface of f. The listings use only `value`, and `prefix` with `gain` and `add`. *)
+
+(* The last three belong to the prefix with the given items. *)
+Record set_function (T : Type) := {
+  f_value :> list Z -> result T;
+  f_is_exact : bool; f_denominator : option Z; f_unit : Z;
+  f_single_ceilings : Z -> result (list T);
+  f_batches : list Z -> bool; f_screens : list Z -> bool; f_ceiling : list Z -> Z -> result T
+}.
+Arguments f_value {T}. Arguments f_is_exact {T}. Arguments f_denominator {T}. Arguments f_unit {T}.
+Arguments f_single_ceilings {T}. Arguments f_batches {T}. Arguments f_screens {T}.
+Arguments f_ceiling {T}.
+
 Definition prefix (T : Type) : Type := set_function T * list Z.
 
 Definition new_prefix {T} (f : set_function T) (G : list Z) : result (prefix T) :=
@@ -138,6 +180,22 @@ Definition prefix_add {T} (p : prefix T) (i : Z) := let (f, G) := p in new_prefi
 Definition prefix_gain {T} (A : arithmetic T) (p : prefix T) (i : Z) : result T :=
   let (f, G) := p in let* before := f G in let* after := f (G ++ [i]) in
   Ok (num_sub A after before).
+
+Definition prefix_batches {T} (p : prefix T) := f_batches (fst p) (snd p).
+Definition prefix_screens {T} (p : prefix T) := f_screens (fst p) (snd p).
+Definition prefix_ceiling {T} (p : prefix T) := f_ceiling (fst p) (snd p).
+Definition prefix_gains {T} A (p : prefix T) (items : list Z) :=
+  comprehension (iterate items) (fun i => let* gain := prefix_gain A p i in Ok (Some gain)).
+
+(* The kinds of f believe the gain that they are told. Here a wrong one is an error, so a theorem
+   shows that none is told. The same goes for a length that the path does not have. *)
+Definition prefix_add_with_gain {T} A (p : prefix T) (i : Z) (told : T) :=
+  let* gain := prefix_gain A p i in if num_eqb A told gain then prefix_add p i else Raise ValueError.
+
+Definition new_path {T} (f : set_function T) := new_prefix f [].
+Definition prefix_shorten {T} (p : prefix T) (k : Z) :=
+  let (f, G) := p in
+  if andb (0 <=? k) (k <=? len G) then new_prefix f (slice G 0 k) else Raise ValueError.
 
 (** * A callback such as `fits`. Its reply may depend on all that it was asked before. *)
 

@@ -1,6 +1,6 @@
 (* Rules for the constructs of Python.v, on lists of items. They know no listing. *)
 
-From Coq Require Import Reals List Sorted Lra Lia.
+From Coq Require Import Reals ZArith List Sorted Lra Lia.
 From SubKnap Require Import Python Statements CodeStatements Basics.
 Import ListNotations.
 
@@ -116,11 +116,11 @@ Proof.
   - rewrite IH; [reflexivity|]. destruct Inside; congruence.
 Qed.
 
-Lemma sorted_ints U : StronglySorted lt U -> sorted (ints U) = ints U.
+Lemma sorted_ints U : StronglySorted lt U -> sorted Z.ltb (ints U) = ints U.
 Proof.
   unfold sorted, ints. induction 1 as [|i U _ IH Least]; [reflexivity|]. cbn. rewrite IH.
   destruct Least as [|j U Less]; [reflexivity|]. cbn.
-  now destruct (Z.leb_spec (Z.of_nat i) (Z.of_nat j)); [|lia].
+  now destruct (Z.ltb_spec (Z.of_nat j) (Z.of_nat i)); [lia|].
 Qed.
 
 (** * Numbers *)
