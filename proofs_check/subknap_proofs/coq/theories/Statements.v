@@ -46,7 +46,8 @@ Definition alpha_root :=
 (* A closed form that the paper does not give. w is Lambert's W at exp(1 + c). *)
 (* paper: alpha-closed-form *)
 Definition alpha_closed_form :=
-  forall c, 0 < c <= 1 -> exists w, w * exp w = exp (1 + c) /\ is_alpha c ((1 - 1 / w) / c).
+  forall c, 0 < c <= 1 -> exists w, w * exp w = exp (1 + c) /\
+  is_root c ((1 + c - w) / c) /\ is_alpha c ((1 - 1 / w) / c).
 
 (* x, rounded to so many decimal places, has these digits. A tie goes to the even neighbour. *)
 Definition rounds_to (x : R) (places : nat) (digits : Z) :=
@@ -271,10 +272,33 @@ Definition reaches_alpha I c B A :=
 Definition theorem_3_6 :=
   forall I B, valid I -> B > 0 -> reaches_alpha I (curvature I) B (agreedy I B).
 
-(* MGreedy has the same guarantee. That it is tight follows below, after Theorem 4.5. *)
+(* MGreedy has the same guarantee, as Section 1.1 says. *)
 (* paper: guarantee-mgreedy *)
 Definition guarantee_mgreedy :=
   forall I B, valid I -> B > 0 -> reaches_alpha I (curvature I) B (mgreedy I B).
+
+(* The instance that ends Section 3. Item j is the paper's i_j. Item 0 is listed last, so that it
+   loses every tie, as the paper's adversary decides. The three cases of f are written as one. *)
+Definition tight_instance c k z epsilon :=
+  let v j := z / INR k * (1 - c * (z / INR k)) ^ (j - 1) in
+  let v_last := (1 - z + epsilon) * (1 - c * sum_over (from_to 1 k) v) in
+  {| N := from_to 1 (k + 1) ++ [0%nat];
+     s j := if (j =? 0)%nat then 1 else if (j =? k + 1)%nat then 1 - z + epsilon else z / INR k;
+     f A := let small := sum_over (intersection (from_to 1 k) A) v in
+            (if is_in 0%nat A then 1 + (1 - c) * small else small) +
+            (if is_in (k + 1)%nat A then v_last else 0) |}.
+
+(* At B = 1 it has the optimum 1, yet the algorithm gets at most α(c) + (z - x) + 1/k, where x is
+   the root. That tends to α(c) as k grows, ε shrinks and z falls to x. *)
+Definition is_tight_for (algorithm : instance -> R -> list item) :=
+  forall c k z epsilon x, 0 <= c <= 1 -> (k >= 1)%nat -> is_root c x ->
+  epsilon > 0 -> x + epsilon <= z < 1 ->
+  let I := tight_instance c k z epsilon in
+  valid I /\ curvature I = c /\ is_optimal I 1 [0%nat] /\ f I [0%nat] = 1 /\
+  growth c x <= f I (algorithm I 1) <= growth c x + (z - x) + 1 / INR k.
+
+(* paper: tightness *)
+Definition tight_for_greedy := is_tight_for mgreedy /\ is_tight_for agreedy.
 
 (** * Section 4: an unknown capacity *)
 
@@ -427,7 +451,11 @@ Definition algorithm_4_is_a_policy :=
   forall I, valid I -> exists next_try,
   forall B, packed_by I B next_try (length (N I)) [] [] = policy I B.
 
-(* The end of Section 3, for the policy too: no factor above α(c) holds, at any curvature c. *)
+(* The instance that ends Section 3 is tight for the policy too, which the paper does not state. *)
+(* paper: tightness *)
+Definition tight_for_policy := is_tight_for policy.
+
+(* So for none of the three algorithms, and at no curvature c, does a factor above α(c) hold. *)
 (* paper: tightness *)
 Definition tightness :=
   forall c a epsilon, 0 <= c <= 1 -> is_alpha c a -> epsilon > 0 ->

@@ -46,6 +46,7 @@ Theorem alpha_closed_form_holds : alpha_closed_form.
 Proof.
   replayed kernel_closed_form in some_world as Closed.
   intros c Range. exists (lambert (exp (1 + c))). split; [apply lambert_spec, exp_pos|].
-  replace (_ / c) with (alpha c) by from (Closed c).
-  apply alpha_is_alpha. lra.
+  split.
+  - replace (_ / c) with (root c) by from (Closed c). apply alpha_root_solves. lra.
+  - replace (_ / c) with (alpha c) by from (Closed c). apply alpha_is_alpha. lra.
 Qed.

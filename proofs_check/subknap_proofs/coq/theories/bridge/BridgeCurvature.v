@@ -90,11 +90,10 @@ Lemma same_single_values (p : setting) {l} {A : set p} :
   sum_over l (fun i => f (instance_of p) [i]) =
   total (fun x => marginal p x empty) A.
 Proof.
-  intros Lists. unfold sum_over. set (sum := fold_right _ 0). transitivity (sum (names A)).
-  - unfold sum. induction Lists; cbn [fold_right]; lra.
-  - unfold sum, names, total. induction (elements A) as [|x xs IH]; [reflexivity|].
-    cbn [map fold_right]. rewrite IH, (same_value p (lists_single x)).
-    unfold marginal, single. rewrite value_empty. lra.
+  intros Lists. rewrite (sum_over_Permutation _ _ _ Lists). unfold sum_over, names, total.
+  induction (elements A) as [|x xs IH]; [reflexivity|].
+  cbn [map fold_right]. rewrite IH, (same_value p (lists_single x)).
+  unfold marginal, single. rewrite value_empty. lra.
 Qed.
 
 Theorem curvature_additive_holds : curvature_additive.

@@ -65,77 +65,51 @@ Section Costs.
   Qed.
 
   Lemma covered_cons {cost costs credit rounds now} later_credit :
-    remaining now (attempt p now) = true ->
+    remaining now <> empty ->
     covered costs later_credit rounds (advance p B now) ->
     (Z.of_nat cost + later_credit <= credit + attempt_cost p B now)%Z ->
     covered (cost :: costs) credit (S rounds) now.
   Proof.
     intros Remains [Running Sum] Paid. split.
-    - intros [|t] Within; cbn [after length] in *; [|apply Running; lia].
-      intros Empty. now rewrite Empty in Remains.
+    - intros [|t] Within; cbn [after length] in *; [assumption | apply Running; lia].
     - change (list_sum (cost :: costs)) with (cost + list_sum costs)%nat. cbn [charged]. lia.
   Qed.
 
-  Lemma same_attempt_cost {G now} :
-    let x := attempt p now in
-    lists G (inside now) -> remaining now x = true ->
+  (* An item that fits costs nothing, and one that misses costs the next plan. *)
+  Lemma same_attempt_cost {U G i plan now} :
+    tracks p U G (i :: plan) now ->
+    remaining now <> empty /\
     attempt_cost p B now =
-    if knapsack I B G (name x) then 0%Z
-    else Z.of_nat (order_cost (names (lighter p (remaining now) (weight p x))) G).
+    if knapsack I B G i then 0%Z else Z.of_nat (order_cost (smaller_than I i U) G).
   Proof.
-    intros x Lists Remains. unfold attempt_cost, advance, knapsack. fold x.
-    destruct empty_dec as [Empty|_]; [now rewrite Empty in Remains|].
-    replace (size I (G ++ [name x])) with (load p (inside now) + weight p x).
-    - rewrite (same_order_cost _ Lists). now destruct Rle_dec.
-    - rewrite size_app, (same_size p Lists). unfold weight. cbn [size fold_right]. lra.
+    intros Tracks. destruct (same_attempt p B Tracks) as (-> & _ & Running & ->).
+    destruct Tracks as (-> & Lists & _). split; [assumption|].
+    unfold attempt_cost, advance. rewrite same_smaller, (same_order_cost _ Lists).
+    destruct empty_dec; [contradiction | now destruct Rle_dec].
   Qed.
 
-  Lemma second_loop_covered rounds : forall now G plan,
-    lists G (inside now) -> inside now <> empty -> follows p plan now ->
-    (forall x, remaining now x = true -> inside now x <> true) ->
-    covered (second_loop_costs I (knapsack I B) rounds (names (remaining now)) G plan) 0 rounds now.
+  Lemma second_loop_covered rounds : forall U first G plan now,
+    tracks p U (first :: G) plan now ->
+    covered (second_loop_costs I (knapsack I B) rounds U (first :: G) plan) 0 rounds now.
   Proof.
-    induction rounds as [|rounds IH]; intros now G plan Lists Packed Follows Disjoint.
-    { now apply covered_nil. }
-    destruct plan as [|i plan]; [now apply covered_nil|].
-    destruct (follows_next p Follows) as (-> & Remains & Next). cbn [second_loop_costs].
-    pose proof (same_attempt p B Lists Remains) as Step.
-    pose proof (same_attempt_cost Lists Remains) as Cost. rewrite same_smaller, names_without.
-    destruct knapsack; (apply (covered_cons 0 Remains); [rewrite Step | lia]).
-    - apply (IH (Build_state p (except _ _) _ _ _ _)); cbn [inside remaining].
-      + apply lists_add; auto.
-      + apply add_not_empty.
-      + apply Next.
-      + intros y. rewrite in_except, in_single, in_add. specialize (Disjoint y). tauto.
-    - set (U := lighter p _ _).
-      assert (forall y, U y = true -> inside now y <> true) as StillDisjoint
-        by (intros y [Inside _]%andb_true_iff; auto).
-      apply (IH (Build_state p U _ _ _ _)); [assumption.. | | assumption].
-      apply follows_update; [assumption.. |].
-      apply same_set. intros y. rewrite in_except. specialize (StillDisjoint y). tauto.
+    induction rounds as [|rounds IH]; intros U first G plan now Tracks; [now apply covered_nil|].
+    destruct plan as [|i plan]; [now apply covered_nil|]. cbn [second_loop_costs].
+    destruct (same_attempt_cost Tracks) as [Running Cost]. apply (tracks_next p B) in Tracks.
+    destruct knapsack; (apply (covered_cons 0 Running); [exact (IH _ _ _ _ _ Tracks) | lia]).
   Qed.
 
   (* The model pays for a plan when it is made, and the first loop only in the attempt that uses it.
      So the first loop starts with the cost of its plan as credit. *)
-  Lemma first_loop_covered rounds : forall U,
-    covered (first_loop_costs I (knapsack I B) rounds (names U))
-      (Z.of_nat (order_cost (names U) [])) rounds (Build_state p U empty U empty 1).
+  Lemma first_loop_covered rounds : forall U now,
+    tracks p U [] (starting_policy I U) now ->
+    covered (first_loop_costs I (knapsack I B) rounds U) (Z.of_nat (order_cost U [])) rounds now.
   Proof.
-    induction rounds as [|rounds IH]; intros U; [apply covered_nil; lia|].
-    pose proof (follows_start p U) as Follows. cbn [first_loop_costs].
-    destruct (starting_policy I (names U)) as [|i plan]; [apply covered_nil; lia|].
-    set (now := Build_state p U empty U empty 1) in *.
-    destruct (follows_next p Follows) as (-> & Remains & Next).
-    pose proof (@same_attempt p B [] now lists_empty Remains) as Step.
-    pose proof (@same_attempt_cost [] now lists_empty Remains) as Cost.
-    rewrite same_smaller, names_without. destruct knapsack.
-    - apply (covered_cons 0 Remains); [rewrite Step | lia].
-      apply (second_loop_covered rounds (Build_state p (except _ _) _ _ _ _)).
-      + apply lists_single.
-      + apply add_not_empty.
-      + apply Next.
-      + now intros y [_ Other]%in_except.
-    - apply (covered_cons (attempt_cost p B now) Remains); [rewrite Step, Cost; apply IH | lia].
+    induction rounds as [|rounds IH]; intros U now Tracks; [apply covered_nil; lia|].
+    cbn [first_loop_costs]. destruct (starting_policy I U) as [|i plan]; [apply covered_nil; lia|].
+    destruct (same_attempt_cost Tracks) as [Running Cost]. apply (tracks_next p B) in Tracks.
+    destruct knapsack.
+    - apply (covered_cons 0 Running); [exact (second_loop_covered _ _ _ _ _ _ Tracks) | lia].
+    - apply (covered_cons (attempt_cost p B now) Running); [rewrite Cost; exact (IH _ _ Tracks) | lia].
   Qed.
 End Costs.
 
@@ -145,12 +119,11 @@ Proof.
   { rewrite Empty. destruct rounds; cbn; lia. }
   replayed kernel_attempts_bounded in (at_capacity p B empty) as Stops.
   replayed kernel_evaluations_bounded in (at_capacity p B empty) as Bounded.
-  cbn [N instance_of]. rewrite <- names_everything. set (n := length (names everything)).
-  destruct (first_loop_covered p B rounds everything) as [Running Sum].
-  change (Build_state p everything empty everything empty 1) with (state_at p B 0) in *.
+  destruct (first_loop_covered p B rounds _ _ (tracks_start p B)) as [Running Sum].
+  cbn [N instance_of] in *. rewrite <- names_everything in *. set (n := length (names everything)).
   change (count (@everything p)) with (Z.of_nat n) in *. split.
   - apply Nat.nlt_ge. intros Longer. apply (Running n Longer).
-    rewrite after_state_at by lia. exact (Stops Positive).
+    rewrite after_state_at by lia. from Stops.
   - rewrite (same_order_cost _ lists_empty), count_empty in Sum.
     change (0 + triangle _)%Z with (evaluations p B 0) in Sum.
     rewrite charged_evaluations in Sum by lia.

@@ -4,87 +4,98 @@
    are first read in one whose f plays no part. They show that φ is normalized, monotone and
    submodular, and so φ can be the f of a second world. There the kernel shows that the curvature is
    c, that the optimum is 1, and that all three algorithms get at most α(c) + (z - x) + 1/k, where x
-   is the root. It remains to take z close to x, and k large. *)
+   is the root. To beat any larger factor, it remains to take z close to x, and k large. *)
 
 From Coq Require Import Reals ZArith List Lra Lia.
 From SubKnap Require Import Statements Basics Signature ModelNumbers ModelSets ModelInstance.
 From SubKnap Require Import ModelAlgorithms Model Lawful Replayed SameGreedy SamePolicy Worlds.
-From SubKnap Require Import BridgeAlpha.
+From SubKnap Require Import SameTightness BridgeAlpha.
 Import ListNotations.
 
 Section Instance.
-  Context (g : ground) (c z epsilon : R).
-  Notation "'k'" := (count (@everything g) - 2)%Z (only parsing).
-  Context (some_small_items : (k >= 1)%Z) (ranges : 0 <= c <= 1 /\ 0 < epsilon <= z /\ z < 1).
-
-  (* The items in their order: k small ones, the paper's i_(k+1), and its i_0. *)
-  Definition tight_size i :=
-    if Z_le_dec (position (ids g) i) k then z / IZR k
-    else if Z.eq_dec (position (ids g) i) (k + 1) then 1 - z + epsilon else 1.
-  Definition tight_value l := phi g c z epsilon (of_list l).
+  Context (c : R) (k : nat) (z epsilon : R).
+  Context (some_small_items : (k >= 1)%nat) (ranges : 0 <= c <= 1 /\ 0 < epsilon <= z /\ z < 1).
+  Notation "'g'" := (tight_ground c k z epsilon) (only parsing).
+  Notation "'I'" := (tight_instance c k z epsilon) (only parsing).
   Let plain_world := Build_world (plain_setting g) 0 empty c z epsilon.
 
-  Lemma tightness_valid : valid {| N := ids g; s := tight_size; f := tight_value |}.
+  Lemma tight_instance_valid : valid I.
   Proof.
     replayed kernel_tight_monotone in plain_world as Monotone.
     replayed kernel_tight_submodular in plain_world as Submodular.
     replayed kernel_tight_curvature in plain_world as Curved.
-    unfold valid, admissible, monotone, submodular, tight_value. cbn [N s f]. repeat apply conj.
-    - apply ids_distinct.
-    - intros i _. unfold tight_size. destruct Z_le_dec; [|destruct Z.eq_dec; lra].
-      apply Rdiv_lt_0_compat; [lra | apply IZR_lt; lia].
-    - from (Monotone empty empty).
-    - intros A T Subset _. apply (Monotone (of_list A) (of_list T)); [from_context|].
+    pose proof (same_tight_k c k z epsilon).
+    unfold valid, admissible, monotone, submodular. repeat apply conj.
+    - apply tight_items_distinct.
+    - intros i _. cbn [s tight_instance]. destruct (i =? 0)%nat, (i =? k + 1)%nat; try lra.
+      apply Rdiv_lt_0_compat; [lra | apply lt_0_INR; lia].
+    - rewrite same_tight_value. from (Monotone empty empty).
+    - intros A T Subset _. rewrite !same_tight_value.
+      apply (Monotone (of_list A) (of_list T)); [from_context|].
       intros x. rewrite !in_of_list. apply Subset.
-    - intros A T _ _. rewrite of_list_app, of_list_intersection.
+    - intros A T _ _. rewrite !same_tight_value, of_list_app, of_list_intersection.
       apply Submodular. from_context.
-    - intros i [x <-]%named. rewrite of_list_single. from (Curved x).
+    - intros i [x <-]%(@named g). rewrite same_tight_value, of_list_single. from (Curved x).
   Qed.
 
-  Definition tight_setting := Build_setting g _ _ tightness_valid.
-  Notation "'I'" := (instance_of tight_setting) (only parsing).
-  Let tight_world := Build_world tight_setting 1 empty c z epsilon.
+  Let p := Build_setting g (s I) (f I) tight_instance_valid.
+  Let tight_world := Build_world p 1 empty c z epsilon.
 
   (* The rate for given k, z and ε, at the capacity 1. *)
-  Lemma tightness_at_k :
+  Lemma tight_rate :
     z >= root c + epsilon ->
-    curvature I = c /\ exists T, feasible I 1 T /\ f I T = 1 /\
-    forall A, In A [mgreedy I 1; agreedy I 1; policy I 1] ->
-    f I A <= alpha c + (z - root c) + 1 / IZR k.
+    curvature I = c /\ is_optimal I 1 [0%nat] /\ f I [0%nat] = 1 /\
+    forall algorithm, In algorithm [mgreedy; agreedy; policy] ->
+    alpha c <= f I (algorithm I 1) <= alpha c + (z - root c) + 1 / INR k.
   Proof.
-    intros Above. set (p := tight_setting).
-    assert (forall T, value p T = phi g c z epsilon T) as Values
-      by (intros T; exact (f_equal _ (of_list_names T))).
-    assert ((forall x : element g, (place x <= k)%Z -> weight p x = z / IZR k) /\
-            (forall x : element g, place x = (k + 1)%Z -> weight p x = 1 - z + epsilon) /\
-            (forall x : element g, place x = (k + 2)%Z -> weight p x = 1))
-      as (Small & Middle & Big).
-    { repeat apply conj; intros x; change (weight p x) with (tight_size (name x));
-        unfold tight_size; fold (place x); (destruct Z_le_dec; [|destruct Z.eq_dec]);
-        intros; (reflexivity || lia). }
+    intros Above. change I with (instance_of p).
+    (* The kernel's hypotheses: f is φ, and each size is as its place requires. *)
+    pose proof (same_tight_k c k z epsilon) as Count.
+    assert (forall T, value p T = phi g c z epsilon T) as Values.
+    { intros T. rewrite <- (of_list_names T), <- same_tight_value. now rewrite of_list_names. }
+    pose proof (fun x => proj1 (same_tight_sizes c k z epsilon x)) as Small.
+    pose proof (fun x => proj1 (proj2 (same_tight_sizes c k z epsilon x))) as Middle.
+    pose proof (fun x => proj2 (proj2 (same_tight_sizes c k z epsilon x))) as Big.
     replayed kernel_tight_instance in tight_world as Instance.
     replayed kernel_tight_optimum in tight_world as Optimum.
     replayed kernel_tight_limit in tight_world as Limit.
-    assert (curvature I = c) as Curved by from Instance. rewrite Curved in Limit.
-    split; [exact Curved|]. exists [name (@listed g (k + 2))]. split; [|split].
-    - apply (lists_feasible p (lists_single _)), Req_le. from (Optimum empty).
-    - rewrite (same_value p (lists_single _)). from (Optimum empty).
-    - assert (value p (mgreedy_set p 1) = value p (policy_set p 1) /\
+    assert (curvature (instance_of p) = c) as Curved by from Instance. rewrite Curved in Limit.
+    assert (lists [0%nat] (single (@listed p (count (@everything g) - 2 + 2)))) as Item0.
+    { rewrite Count, <- (proj2 (tight_listed c k z epsilon)). apply lists_single. }
+    assert (f (instance_of p) [0%nat] = 1) as Worth
+      by (rewrite (same_value p Item0); from (Optimum empty)).
+    split; [exact Curved|]. split; [split | split; [exact Worth|]].
+    - apply (lists_feasible p Item0), Req_le. from (Optimum empty).
+    - intros T (Distinct & Inside & Fits). pose proof (@lists_of_list p T Distinct Inside) as Lists.
+      rewrite (same_size p Lists) in Fits. rewrite Worth, (same_value p Lists).
+      apply Rle_ge. from (Optimum (of_list T)).
+    - rewrite INR_IZR_INZ, <- Count.
+      assert (value p (mgreedy_set p 1) = value p (policy_set p 1) /\
               value p (agreedy_set p 1) = value p (policy_set p 1) /\
-              value p (policy_set p 1) <= alpha c + (z - root c) + 1 / IZR k) as Results
-        by from Limit.
-      intros A [<-|[<-|[<-|[]]]].
+              value p (policy_set p 1) >= alpha c /\
+              value p (policy_set p 1) <= alpha c + (z - root c) + 1 / IZR (count (@everything g) - 2))
+        as Results by from Limit.
+      intros algorithm [<-|[<-|[<-|[]]]].
       + rewrite (same_value p (same_mgreedy p 1 Rlt_0_1)). lra.
       + rewrite (same_value p (same_agreedy p 1 Rlt_0_1)). lra.
       + rewrite (same_value p (same_policy p 1)). lra.
   Qed.
 End Instance.
 
-Lemma count_numbers n : count (@everything (numbers_up_to n)) = Z.of_nat (S n).
+Lemma tight_for_each algorithm : In algorithm [mgreedy; agreedy; policy] -> is_tight_for algorithm.
 Proof.
-  unfold count. rewrite names_everything. f_equal. cbn [ids numbers_up_to]. generalize O.
-  induction (S n); intros start; cbn; auto.
+  intros Known c k z epsilon x Range Many Root Positive Above. cbv zeta.
+  assert (0 <= c <= 1 /\ 0 < epsilon <= z /\ z < 1) as Ranges by (destruct Root; lra).
+  apply (alpha_root_unique c x Range) in Root as ->.
+  destruct (tight_rate c k z epsilon Many Ranges) as (Curved & Optimal & Worth & Rate); [lra|].
+  pose proof (tight_instance_valid c k z epsilon Many Ranges). specialize (Rate _ Known). tauto.
 Qed.
+
+Theorem tight_for_greedy_holds : tight_for_greedy.
+Proof. split; apply tight_for_each; cbn [In]; auto. Qed.
+
+Theorem tight_for_policy_holds : tight_for_policy.
+Proof. apply tight_for_each. cbn [In]. auto. Qed.
 
 Theorem tightness_holds : tightness.
 Proof.
@@ -93,13 +104,15 @@ Proof.
   assert (0 < root c < 1) as Inside by from (Facts c). clear Facts.
   assert (exists epsilon, 0 < epsilon <= gap / 2 /\ root c + epsilon < 1) as [epsilon Small].
   { destruct (Rlt_dec (root c + gap / 2) 1); [exists (gap / 2) | exists ((1 - root c) / 2)]; lra. }
-  destruct (archimed_cor1 (gap / 2)) as (k & Large & Many); [lra|]. rewrite INR_IZR_INZ in Large.
-  set (g := numbers_up_to (S k)).
-  assert (count (@everything g) - 2 = Z.of_nat k)%Z as Count
-    by (unfold g; rewrite count_numbers; lia).
-  unshelve epose proof (tightness_at_k g c (root c + epsilon) epsilon _ _ (Rge_refl _))
-    as (Curved & T & Feasible & Worth & Limit); [lia | lra |].
-  eexists _, 1, T. split; [|split; [exact Curved | split; [lra | split; [exact Feasible|]]]].
-  - apply setting_valid.
-  - intros A Result%Limit. rewrite Worth. eapply Rle_lt_trans; [exact Result|]. rewrite Count. lra.
+  destruct (archimed_cor1 (gap / 2)) as (k & Large & Many); [lra|].
+  set (z := root c + epsilon).
+  assert (0 <= c <= 1 /\ 0 < epsilon <= z /\ z < 1) as Ranges by (unfold z; lra).
+  destruct (tight_rate c k z epsilon Many Ranges (Rge_refl _))
+    as (Curved & [Feasible _] & Worth & Rate).
+  exists (tight_instance c k z epsilon), 1, [0%nat].
+  split; [now apply tight_instance_valid|]. split; [exact Curved|]. split; [lra|].
+  split; [exact Feasible|]. intros A Result. rewrite Worth.
+  apply (in_map_iff (fun algorithm => algorithm _ 1) [mgreedy; agreedy; policy]) in Result
+    as (algorithm & <- & Bounds%Rate).
+  eapply Rle_lt_trans; [apply Bounds|]. unfold z. lra.
 Qed.

@@ -2,9 +2,9 @@
 
    The model is one machine that makes an attempt in each step. It keeps its plan as the sets that
    the plan was made from, and a cursor. Statements.v has two loops, and keeps the rest of the plan
-   as a list. The relation [follows] ties that list to the machine's state. It holds of each new
-   plan, and still holds after an item fits. So a round of either loop is one step of the machine,
-   and after as many rounds as items both have packed the same set. *)
+   as a list. The relation [tracks] ties the variables of either loop to the machine's state. It
+   holds at the start, after an item fits, and after one misses. So a round of either loop is one
+   step of the machine, and after as many rounds as items both have packed the same set. *)
 
 From Coq Require Import Reals ZArith List Bool Permutation Lra Lia.
 From SubKnap Require Import Statements Basics ModelNumbers ModelSets ModelInstance ModelAlgorithms.
@@ -38,115 +38,103 @@ Section Policy.
     lists plan (remaining now) /\
     plan = stretch (planned p (plan_items now) (plan_base now)) (cursor now) (length plan).
 
-  Lemma follows_end {now} : follows [] now -> names (remaining now) = [].
-  Proof. intros [Lists _]. now apply Permutation_nil. Qed.
+  (* The plan of Algorithm 3 while nothing is packed, and that of Algorithm 5 from then on. *)
+  Definition new_plan U G := match G with [] => starting_policy I U | _ => greedy_order I U G end.
 
-  (* The head of the list is the model's next attempt. If it is packed, the tail follows on. *)
-  Lemma follows_next {i plan now} :
-    follows (i :: plan) now ->
-    let x := attempt p now in
-    i = name x /\ remaining now x = true /\
-    forall packed, follows plan (Build_state p (except (remaining now) (single x)) packed
-                                   (plan_items now) (plan_base now) (cursor now + 1)).
+  Lemma follows_new_plan U T G :
+    lists G T -> except U T = U -> follows (new_plan (names U) G) (Build_state p U T U T 1).
   Proof.
-    intros [Lists Plan] x. cbn [length stretch] in Plan. injection Plan as -> Plan.
-    change (lists (name x :: plan) (remaining now)) in Lists.
-    pose proof (Permutation_in _ Lists (in_eq _ _)) as Inside.
-    split; [reflexivity|]. split; [now apply names_In|]. split; [|exact Plan].
-    unfold lists. cbn [remaining]. rewrite <- names_without.
-    apply Permutation_cons_inv with (name x). eapply perm_trans; [exact Lists|].
-    symmetry. apply without_Permutation; [apply names_distinct | exact Inside].
+    intros Lists Disjoint. unfold follows, planned. cbn [remaining plan_items plan_base cursor].
+    destruct G as [|i G]; cbn [new_plan].
+    - split; [apply starting_policy_Permutation, names_distinct|].
+      rewrite same_starting, stretch_length, <- (lists_set _ _ Lists).
+      destruct empty_dec as [|[]]; reflexivity.
+    - split; [apply greedy_order_Permutation, names_distinct|].
+      rewrite (same_order p Lists Disjoint), stretch_length.
+      destruct empty_dec as [->|]; [|reflexivity].
+      unfold lists in Lists. rewrite names_empty in Lists. now apply Permutation_length in Lists.
   Qed.
 
-  (* The plans of Algorithms 3 and 5. The model tells them apart by whether anything is packed. *)
-  Lemma follows_start U : follows (starting_policy I (names U)) (Build_state p U empty U empty 1).
+  (* A loop with the items U left, G packed and this plan is in the state [now] of the model. *)
+  Definition tracks U G plan (now : state p) :=
+    U = names (remaining now) /\ lists G (inside now) /\ follows plan now /\
+    forall x, remaining now x = true -> inside now x <> true.
+
+  Lemma tracks_start : tracks (N I) [] (starting_policy I (N I)) (state_at p B 0).
   Proof.
-    split; [apply starting_policy_Permutation, names_distinct|].
-    rewrite same_starting, stretch_length. cbn [plan_items plan_base cursor].
-    apply stretch_same. intros d _. unfold planned. now destruct empty_dec.
+    cbn [N instance_of]. rewrite <- names_everything.
+    split; [reflexivity|]. split; [apply lists_empty|]. split; [|discriminate].
+    exact (follows_new_plan everything empty [] lists_empty (except_empty _)).
   Qed.
 
-  Lemma follows_update U T G :
-    lists G T -> T <> empty -> except U T = U ->
-    follows (greedy_order I (names U) G) (Build_state p U T U T 1).
+  Lemma tracks_end {U G now} rounds : tracks U G [] now -> lists G (inside (after rounds now)).
   Proof.
-    intros Lists Packed Disjoint. split; [apply greedy_order_Permutation, names_distinct|].
-    rewrite (same_order p Lists Disjoint), stretch_length. cbn [plan_items plan_base cursor].
-    apply stretch_same. intros d _. unfold planned. now destruct empty_dec.
+    intros (_ & Lists & [Empty%Permutation_nil _] & _). now rewrite (after_the_end _ _ Empty).
   Qed.
 
-  (* The model's step turns on the same answer as the loop's. *)
-  Lemma same_attempt {G now} :
-    let x := attempt p now in
-    let U := lighter p (remaining now) (weight p x) in
-    lists G (inside now) -> remaining now x = true ->
-    advance p B now =
-    if knapsack I B G (name x)
-    then Build_state p (except (remaining now) (single x)) (add (inside now) x)
-           (plan_items now) (plan_base now) (cursor now + 1)
-    else Build_state p U (inside now) U (inside now) 1.
+  (* The head of the plan is the model's next attempt, and both get the same answer. *)
+  Lemma same_attempt {U G i plan now} :
+    tracks U G (i :: plan) now ->
+    i = name (attempt p now) /\ remaining now (attempt p now) = true /\ remaining now <> empty /\
+    knapsack I B G i =
+    if Rle_dec (load p (inside now) + weight p (attempt p now)) B then true else false.
   Proof.
-    intros x U Lists Remains. unfold advance, knapsack. fold x.
-    destruct empty_dec as [Empty|_]; [now rewrite Empty in Remains|].
-    replace (size I (G ++ [name x])) with (load p (inside now) + weight p x);
-      [now destruct Rle_dec|].
-    rewrite size_app, (same_size p Lists). unfold weight. cbn [size fold_right]. lra.
+    intros (_ & Lists & [Left Plan] & _). injection Plan as Head _.
+    change (i = name (attempt p now)) in Head. subst i.
+    pose proof (proj1 (names_In _ _) (Permutation_in _ Left (in_eq _ _))) as Remains.
+    repeat split; [assumption | intros Empty; now rewrite Empty in Remains |].
+    unfold knapsack. rewrite size_app, (same_size p Lists). cbn [size fold_right].
+    now rewrite Rplus_0_r.
   Qed.
 
-  Lemma add_not_empty (A : set p) x : add A x <> empty.
+  Lemma tracks_next {U G i plan now} :
+    tracks U G (i :: plan) now ->
+    if knapsack I B G i then tracks (without i U) (G ++ [i]) plan (advance p B now)
+    else tracks (smaller_than I i U) G (new_plan (smaller_than I i U) G) (advance p B now).
   Proof.
-    intros Empty. assert (add A x x = true) as Inside by (apply in_add; auto).
-    now rewrite Empty in Inside.
-  Qed.
-
-  (* In the second loop something is packed, and none of it remains to be tried. *)
-  Lemma same_second_loop rounds : forall now G plan,
-    lists G (inside now) -> inside now <> empty -> follows plan now ->
-    (forall x, remaining now x = true -> inside now x <> true) ->
-    lists (second_loop I (knapsack I B) rounds (names (remaining now)) G plan)
-      (inside (after rounds now)).
-  Proof.
-    induction rounds as [|rounds IH]; intros now G [|i plan] Lists Packed Follows Disjoint;
-      try exact Lists.
-    { now rewrite (after_the_end _ _ (follows_end Follows)). }
-    destruct (follows_next Follows) as (-> & Remains & Next). cbn [second_loop after].
-    rewrite (same_attempt Lists Remains). destruct knapsack.
-    - rewrite names_without.
-      apply (IH (Build_state p (except _ _) _ _ _ _)); cbn [inside remaining].
-      + apply lists_add; auto.
-      + apply add_not_empty.
-      + apply Next.
+    intros Tracks. destruct (same_attempt Tracks) as (-> & Remains & Running & ->).
+    destruct Tracks as (-> & Lists & [Left Plan] & Disjoint).
+    unfold advance. destruct empty_dec; [contradiction|]. set (x := attempt p now) in *.
+    destruct Rle_dec; unfold tracks; cbn [remaining inside].
+    - split; [apply names_without|]. split; [apply lists_add; auto|]. split; [split|].
+      + unfold lists in *. cbn [remaining]. rewrite <- names_without.
+        apply Permutation_cons_inv with (name x).
+        now rewrite without_Permutation by (apply names_distinct || now apply names_In).
+      + now injection Plan.
       + intros y. rewrite in_except, in_single, in_add. specialize (Disjoint y). tauto.
-    - rewrite same_smaller. set (U := lighter p _ _).
-      assert (forall y, U y = true -> inside now y <> true) as StillDisjoint
+    - rewrite same_smaller. set (T := lighter p _ _).
+      assert (forall y, T y = true -> inside now y <> true) as StillDisjoint
         by (intros y [Inside _]%andb_true_iff; auto).
-      apply (IH (Build_state p U _ _ _ _)); try assumption. apply follows_update; try assumption.
+      split; [reflexivity|]. split; [assumption|]. split; [|assumption].
+      apply follows_new_plan; [assumption|].
       apply same_set. intros y. rewrite in_except. specialize (StillDisjoint y). tauto.
   Qed.
 
-  Lemma same_first_loop rounds : forall U,
-    lists (first_loop I (knapsack I B) rounds (names U))
-      (inside (after rounds (Build_state p U empty U empty 1))).
+  (* In the second loop something is packed, so each new plan is a greedy order. *)
+  Lemma same_second_loop rounds : forall U first G plan now,
+    tracks U (first :: G) plan now ->
+    lists (second_loop I (knapsack I B) rounds U (first :: G) plan) (inside (after rounds now)).
   Proof.
-    induction rounds as [|rounds IH]; intros U; [apply lists_empty|].
-    pose proof (follows_start U) as Follows. cbn [first_loop].
-    destruct (starting_policy I (names U)) as [|i plan].
-    { rewrite (after_the_end _ _ (follows_end Follows)). apply lists_empty. }
-    destruct (follows_next Follows) as (-> & Remains & Next). cbn [after].
-    rewrite (@same_attempt [] (Build_state p U empty U empty 1) lists_empty Remains).
-    destruct knapsack; [|rewrite same_smaller; apply IH].
-    rewrite names_without.
-    apply (same_second_loop rounds (Build_state p (except _ _) _ _ _ _)); cbn [inside remaining].
-    - apply lists_single.
-    - apply add_not_empty.
-    - apply Next.
-    - now intros y [_ Other]%in_except.
+    induction rounds as [|rounds IH]; intros U first G plan now Tracks; [apply Tracks|].
+    destruct plan as [|i plan]; [exact (tracks_end _ Tracks)|].
+    apply tracks_next in Tracks. cbn [second_loop after].
+    destruct knapsack; exact (IH _ _ _ _ _ Tracks).
+  Qed.
+
+  Lemma same_first_loop rounds : forall U now,
+    tracks U [] (starting_policy I U) now ->
+    lists (first_loop I (knapsack I B) rounds U) (inside (after rounds now)).
+  Proof.
+    induction rounds as [|rounds IH]; intros U now Tracks; [apply Tracks|]. cbn [first_loop].
+    destruct (starting_policy I U) as [|i plan]; [exact (tracks_end _ Tracks)|].
+    apply tracks_next in Tracks.
+    destruct knapsack; [exact (same_second_loop _ _ _ _ _ _ Tracks) | exact (IH _ _ Tracks)].
   Qed.
 
   Lemma same_policy : lists (policy I B) (policy_set p B).
   Proof.
-    unfold policy, policy_set, count. cbn [N instance_of]. rewrite <- names_everything.
+    unfold policy, policy_set, count. rewrite names_everything.
     rewrite <- (after_state_at _ 0 : _ -> _ = state_at p B (Z.of_nat _)) by lia.
-    apply same_first_loop.
+    apply same_first_loop, tracks_start.
   Qed.
 End Policy.

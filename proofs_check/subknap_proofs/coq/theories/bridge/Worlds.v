@@ -105,7 +105,6 @@ Qed.
 
 Definition plain_setting g := Build_setting g _ _ (plain_valid g).
 
-Definition numbers_up_to n : ground :=
-  Build_ground (seq 0 (S n)) (seq_NoDup _ _) (not_eq_sym (@nil_cons _ _ _)).
+Definition one_item : ground := Build_ground [0%nat] (seq_NoDup 1 0) (not_eq_sym (@nil_cons _ _ _)).
 
-Definition some_world := at_capacity (plain_setting (numbers_up_to 0)) 0 empty.
+Definition some_world := at_capacity (plain_setting one_item) 0 empty.

@@ -42,6 +42,12 @@ Qed.
 Lemma intersection_incl A T U : incl A U -> incl (intersection A T) U.
 Proof. intros Subset i [Inside _]%intersection_In. auto. Qed.
 
+Lemma intersection_all A T : incl A T -> intersection A T = A.
+Proof.
+  induction A as [|i A IH]; [reflexivity|]. intros [Head Tail%IH]%incl_cons_inv.
+  unfold intersection in *. cbn [filter]. destruct in_dec; [now rewrite Tail | contradiction].
+Qed.
+
 Lemma is_in_In i A : is_in i A = true <-> In i A.
 Proof. unfold is_in. destruct in_dec; intuition discriminate. Qed.
 
@@ -96,6 +102,12 @@ Qed.
 
 (** * Sums and products *)
 
+Lemma from_to_In j first last : In j (from_to first last) <-> (first <= j <= last)%nat.
+Proof. unfold from_to. rewrite in_seq. lia. Qed.
+
+Lemma from_to_length last : length (from_to 1 last) = last.
+Proof. unfold from_to. rewrite Nat.add_sub. generalize 1%nat. induction last; cbn; auto. Qed.
+
 Lemma from_to_next first last :
   (first <= S last)%nat -> from_to first (S last) = from_to first last ++ [S last].
 Proof.
@@ -109,6 +121,22 @@ Proof. unfold from_to. now rewrite Nat.sub_diag. Qed.
 Lemma sum_over_app {X} (l m : list X) term :
   sum_over (l ++ m) term = sum_over l term + sum_over m term.
 Proof. unfold sum_over. induction l; cbn; lra. Qed.
+
+Lemma sum_over_Permutation {X} (l m : list X) term :
+  Permutation l m -> sum_over l term = sum_over m term.
+Proof. unfold sum_over. induction 1; cbn [fold_right]; lra. Qed.
+
+(* A sum over A is one over any larger set U, with 0 for each item outside A. *)
+Lemma sum_over_within U A term :
+  NoDup A -> NoDup U -> incl A U ->
+  sum_over A term = sum_over U (fun i => if is_in i A then term i else 0).
+Proof.
+  intros Distinct All Subset. transitivity (sum_over (intersection U A) term).
+  - apply sum_over_Permutation, NoDup_Permutation; [assumption | now apply NoDup_filter |].
+    intros i. rewrite intersection_In. specialize (Subset i). tauto.
+  - clear. unfold sum_over, intersection, is_in. induction U as [|i U IH]; [reflexivity|].
+    cbn [filter fold_right]. rewrite <- IH. destruct in_dec; cbn [fold_right]; lra.
+Qed.
 
 Lemma product_over_app l m term :
   product_over (l ++ m) term = product_over l term * product_over m term.
