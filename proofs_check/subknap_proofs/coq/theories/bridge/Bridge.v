@@ -20,6 +20,7 @@
       SameGreedy.v     the greedy order, and Algorithms 1 to 3
       SamePolicy.v     Algorithm 4
       SameNotation.v   G_j, i_j, k, δ and ω
+      SameTightness.v  the instance that ends Section 3
 
    4. Each statement is then a replayed theorem, read in a suitable world (Worlds.v).
       BridgeAlpha.v           α
@@ -34,10 +35,18 @@
       Policies.v       policies as functions of the answers, of which Algorithm 4 is one
       Examples.v       no policy matches MGreedy on Figure 4; the hypotheses can be met
 
-   The statements about the installed Python build on these results. They are in CodeStatements.v,
-   and listings/ proves that the translated code computes the algorithms of Statements.v. Nothing
-   here depends on them. Last, the generated Certified*.v files restate each theorem against its
-   statement and print what it assumes. *)
+   6. Digits of α are proved by computation, in digits/. That too needs no kernel.
+      Digits.v         a sign at each of two points encloses the root, and so α
+      Figure1.v        Figure 1, and the comparison with Kawase et al.
+
+   The statements about the installed Python build on these results, and nothing here depends on
+   them. `subknap certify` translates the Python into the terms of python/Python.v. Then listings/
+   proves that the listings compute the algorithms of Statements.v (CodeStatements.v), and engine/
+   that the engine does (EngineStatements.v).
+
+   Last, the generated Certified*.v files restate each theorem against its statement and print what
+   it assumes. In Listed*.v Coq lists the propositions of each file of statements, so that none can
+   go without its theorem. *)
 
 From Coq Require Import Reals.
 From SubKnap Require Import Statements Basics ModelInstance Model Lawful Replayed SamePolicy Worlds.

@@ -88,12 +88,12 @@ Qed.
 Lemma same_single_values (p : setting) {l} {A : set p} :
   lists l A ->
   sum_over l (fun i => f (instance_of p) [i]) =
-  total (fun x => marginal p x empty) A.
+  total (fun x => gain' p x empty) A.
 Proof.
   intros Lists. rewrite (sum_over_Permutation _ _ _ Lists). unfold sum_over, names, total.
   induction (elements A) as [|x xs IH]; [reflexivity|].
   cbn [map fold_right]. rewrite IH, (same_value p (lists_single x)).
-  unfold marginal, single. rewrite value_empty. lra.
+  unfold gain', single. rewrite value_empty. lra.
 Qed.
 
 Theorem curvature_additive_holds : curvature_additive.

@@ -21,8 +21,8 @@ Qed.
 
 (* The kernel compares with one optimal set S*, and the statements with every feasible list. *)
 Lemma reaches_alpha_of_optimum p B l A :
-  B > 0 -> lists l A -> load p A <= B ->
-  (forall OPT, best_set p B OPT -> value p A >= alpha (curvature (instance_of p)) * value p OPT) ->
+  B > 0 -> lists l A -> size' p A <= B ->
+  (forall OPT, best_set p B OPT -> f' p A >= alpha (curvature (instance_of p)) * f' p OPT) ->
   reaches_alpha (instance_of p) (curvature (instance_of p)) B l.
 Proof.
   intros Positive Lists Fits Guarantee. split; [exact (lists_feasible p Lists Fits)|].

@@ -16,7 +16,7 @@ Lemma outgains_in_the_model I theta k :
   valid I -> outgains_prefix I theta k ->
   exists p, I = instance_of p /\ (1 <= k < n_ I theta)%nat /\
     let G := prefix p theta (Z.of_nat k) in
-    marginal p (greedy_item p theta (Z.of_nat k + 1)) G > value p G.
+    gain' p (greedy_item p theta (Z.of_nat k + 1)) G > f' p G.
 Proof.
   intros [Empty | [p ->]]%empty_or_setting [Range Gains].
   { unfold n_, up_to in Range. rewrite Empty in Range. cbn in Range. lia. }
@@ -28,7 +28,7 @@ Proof.
   intros I theta k Valid (p & -> & Range & Gains)%(outgains_in_the_model _ _ _ Valid).
   rewrite same_s, same_s_G, Nat2Z.inj_add by lia. pose proof (same_n p theta).
   replayed kernel_lemma_4_2_i in (at_capacity p 0 empty) as Larger.
-  from (Larger (fitting p theta) (Z.of_nat k)).
+  from (Larger (up_to' p theta) (Z.of_nat k)).
 Qed.
 
 Theorem lemma_4_2_ii_holds : lemma_4_2_ii.
@@ -54,23 +54,23 @@ Proof.
   cbv zeta. intros [Range Gains].
   rewrite same_greedy_gain, same_f_G in Gains by lia. rewrite same_s by lia.
   rewrite Nat2Z.inj_add in *. change (Z.of_nat 1) with 1%Z in *. pose proof (same_n p theta).
-  set (n := Z.of_nat k) in *. set (x := greedy_item p theta (n + 1)) in *. set (own := weight p x).
+  set (n := Z.of_nat k) in *. set (x := greedy_item p theta (n + 1)) in *. set (own := s' p x).
   replayed kernel_iteration in (at_capacity p 0 empty) as Iteration.
   replayed kernel_swap_persists in (at_capacity p 0 empty) as Persists.
   replayed kernel_prefix_items in (at_capacity p 0 empty) as PrefixItems.
   replayed kernel_nested in (at_capacity p 0 empty) as Nested.
   replayed kernel_restriction in (at_capacity p 0 empty) as Restriction.
-  assert (subset (fitting p own) (fitting p theta)) as Fewer.
-  { assert (fitting p theta x = true) as Fits by from (Iteration (fitting p theta) (n + 1)%Z).
-    intros y. revert Fits. unfold fitting, own. repeat destruct Rle_dec; (easy || lra). }
-  assert (weight p x <= own) as Fits by apply Rle_refl.
-  assert ((n < count (fitting p own))%Z /\ prefix p own (n + 1) = prefix p theta (n + 1))
-    as [Enough Same] by from (Persists (fitting p theta) n own).
+  assert (subset (up_to' p own) (up_to' p theta)) as Fewer.
+  { assert (up_to' p theta x = true) as Fits by from (Iteration (up_to' p theta) (n + 1)%Z).
+    intros y. revert Fits. unfold up_to', own. repeat destruct Rle_dec; (easy || lra). }
+  assert (s' p x <= own) as Fits by apply Rle_refl.
+  assert ((n < count (up_to' p own))%Z /\ prefix p own (n + 1) = prefix p theta (n + 1))
+    as [Enough Same] by from (Persists (up_to' p theta) n own).
   pose proof (same_n p own). split; [lia|]. apply same_beginning; [lia|]. intros l Place.
-  assert (subset (prefix p theta l) (fitting p own)) as Within.
-  { intros y Inside. apply (PrefixItems (fitting p own) (n + 1)%Z); [lia|].
+  assert (subset (prefix p theta l) (up_to' p own)) as Within.
+  { intros y Inside. apply (PrefixItems (up_to' p own) (n + 1)%Z); [lia|].
     fold (prefix p own). rewrite Same. apply (Nested _ l); [lia | exact Inside]. }
-  apply (Restriction (fitting p theta) (fitting p own) l); from_context.
+  apply (Restriction (up_to' p theta) (up_to' p own) l); from_context.
 Qed.
 
 Lemma first_difference_exists p theta' theta j :
@@ -92,7 +92,7 @@ Proof.
   destruct (outgains_in_the_model _ _ _ Valid Outgains) as (p & -> & Range & Gains).
   destruct (same_order_at_own_size p theta k Outgains) as [Enough Own].
   rewrite same_s, Nat2Z.inj_add in * by lia. change (Z.of_nat 1) with 1%Z in *.
-  set (own := weight p _) in *. pose proof (n_grows (instance_of p) own theta' (Rlt_le _ _ Larger)).
+  set (own := s' p _) in *. pose proof (n_grows (instance_of p) own theta' (Rlt_le _ _ Larger)).
   destruct (first_difference_exists p theta' theta (k + 1)) as (m & Early & First);
     [lia | now rewrite <- Own |].
   exists m. split; [exact First|]. destruct First as (Place & Before & Differs).
@@ -107,7 +107,7 @@ Proof.
   - repeat lazymatch goal with |- _ /\ _ => split end;
       lazymatch goal with
       | |- forall b : R, _ =>
-          intros b l Given; change (weight p _) with own in Given;
+          intros b l Given; change (s' p _) with own in Given;
           assert (n_ (instance_of p) own <= n_ (instance_of p) b)%nat by (apply n_grows; lra);
           apply (same_beginning p b own (k + 1)); [lia | apply Stays; lra | lia]
       | |- forall l : Z, _ => intros l Given; apply Before; lia
@@ -126,7 +126,7 @@ Proof.
   replayed kernel_lemma_4_3_i in (at_capacity p 0 empty) as NoSwap.
   replayed kernel_lemma_4_3_ii in (at_capacity p 0 empty) as Swap.
   specialize (NoSwap theta). specialize (Swap theta). rewrite same_up_to. intros Starts.
-  set (U := fitting p theta) in *. set (y := starting p U 1) in *.
+  set (U := up_to' p theta) in *. set (y := starting p U 1) in *.
   assert (In head (names U)) as Inside.
   { rewrite <- (starting_policy_Permutation (instance_of p) _ (names_distinct U)), Starts.
     now left. }
@@ -137,6 +137,6 @@ Proof.
     destruct (Z.eq_dec (swap_index p U) 0); [apply (NoSwap x b); from_context|].
     assert (x <> y) by congruence. apply (Swap x b); from_context.
   - rewrite same_indispensable. split.
-    + intros [b Replaces] Zero. apply (Rlt_irrefl (weight p y)), (NoSwap y b). from_context.
-    + intros Swaps. exists (weight p y). from (Swap y 0).
+    + intros [b Replaces] Zero. apply (Rlt_irrefl (s' p y)), (NoSwap y b). from_context.
+    + intros Swaps. exists (s' p y). from (Swap y 0).
 Qed.

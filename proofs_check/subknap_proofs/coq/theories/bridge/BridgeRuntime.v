@@ -109,7 +109,8 @@ Section Costs.
     destruct (same_attempt_cost Tracks) as [Running Cost]. apply (tracks_next p B) in Tracks.
     destruct knapsack.
     - apply (covered_cons 0 Running); [exact (second_loop_covered _ _ _ _ _ _ Tracks) | lia].
-    - apply (covered_cons (attempt_cost p B now) Running); [rewrite Cost; exact (IH _ _ Tracks) | lia].
+    - apply (covered_cons (attempt_cost p B now) Running);
+        [rewrite Cost; exact (IH _ _ Tracks) | lia].
   Qed.
 End Costs.
 

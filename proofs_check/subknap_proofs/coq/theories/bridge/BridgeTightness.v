@@ -19,17 +19,20 @@ Section Instance.
   Notation "'I'" := (tight_instance c k z epsilon) (only parsing).
   Let plain_world := Build_world (plain_setting g) 0 empty c z epsilon.
 
+  Lemma enough_items : (count (@everything g) - 2 >= 1)%Z.
+  Proof. rewrite same_tight_k. lia. Qed.
+
   Lemma tight_instance_valid : valid I.
   Proof.
     replayed kernel_tight_monotone in plain_world as Monotone.
     replayed kernel_tight_submodular in plain_world as Submodular.
     replayed kernel_tight_curvature in plain_world as Curved.
-    pose proof (same_tight_k c k z epsilon).
+    pose proof enough_items.
     unfold valid, admissible, monotone, submodular. repeat apply conj.
     - apply tight_items_distinct.
     - intros i _. cbn [s tight_instance]. destruct (i =? 0)%nat, (i =? k + 1)%nat; try lra.
       apply Rdiv_lt_0_compat; [lra | apply lt_0_INR; lia].
-    - rewrite same_tight_value. from (Monotone empty empty).
+    - rewrite same_tight_value, (lists_set _ _ lists_empty). from (Monotone empty empty).
     - intros A T Subset _. rewrite !same_tight_value.
       apply (Monotone (of_list A) (of_list T)); [from_context|].
       intros x. rewrite !in_of_list. apply Subset.
@@ -50,12 +53,10 @@ Section Instance.
   Proof.
     intros Above. change I with (instance_of p).
     (* The kernel's hypotheses: f is φ, and each size is as its place requires. *)
-    pose proof (same_tight_k c k z epsilon) as Count.
-    assert (forall T, value p T = phi g c z epsilon T) as Values.
+    pose proof (same_tight_k c k z epsilon) as Count. pose proof enough_items.
+    assert (forall T, f' p T = phi g c z epsilon T) as Values.
     { intros T. rewrite <- (of_list_names T), <- same_tight_value. now rewrite of_list_names. }
-    pose proof (fun x => proj1 (same_tight_sizes c k z epsilon x)) as Small.
-    pose proof (fun x => proj1 (proj2 (same_tight_sizes c k z epsilon x))) as Middle.
-    pose proof (fun x => proj2 (proj2 (same_tight_sizes c k z epsilon x))) as Big.
+    pose proof (same_tight_sizes c k z epsilon) as Sizes.
     replayed kernel_tight_instance in tight_world as Instance.
     replayed kernel_tight_optimum in tight_world as Optimum.
     replayed kernel_tight_limit in tight_world as Limit.
@@ -70,10 +71,10 @@ Section Instance.
       rewrite (same_size p Lists) in Fits. rewrite Worth, (same_value p Lists).
       apply Rle_ge. from (Optimum (of_list T)).
     - rewrite INR_IZR_INZ, <- Count.
-      assert (value p (mgreedy_set p 1) = value p (policy_set p 1) /\
-              value p (agreedy_set p 1) = value p (policy_set p 1) /\
-              value p (policy_set p 1) >= alpha c /\
-              value p (policy_set p 1) <= alpha c + (z - root c) + 1 / IZR (count (@everything g) - 2))
+      assert (f' p (mgreedy_set p 1) = f' p (policy_set p 1) /\
+              f' p (agreedy_set p 1) = f' p (policy_set p 1) /\
+              f' p (policy_set p 1) >= alpha c /\
+              f' p (policy_set p 1) <= alpha c + (z - root c) + 1 / IZR (count (@everything g) - 2))
         as Results by from Limit.
       intros algorithm [<-|[<-|[<-|[]]]].
       + rewrite (same_value p (same_mgreedy p 1 Rlt_0_1)). lra.

@@ -68,7 +68,7 @@ Section Greedy.
     destruct (elements U) as [|x xs]; [easy|]. intros [= <- <-]. revert x.
     induction xs as [|y xs IH]; intros x; [reflexivity|]. cbn [map fold_left].
     rewrite <- IH. f_equal.
-    unfold density, better, rate, weight. rewrite !(same_gain p _ Lists). now destruct Rlt_dec.
+    unfold density, better, density', s'. rewrite !(same_gain p _ Lists). now destruct Rlt_dec.
   Qed.
 
   Lemma choice_inside U T : (count U > 0)%Z -> U (choice p U T) = true.
@@ -117,22 +117,22 @@ Section Greedy.
 
   (** * Algorithms 1 and 2 *)
 
-  Lemma prefix_grows b j m : (0 <= j <= m)%Z -> load p (prefix p b j) <= load p (prefix p b m).
+  Lemma prefix_grows b j m : (0 <= j <= m)%Z -> size' p (prefix p b j) <= size' p (prefix p b m).
   Proof.
     intros [Low Range]. pattern m. revert m Range. apply upwards; [lra|]. intros m Range IH.
-    eapply Rle_trans; [exact IH|]. unfold prefix. rewrite grown_next by lia. apply load_grows.
+    eapply Rle_trans; [exact IH|]. unfold prefix. rewrite grown_next by lia. apply size_grows.
   Qed.
 
   Definition first_miss b :=
-    if Z.eq_dec (cutoff p b) (count (fitting p b)) then None else Some (name (missed p b)).
+    if Z.eq_dec (cutoff p b) (count (up_to' p b)) then None else Some (name (missed p b)).
 
   (* The loop stops at the first miss, and the model takes the last prefix that fits. These agree
      because the prefixes only grow. *)
   Lemma same_prefix_from b n : b > 0 -> forall G j,
-    (0 <= j <= cutoff p b)%Z -> (j + Z.of_nat n)%Z = count (fitting p b) ->
-    lists G (prefix p b j) -> count (except (fitting p b) (prefix p b j)) = Z.of_nat n ->
+    (0 <= j <= cutoff p b)%Z -> (j + Z.of_nat n)%Z = count (up_to' p b) ->
+    lists G (prefix p b j) -> count (except (up_to' p b) (prefix p b j)) = Z.of_nat n ->
     exists K, lists K (kept p b) /\
-      pack_until_miss I b G (stretch (chosen p (fitting p b) empty) (j + 1) n) = (K, first_miss b).
+      pack_until_miss I b G (stretch (chosen p (up_to' p b) empty) (j + 1) n) = (K, first_miss b).
   Proof.
     intros [Range Fits]%(cutoff_fits p). unfold first_miss, missed, kept in *.
     induction n as [|n IH]; intros G j Index Rest Lists Count; cbn [stretch pack_until_miss].
@@ -173,17 +173,17 @@ Section Greedy.
   Qed.
 
   (* G_k fits by its definition, and i_(k+1) because it is an item of N_b. *)
-  Lemma kept_or_missed_fits b rival : b > 0 -> load p (kept_or_missed p b rival) <= b.
+  Lemma kept_or_missed_fits b rival : b > 0 -> size' p (kept_or_missed p b rival) <= b.
   Proof.
     intros [Range Fits]%(cutoff_fits p). unfold kept_or_missed.
     destruct Z.eq_dec; [|destruct Rge_dec]; try assumption.
-    assert (fitting p b (missed p b) = true) as Fitting.
+    assert (up_to' p b (missed p b) = true) as Fitting.
     { apply names_In. rewrite <- (greedy_order_Permutation I _ [] (names_distinct _)).
       rewrite (same_order lists_empty (except_empty _)). unfold count in *.
       set (all := length _) in *. set (k := Z.to_nat (cutoff p b)).
       replace all with (k + S (all - k - 1))%nat by lia. rewrite stretch_app.
       replace (1 + Z.of_nat k)%Z with (cutoff p b + 1)%Z by lia. apply in_elt. }
-    rewrite <- (same_size p (lists_single _)). unfold fitting, weight in Fitting.
+    rewrite <- (same_size p (lists_single _)). unfold up_to', s' in Fitting.
     cbn [size fold_right]. destruct Rle_dec; [lra | discriminate].
   Qed.
 

@@ -24,9 +24,9 @@ Section Order.
   Notation "'I'" := (instance_of p) (only parsing).
 
   (* The model's i_j in the greedy order of N_θ. *)
-  Definition greedy_item := chosen p (fitting p theta) empty.
+  Definition greedy_item := chosen p (up_to' p theta) empty.
 
-  Lemma same_n : count (fitting p theta) = Z.of_nat (n_ I theta).
+  Lemma same_n : count (up_to' p theta) = Z.of_nat (n_ I theta).
   Proof. unfold n_. now rewrite same_up_to. Qed.
 
   Lemma order_splits j :
@@ -52,7 +52,7 @@ Section Order.
     rewrite Nat.sub_diag. cbn [stretch nth]. do 2 f_equal. lia.
   Qed.
 
-  Lemma same_s j : (1 <= j <= n_ I theta)%nat -> s_ I theta j = weight p (greedy_item (Z.of_nat j)).
+  Lemma same_s j : (1 <= j <= n_ I theta)%nat -> s_ I theta j = s' p (greedy_item (Z.of_nat j)).
   Proof. intros Range. unfold s_. now rewrite same_i. Qed.
 
   Lemma G_next j : (j < n_ I theta)%nat -> G_ I theta (S j) = G_ I theta j ++ [i_ I theta (S j)].
@@ -65,7 +65,7 @@ Section Order.
   Proof.
     intros Range.
     enough (lists (G_ I theta j) (prefix p theta (Z.of_nat j)) /\
-            count (except (fitting p theta) (prefix p theta (Z.of_nat j))) =
+            count (except (up_to' p theta) (prefix p theta (Z.of_nat j))) =
             Z.of_nat (n_ I theta - j)) as [Lists _] by exact Lists.
     induction j as [|j IH].
     - split; [apply lists_empty|]. rewrite Nat.sub_0_r, <- same_n. f_equal. apply except_empty.
@@ -74,17 +74,17 @@ Section Order.
   Qed.
 
   Lemma same_f_G j :
-    (j <= n_ I theta)%nat -> f I (G_ I theta j) = value p (prefix p theta (Z.of_nat j)).
+    (j <= n_ I theta)%nat -> f I (G_ I theta j) = f' p (prefix p theta (Z.of_nat j)).
   Proof. intros Range. now apply same_value, same_G. Qed.
 
   Lemma same_s_G j :
-    (j <= n_ I theta)%nat -> size I (G_ I theta j) = load p (prefix p theta (Z.of_nat j)).
+    (j <= n_ I theta)%nat -> size I (G_ I theta j) = size' p (prefix p theta (Z.of_nat j)).
   Proof. intros Range. now apply same_size, same_G. Qed.
 
   Lemma same_greedy_gain j m :
     (1 <= j <= n_ I theta /\ m <= n_ I theta)%nat ->
     gain I (i_ I theta j) (G_ I theta m) =
-    marginal p (greedy_item (Z.of_nat j)) (prefix p theta (Z.of_nat m)).
+    gain' p (greedy_item (Z.of_nat j)) (prefix p theta (Z.of_nat m)).
   Proof. intros Range. rewrite same_i by lia. apply same_gain, same_G. lia. Qed.
 End Order.
 

@@ -77,7 +77,7 @@ Section Policy.
     tracks U G (i :: plan) now ->
     i = name (attempt p now) /\ remaining now (attempt p now) = true /\ remaining now <> empty /\
     knapsack I B G i =
-    if Rle_dec (load p (inside now) + weight p (attempt p now)) B then true else false.
+    if Rle_dec (size' p (inside now) + s' p (attempt p now)) B then true else false.
   Proof.
     intros (_ & Lists & [Left Plan] & _). injection Plan as Head _.
     change (i = name (attempt p now)) in Head. subst i.
@@ -102,7 +102,7 @@ Section Policy.
         now rewrite without_Permutation by (apply names_distinct || now apply names_In).
       + now injection Plan.
       + intros y. rewrite in_except, in_single, in_add. specialize (Disjoint y). tauto.
-    - rewrite same_smaller. set (T := lighter p _ _).
+    - rewrite same_smaller. set (T := smaller_than' p _ _).
       assert (forall y, T y = true -> inside now y <> true) as StillDisjoint
         by (intros y [Inside _]%andb_true_iff; auto).
       split; [reflexivity|]. split; [assumption|]. split; [|assumption].

@@ -24,12 +24,14 @@ Qed.
 Lemma listed_place {g} (x : element g) : listed (place x) = x.
 Proof.
   destruct (in_split _ _ (listing_In x)) as (before & after & Split).
-  unfold listed. rewrite (place_split _ _ _ Split), Split, Z.add_simpl_l, Nat2Z.id. apply nth_middle.
+  unfold listed. rewrite (place_split _ _ _ Split), Split, Z.add_simpl_l, Nat2Z.id.
+  apply nth_middle.
 Qed.
 
 (* A sum over a set of the model is a sum over the names, with 0 for those outside the set. *)
-Lemma total_by_name {g} (A : set g) weight term :
-  (forall x, term (name x) = if A x then weight x else 0) -> total weight A = sum_over (ids g) term.
+Lemma total_by_name {g} (A : set g) summand term :
+  (forall x, term (name x) = if A x then summand x else 0) ->
+  total summand A = sum_over (ids g) term.
 Proof.
   intros Same. rewrite <- listing_names. unfold total, elements, sum_over.
   induction listing as [|x xs IH]; [reflexivity|]. cbn [filter map fold_right].
@@ -105,15 +107,17 @@ Section Instance.
     sum_over (intersection (from_to 1 k) l) (fun j => z / INR k * (1 - c * (z / INR k)) ^ (j - 1)).
   Proof.
     set (v j := z / INR k * _ ^ (j - 1)).
-    rewrite (sum_over_within (N I)); [|apply NoDup_filter, seq_NoDup | apply tight_items_distinct |].
+    rewrite (sum_over_within (N I));
+      [|apply NoDup_filter, seq_NoDup | apply tight_items_distinct |].
     2: { intros j [Small%from_to_In _]%intersection_In. apply tight_items_In. lia. }
-    apply total_by_name. intros x. unfold small_item_worth, is_in.
+    apply (@total_by_name g). intros x. unfold small_item_worth, is_in.
     rewrite same_tight_k, <- INR_IZR_INZ. pose proof (tight_place x) as Place.
     destruct in_dec as [[Small%from_to_In ->%in_of_list]%intersection_In | Outside].
     - replace (place x - 1)%Z with (Z.of_nat (name x - 1)) by lia. rewrite same_power.
       destruct Z_le_dec; [reflexivity | lia].
     - destruct (of_list l x) eqn:Inside; [destruct Z_le_dec|]; try reflexivity.
-      destruct Outside. apply intersection_In. split; [apply from_to_In; lia | now apply in_of_list].
+      destruct Outside. apply intersection_In.
+      split; [apply from_to_In; lia | now apply in_of_list].
   Qed.
 
   Lemma same_tight_value l : f I l = phi g c z epsilon (of_list l).

@@ -68,18 +68,18 @@ Proof.
 Qed.
 
 Definition best_set p B OPT :=
-  load p OPT <= B /\ forall T, load p T <= B -> value p T <= value p OPT.
+  size' p OPT <= B /\ forall T, size' p T <= B -> f' p T <= f' p OPT.
 
 (* Go through all subsets, and keep the best one so far that fits. *)
 Lemma optimum_exists p B : B > 0 -> exists OPT, best_set p B OPT.
 Proof.
   intros Positive. unfold best_set.
-  enough (forall sets, exists OPT, load p OPT <= B /\
-            forall T, In T sets -> load p T <= B -> value p T <= value p OPT) as Among.
+  enough (forall sets, exists OPT, size' p OPT <= B /\
+            forall T, In T sets -> size' p T <= B -> f' p T <= f' p OPT) as Among.
   { destruct (Among (subsets listing)) as (OPT & Fits & Best). eauto using subsets_complete. }
   induction sets as [|A sets (OPT & Fits & Best)].
-  - exists empty. unfold load. rewrite total_empty. split; [lra | easy].
-  - destruct (Rle_dec (load p A) B), (Rle_dec (value p OPT) (value p A));
+  - exists empty. unfold size'. rewrite total_empty. split; [lra | easy].
+  - destruct (Rle_dec (size' p A) B), (Rle_dec (f' p OPT) (f' p A));
       [exists A | exists OPT..]; (split; [assumption|]); intros T [<-|Inside] Small;
       try specialize (Best T Inside Small); lra.
 Qed.

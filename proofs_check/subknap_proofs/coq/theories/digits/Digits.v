@@ -44,7 +44,8 @@ Proof. intros Range. exists (growth c (root c)), (root c). auto using root_spec.
 
 (* Here c and z are in units of 2^-bits, and w stands for 1 - z. *)
 Definition share_bounds bits c w :=
-  (let quotient := Z.shiftl w bits / (2 ^ bits + product bits c w) in (quotient - 3, quotient + 1))%Z.
+  (let quotient := Z.shiftl w bits / (2 ^ bits + product bits c w) in
+   (quotient - 3, quotient + 1))%Z.
 
 Lemma share_enclosed bits m n c z :
   (0 <= bits)%Z -> 0 <= c -> 0 <= z <= 1 -> near bits m 2 c -> near bits n 0 (1 - z) ->
@@ -77,11 +78,13 @@ Proof.
   intros Bits Range Curvature [Low%IZR_le High%IZR_le] Small%IZR_le Alpha.
   pose proof (scale_positive bits Bits) as Positive.
   rewrite plus_IZR in Small. fold (scale bits) in High, Small.
-  assert (exists z, IZR n = z * scale bits) as [z Exact] by (exists (IZR n / scale bits); field; lra).
+  assert (exists z, IZR n = z * scale bits) as [z Exact]
+    by (exists (IZR n / scale bits); field; lra).
   assert (0 <= z <= 1) as Point by (split; nra).
   assert (near bits (product bits m n) 3 (c * z)) as Product.
   { replace 3 with (2 + 0 + 1) by ring. apply product_near; auto; unfold near; lra. }
-  assert (within bits (rest_bounds bits (product bits m n) (Z.to_nat bits) 0 n) (rest c 0 z)) as Left.
+  assert (within bits (rest_bounds bits (product bits m n) (Z.to_nat bits) 0 n) (rest c 0 z))
+    as Left.
   { apply rest_enclosed; auto; unfold near in *; cbn [term]; try lra. nra. }
   assert (within bits (share_bounds bits m (2 ^ bits - n)) (share c z)) as Right.
   { apply share_enclosed; auto. unfold near. rewrite minus_IZR. fold (scale bits). lra. }
@@ -137,7 +140,8 @@ Proof.
   assert (0 <= c) as Range by nra.
   assert (near bits (in_units bits low) 2 c) as Curvature.
   { destruct (quotient_spec (Z.shiftl (Qnum low) bits) (Z.pos (Qden low))) as (? & Down & _);
-      fold (in_units bits low) in *; rewrite ?Z.shiftl_mul_pow2, ?mult_IZR, ?plus_IZR in * by assumption;
+      fold (in_units bits low) in *;
+      rewrite ?Z.shiftl_mul_pow2, ?mult_IZR, ?plus_IZR in * by assumption;
       fold (scale bits) in *; [nra | assumption |].
     rewrite <- Low in Down. rewrite <- High in Narrow.
     assert (IZR (in_units bits low) <= Q2R low * scale bits) by nra.
@@ -172,7 +176,8 @@ Qed.
 
 Notation behind_the_point := (fold_right (fun block later => (IZR block + later) / 10 ^ 50) 0).
 
-Definition are_blocks := let base := (10 ^ 50)%Z in forallb (fun b => (0 <=? b) && (b <? base))%Z%bool.
+Definition are_blocks :=
+  let base := (10 ^ 50)%Z in forallb (fun b => (0 <=? b) && (b <? base))%Z%bool.
 
 Lemma blocks_are_small blocks : are_blocks blocks = true -> 0 <= behind_the_point blocks <= 1.
 Proof.
@@ -190,5 +195,6 @@ Proof.
   intros [[Sign%Z.leb_le%IZR_le Top%blocks_are_small]%andb_prop Bottom%blocks_are_small]%andb_prop.
   assert (0 < IZR (Z.pos d)) by now apply IZR_lt.
   unfold Q2R. cbn [Qnum Qden]. rewrite Pos2Z.inj_add, !plus_IZR.
-  split; apply Rmult_le_compat; try lra; (apply Rinv_le_contravar || (left; apply Rinv_0_lt_compat)); lra.
+  split; apply Rmult_le_compat; try lra;
+    (apply Rinv_le_contravar || (left; apply Rinv_0_lt_compat)); lra.
 Qed.

@@ -19,24 +19,24 @@ Section Analysis.
   Context (p : setting) (B : R) (OPT : set p).
   Let c := curvature (instance_of p).
   Let G := prefix p B.
-  Let i := chosen p (fitting p B) empty.
+  Let i := chosen p (up_to' p B) empty.
 
   (* What the items of S* among i_1, ..., i_j gained when they were taken. *)
   Definition optimal_gains :=
-    recur 0 (fun j sum => if OPT (i j) then sum + marginal p (i j) (G (j - 1)) else sum).
-  Definition delta j := (value p OPT - optimal_gains j) / (B - load p (common OPT (G j))).
+    recur 0 (fun j sum => if OPT (i j) then sum + gain' p (i j) (G (j - 1)) else sum).
+  Definition delta j := (f' p OPT - optimal_gains j) / (B - size' p (common OPT (G j))).
   (* The product of 1 - c s(i_m) / B over m = l + 1, ..., j. *)
   Definition decay l j :=
-    recur 1 (fun m product => product * (1 - c * weight p (i (l + m)) / B)) (j - l).
+    recur 1 (fun m product => product * (1 - c * s' p (i (l + m)) / B)) (j - l).
   Definition omega l j :=
     if Z_le_dec l (cutoff p B) then
       if Rlt_dec (delta l) (delta (l - 1))
-      then decay l j * (B - load p (G j)) * (delta (l - 1) - delta l) else 0
+      then decay l j * (B - size' p (G j)) * (delta (l - 1) - delta l) else 0
     else 0.
   (* The sum of omega l j over l = 1, ..., m. *)
   Definition omegas m j := recur 0 (fun l sum => sum + omega l j) m.
   (* The factor of the optimum in Lemma 3.4, with its limit at c = 0. *)
-  Definition reach j := if Req_EM_T c 0 then load p (G j) / B else (1 - decay 0 j) / c.
+  Definition reach j := if Req_EM_T c 0 then size' p (G j) / B else (1 - decay 0 j) / c.
 End Analysis.
 
 (** * The function φ of the tightness instance, on any ground set *)
@@ -100,14 +100,14 @@ Definition model (W : world) : signature := {|
   the_listed := listed;
   the_first := first_listed;
 
-  the_s := weight W;
-  the_size := load W;
-  the_up_to := fitting W;
-  the_smaller := lighter W;
-  the_f := value W;
-  the_gain := marginal W;
-  the_gains A T := total (fun x => marginal W x T) A;
-  the_density x A := rate W A x;
+  the_s := s' W;
+  the_size := size' W;
+  the_up_to := up_to' W;
+  the_smaller := smaller_than' W;
+  the_f := f' W;
+  the_gain := gain' W;
+  the_gains A T := total (fun x => gain' W x T) A;
+  the_density x A := density' W A x;
   the_c := curvature (instance_of W);
   the_most_curved := most_curved W;
 

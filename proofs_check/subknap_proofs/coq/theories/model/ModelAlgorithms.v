@@ -14,7 +14,7 @@ Section Algorithms.
 
   (** * The greedy order of U on top of T *)
 
-  Definition choice U T := best (rate p T) U.
+  Definition choice U T := best (density' p T) U.
   (* T with the first j items of the order; chosen is item j itself. *)
   Definition grown U T := recur T (fun _ G => add G (choice (except U G) G)).
   Definition chosen U T j := choice (except U (grown U T (j - 1))) (grown U T (j - 1)).
@@ -27,46 +27,46 @@ Section Algorithms.
 
   (** * Algorithms 1 and 2 at capacity b *)
 
-  Definition prefix b := grown (fitting p b) empty.
+  Definition prefix b := grown (up_to' p b) empty.
   (* The paper's k. Then kept is G_k, and missed is i_(k+1). *)
   Definition cutoff b :=
-    last_index (fun j => Rle_dec (load p (prefix b j)) b) (count (fitting p b)).
+    last_index (fun j => Rle_dec (size' p (prefix b j)) b) (count (up_to' p b)).
   Definition kept b := prefix b (cutoff b).
-  Definition missed b := chosen (fitting p b) empty (cutoff b + 1).
+  Definition missed b := chosen (up_to' p b) empty (cutoff b + 1).
 
   (* MGreedy and AGreedy differ only in the number with which they compare f(G_k). *)
   Definition kept_or_missed b rival :=
-    if Z.eq_dec (cutoff b) (count (fitting p b)) then kept b
-    else if Rge_dec (value p (kept b)) rival then kept b else single (missed b).
+    if Z.eq_dec (cutoff b) (count (up_to' p b)) then kept b
+    else if Rge_dec (f' p (kept b)) rival then kept b else single (missed b).
 
-  Definition mgreedy_set b := kept_or_missed b (value p (single (missed b))).
-  Definition agreedy_set b := kept_or_missed b (marginal p (missed b) (kept b)).
+  Definition mgreedy_set b := kept_or_missed b (f' p (single (missed b))).
+  Definition agreedy_set b := kept_or_missed b (gain' p (missed b) (kept b)).
 
   (* Definition 4.1, at the capacity b. *)
   Definition replaces_prefix x b :=
-    b > 0 /\ (cutoff b < count (fitting p b))%Z /\ x = missed b /\
-    marginal p x (kept b) > value p (kept b).
+    b > 0 /\ (cutoff b < count (up_to' p b))%Z /\ x = missed b /\
+    gain' p x (kept b) > f' p (kept b).
 
-  Lemma cutoff_fits b : b > 0 -> (0 <= cutoff b <= count (fitting p b))%Z /\ load p (kept b) <= b.
+  Lemma cutoff_fits b : b > 0 -> (0 <= cutoff b <= count (up_to' p b))%Z /\ size' p (kept b) <= b.
   Proof.
     intros Positive. unfold kept, cutoff.
-    destruct (last_index_spec (fun j => Rle_dec (load p (prefix b j)) b) (count (fitting p b)))
+    destruct (last_index_spec (fun j => Rle_dec (size' p (prefix b j)) b) (count (up_to' p b)))
       as [[->|[Range Fits]] _]; split; [unfold count; lia | | lia | assumption].
-    change (total (weight p) empty <= b). rewrite total_empty. lra.
+    change (total (s' p) empty <= b). rewrite total_empty. lra.
   Qed.
 
   Lemma cutoff_longest b j :
-    (1 <= j <= count (fitting p b))%Z -> load p (prefix b j) <= b -> (j <= cutoff b)%Z.
+    (1 <= j <= count (up_to' p b))%Z -> size' p (prefix b j) <= b -> (j <= cutoff b)%Z.
   Proof.
     intros Range Fits.
-    now destruct (proj2 (last_index_spec (fun j => Rle_dec (load p (prefix b j)) b) _) j Range).
+    now destruct (proj2 (last_index_spec (fun j => Rle_dec (size' p (prefix b j)) b) _) j Range).
   Qed.
 
   (** * Algorithm 3 *)
 
   (* Line 5: item j + 1 gains more than the j items before it are worth. *)
   Definition swap_test U j :=
-    Rgt_dec (marginal p (chosen U empty (j + 1)) (grown U empty j)) (value p (grown U empty j)).
+    Rgt_dec (gain' p (chosen U empty (j + 1)) (grown U empty j)) (f' p (grown U empty j)).
   Definition swap_index U := last_index (swap_test U) (count U - 1).
 
   (* Item j of the greedy order once item k + 1 has moved to the front. *)
@@ -107,11 +107,11 @@ Section Algorithms.
   Definition advance B now :=
     let x := attempt now in
     if empty_dec (remaining now) then now
-    else if Rle_dec (load p (inside now) + weight p x) B then
+    else if Rle_dec (size' p (inside now) + s' p x) B then
       Build_state (except (remaining now) (single x)) (add (inside now) x)
         (plan_items now) (plan_base now) (cursor now + 1)
     else
-      let U := lighter p (remaining now) (weight p x) in
+      let U := smaller_than' p (remaining now) (s' p x) in
       Build_state U (inside now) U (inside now) 1.
 
   Definition state_at B :=
@@ -129,7 +129,7 @@ Section Algorithms.
   (* Only a miss costs anything: the plan that is made after it. *)
   Definition attempt_cost B now :=
     if empty_dec (remaining now) then 0%Z
-    else if Rle_dec (load p (inside now) + weight p (attempt now)) B then 0%Z
+    else if Rle_dec (size' p (inside now) + s' p (attempt now)) B then 0%Z
     else (count (inside now) + triangle (count (remaining (advance B now))))%Z.
 
   Definition evaluations B :=

@@ -5,10 +5,8 @@
    items has that value too. The lemmas same_* say so for each quantity. Validity then gives the
    kernel's axioms about f, and the minimum in the curvature is attained at some item.
 
-   Both views occur in one proof, so they have different names:
-
-     on lists   s       size   f       gain       density   up_to     smaller_than
-     on sets    weight  load   value   marginal   rate      fitting   lighter *)
+   Both views occur in one proof. So each quantity keeps the name that Statements.v gives it, with a
+   prime where it is taken on the model's sets: gain' is gain, and so on. *)
 
 From Coq Require Import Reals ZArith List Permutation Lra.
 From SubKnap Require Import Statements Basics ModelSets.
@@ -35,62 +33,62 @@ Section Instance.
   Context (p : setting).
   Implicit Types (x : element p) (A T : set p).
 
-  Definition weight x := s (instance_of p) (name x).
-  Definition load := total weight.
-  Definition value A := f (instance_of p) (names A).
-  Definition marginal x A := value (add A x) - value A.
-  Definition rate A x := marginal x A / weight x.
-  Definition fitting b : set p := fun x => if Rle_dec (weight x) b then true else false.
-  Definition lighter A b := common A (fun x => if Rlt_dec (weight x) b then true else false).
+  Definition s' x := s (instance_of p) (name x).
+  Definition size' := total s'.
+  Definition f' A := f (instance_of p) (names A).
+  Definition gain' x A := f' (add A x) - f' A.
+  Definition density' A x := gain' x A / s' x.
+  Definition up_to' b : set p := fun x => if Rle_dec (s' x) b then true else false.
+  Definition smaller_than' A b := common A (fun x => if Rlt_dec (s' x) b then true else false).
 
-  Lemma weight_positive x : weight x > 0.
+  Lemma s_positive x : s' x > 0.
   Proof. apply (setting_valid p), name_In. Qed.
 
-  Lemma load_add A x : A x <> true -> load (add A x) = load A + weight x.
+  Lemma size_add A x : A x <> true -> size' (add A x) = size' A + s' x.
   Proof. apply total_add. Qed.
 
-  Lemma load_grows A x : load A <= load (add A x).
+  Lemma size_grows A x : size' A <= size' (add A x).
   Proof.
     destruct (A x) eqn:Inside.
     - replace (add A x) with A; [lra|]. apply same_set. intros y. rewrite in_add.
       intuition congruence.
-    - rewrite load_add by congruence. pose proof (weight_positive x). lra.
+    - rewrite size_add by congruence. pose proof (s_positive x). lra.
   Qed.
 
   (** * Lists and sets have the same sizes and values *)
 
-  Lemma value_of_list l : incl l (ids p) -> f (instance_of p) l = value (of_list l).
+  Lemma value_of_list l : incl l (ids p) -> f (instance_of p) l = f' (of_list l).
   Proof.
     intros Known. apply f_same_items; [apply (setting_valid p) | apply names_incl |].
     intros i. now apply names_of_list.
   Qed.
 
-  Lemma same_value {l A} : lists l A -> f (instance_of p) l = value A.
+  Lemma same_value {l A} : lists l A -> f (instance_of p) l = f' A.
   Proof. intros Lists. now rewrite value_of_list, (lists_set l A) by eauto using lists_incl. Qed.
 
-  Lemma same_size {l A} : lists l A -> size (instance_of p) l = load A.
+  Lemma same_size {l A} : lists l A -> size (instance_of p) l = size' A.
   Proof.
-    intros Lists. rewrite (size_Permutation _ _ _ Lists). unfold names, load, total, size.
+    intros Lists. rewrite (size_Permutation _ _ _ Lists). unfold names, size', total, size.
     induction (elements A) as [|x xs IH]; [reflexivity|]. cbn [map fold_right]. now rewrite IH.
   Qed.
 
-  Lemma same_gain {l A} x : lists l A -> gain (instance_of p) (name x) l = marginal x A.
+  Lemma same_gain {l A} x : lists l A -> gain (instance_of p) (name x) l = gain' x A.
   Proof.
-    intros Lists. unfold gain, marginal. rewrite (same_value Lists), value_of_list.
+    intros Lists. unfold gain, gain'. rewrite (same_value Lists), value_of_list.
     - now rewrite of_list_app, of_list_single, (lists_set l A Lists).
     - apply incl_app; eauto using lists_incl, lists_single.
   Qed.
 
-  Lemma same_up_to b : up_to (instance_of p) b = names (fitting b).
+  Lemma same_up_to b : up_to (instance_of p) b = names (up_to' b).
   Proof.
     unfold up_to. cbn [N instance_of]. rewrite <- names_everything. now apply names_filter.
   Qed.
 
   Lemma same_smaller x A :
-    smaller_than (instance_of p) (name x) (names A) = names (lighter A (weight x)).
+    smaller_than (instance_of p) (name x) (names A) = names (smaller_than' A (s' x)).
   Proof. now apply names_filter. Qed.
 
-  Lemma lists_feasible {l A B} : lists l A -> load A <= B -> feasible (instance_of p) B l.
+  Lemma lists_feasible {l A B} : lists l A -> size' A <= B -> feasible (instance_of p) B l.
   Proof.
     intros Lists Fits. split; [|split].
     - exact (Permutation_NoDup (Permutation_sym Lists) (names_distinct A)).
@@ -100,13 +98,13 @@ Section Instance.
 
   (** * What validity says of sets *)
 
-  Lemma value_empty : value empty = 0.
+  Lemma value_empty : f' empty = 0.
   Proof. rewrite <- (same_value lists_empty). apply (setting_valid p). Qed.
 
-  Lemma value_single x : value (single x) > 0.
+  Lemma value_single x : f' (single x) > 0.
   Proof. rewrite <- (same_value (lists_single x)). apply (setting_valid p), name_In. Qed.
 
-  Lemma value_submodular A T : value A + value T >= value (union A T) + value (common A T).
+  Lemma value_submodular A T : f' A + f' T >= f' (union A T) + f' (common A T).
   Proof.
     replace (union A T) with (@of_list p (names A ++ names T))
       by now rewrite of_list_app, !of_list_names.
@@ -121,11 +119,11 @@ Section Instance.
   (** * The item that determines the curvature *)
 
   (* The part of its own value that x still gains when it comes last. *)
-  Definition share x := marginal x (except everything (single x)) / value (single x).
+  Definition share x := gain' x (except everything (single x)) / f' (single x).
   Definition most_curved := best (fun x => - share x) everything.
 
   Lemma share_times_value x :
-    marginal x (except everything (single x)) = share x * value (single x).
+    gain' x (except everything (single x)) = share x * f' (single x).
   Proof. unfold share. pose proof (value_single x). field. lra. Qed.
 
   Lemma share_least x : share most_curved <= share x.
@@ -138,7 +136,7 @@ Section Instance.
     pose proof (value_submodular others (single x)) as Submodular.
     change (union others (single x)) with (add others x) in Submodular.
     replace (common others (single x)) with (@empty p) in Submodular.
-    - unfold marginal in Share. pose proof value_empty. pose proof (value_single x). nra.
+    - unfold gain' in Share. pose proof value_empty. pose proof (value_single x). nra.
     - apply same_set. intros y. unfold common, others, except. now destruct (single x y).
   Qed.
 

@@ -73,10 +73,10 @@ Lemma in_first_holds (W : world) : law_in_first (model W).
 Proof. law. intros. apply Z.leb_le. Qed.
 
 Lemma in_up_to_holds (W : world) : law_in_up_to (model W).
-Proof. law. intros. unfold fitting. now destruct Rle_dec. Qed.
+Proof. law. intros. unfold up_to'. now destruct Rle_dec. Qed.
 
 Lemma in_smaller_holds (W : world) : law_in_smaller (model W).
-Proof. law. intros. unfold lighter, common. rewrite andb_true_iff. now destruct Rlt_dec. Qed.
+Proof. law. intros. unfold smaller_than', common. rewrite andb_true_iff. now destruct Rlt_dec. Qed.
 
 Lemma subset_holds (W : world) : law_subset (model W).
 Proof. law. intros x A T [Subset Inside]. exact (Subset x Inside). Qed.
@@ -121,10 +121,10 @@ Qed.
 (** * The instance *)
 
 Lemma size_positive_holds (W : world) : law_size_positive (model W).
-Proof. law. apply weight_positive. Qed.
+Proof. law. apply s_positive. Qed.
 
 Lemma size_holds (W : world) : law_size (model W).
-Proof. law. split; [apply total_empty | apply load_add]. Qed.
+Proof. law. split; [apply total_empty | apply size_add]. Qed.
 
 Lemma normalized_holds (W : world) : law_normalized (model W).
 Proof. law. apply value_empty. Qed.
@@ -146,11 +146,11 @@ Proof. law. reflexivity. Qed.
 
 Lemma gains_holds (W : world) : law_gains (model W).
 Proof.
-  law. intros A x T. split; [apply total_empty | apply (total_add (fun y => marginal W y T))].
+  law. intros A x T. split; [apply total_empty | apply (total_add (fun y => gain' W y T))].
 Qed.
 
 Lemma density_holds (W : world) : law_density (model W).
-Proof. law. intros x A. unfold rate. pose proof (weight_positive W x). field. lra. Qed.
+Proof. law. intros x A. unfold density'. pose proof (s_positive W x). field. lra. Qed.
 
 Lemma curvature_holds (W : world) : law_curvature (model W).
 Proof.

@@ -283,17 +283,17 @@ Section Sets.
     unfold item. lia.
   Qed.
 
-  (* The sum of the weights of the elements of A. *)
-  Definition total (weight : element g -> R) A :=
-    fold_right (fun x rest => weight x + rest) 0 (elements A).
+  (* The sum of the terms of the elements of A. *)
+  Definition total (term : element g -> R) A :=
+    fold_right (fun x rest => term x + rest) 0 (elements A).
 
-  Lemma total_empty weight : total weight empty = 0.
+  Lemma total_empty term : total term empty = 0.
   Proof. unfold total. now rewrite elements_empty. Qed.
 
-  Lemma total_add weight A x : A x <> true -> total weight (add A x) = total weight A + weight x.
+  Lemma total_add term A x : A x <> true -> total term (add A x) = total term A + term x.
   Proof.
     intros Fresh%elements_add. rewrite Rplus_comm. unfold total.
-    change (weight x + fold_right ?h 0 ?xs) with (fold_right h 0 (x :: xs)).
+    change (term x + fold_right ?h 0 ?xs) with (fold_right h 0 (x :: xs)).
     induction Fresh; cbn; lra.
   Qed.
 
