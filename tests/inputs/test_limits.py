@@ -65,6 +65,7 @@ def test_arguments_beyond_a_limit():
         ("subknap.limits", "TABLE_ITEMS", "items of a `table`"),
         ("subknap.limits", "EXAMPLE_ITEMS", "fibonacci"),
         ("subknap.limits", "ALPHA_DIGITS", "decimal places"),
+        ("subknap_proofs.coq.digits", "MOST_PLACES", "places that Coq checks"),
         ("subknap.paper.tightness", "MAX_K", "| k |"),
         ("subknap.paper.tightness", "MAX_TOTAL_DIGITS", "all its numbers"),
         ("subknap.analysis.profiles", "PROFILE_ITEMS", "at every capacity"),

@@ -43,7 +43,7 @@ _LOOKS = {
     "mgreedy": _Look(BLUE, {"dashes": (1, 1.5)}, {"marker": "x", "ms": 6}),
 }
 # For users' algorithms, in turn.
-_OWN = [
+_USERS_LOOKS = [
     _Look(color, {"dashes": dashes, "linewidth": 1.3}, {"marker": marker, "ms": 7, "mfc": "none"})
     for color, dashes, marker in (
         ("#047857", (6, 1.5, 1, 1.5), "^"),
@@ -101,14 +101,14 @@ def profile_figure(profile: Profile, title: str | None = None) -> Figure:
     top, *strips = figure.subplots(1 + count, sharex=True, height_ratios=[3, *[1] * count])
     pen.draw(top, best, _LOOKS["optimum"], "optimum" if is_exact else "upper bound on the optimum")
     lowest = float(profile.alpha) if profile.has_cheap_curvature else 0.5
-    own = cycle(_OWN)
+    spare_looks = cycle(_USERS_LOOKS)
     for name, strip in zip(profile.algorithms, strips, strict=True):
         shares = [_quotient(getattr(s, name), s.optimum_at_most) for s in segments]
         lowest = min([lowest, *shares])
         label = _NAMES.get(name, name)
         if name in ALGORITHMS or name not in _NAMES:
             values = [share * whole for share, whole in zip(shares, best, strict=True)]
-            pen.draw(top, values, _LOOKS.get(name) or next(own), label)
+            pen.draw(top, values, _LOOKS.get(name) or next(spare_looks), label)
         pen.draw(strip, shares, _LOOKS["policy"], label)
         heading = f"{label} / optimum" + ("" if is_exact else ", at least")
         strip.set_title(heading, loc="left", fontsize=10, pad=3)

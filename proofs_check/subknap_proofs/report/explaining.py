@@ -95,7 +95,7 @@ def explanation(claim_id: str) -> Explanation:
     }
     lemmas = in_proof_order(proofs.theorems, frozenset(elsewhere))
     homes = {theorem.script.__module__ for theorem in proofs.theorems}
-    own = [lemma for lemma in lemmas if lemma.script.__module__ in homes]
+    argument = [lemma for lemma in lemmas if lemma.script.__module__ in homes]
     used = frozenset().union(*(theorem.proof.theorem.axioms for theorem in proofs.theorems))
     by_sympy = [Line("sympy", i.words, i.formula, (("", i.formula),)) for i in proofs.identities]
     writer = _Writer()
@@ -104,8 +104,8 @@ def explanation(claim_id: str) -> Explanation:
         cited={c.name: elsewhere[c] for one in lemmas for c in cited_lemmas(one) if c in elsewhere},
         statements=tuple(map(writer.goal, proofs.theorems)),
         false_twins=tuple(map(writer.goal, proofs.twins)),
-        argument=writer.part([*map(writer.passage, own), *map(Passage, by_sympy)]),
-        general_lemmas=writer.part([writer.passage(one) for one in lemmas if one not in own]),
+        argument=writer.part([*map(writer.passage, argument), *map(Passage, by_sympy)]),
+        general_lemmas=writer.part([writer.passage(one) for one in lemmas if one not in argument]),
         axioms=writer.axioms(used),
     )
 

@@ -75,11 +75,11 @@ def _proofs(report: Report) -> dict[str, Explanation]:
 def _anchors(claim: str, proof: Explanation, report: Report) -> dict[str, str]:
     """Where on the page each name that the proof cites is stated."""
     shown = {result.id for result in report.claims}
-    own = [*proof.argument.lines, *proof.general_lemmas.lines]
+    proved_here = [*proof.argument.lines, *proof.general_lemmas.lines]
     return {
         **{line.name: f"axiom.{line.name}" for line in proof.axioms.lines},
         **{name: other for name, other in proof.cited.items() if other in shown},
-        **{line.name: f"{claim}.{line.name}" for line in own if line.name != "sympy"},
+        **{line.name: f"{claim}.{line.name}" for line in proved_here if line.name != "sympy"},
     }
 
 

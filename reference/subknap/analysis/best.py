@@ -1,10 +1,11 @@
 """The best robustness factor of any deterministic policy, by exact game search.
 
-All that a policy has learnt is the set S that it has packed and the lowest total that has
-missed: the capacity lies from s(S) up to that total. A narrower range is never harder, so for a
-target ratio one number describes S: its reach, the widest range in which some continuation
-beats the target. S reaches as far as stopping there does. If it reaches s(S + i), it can afford
-that i misses, and so reaches as far as S + i too. One pass over all sets decides a target.
+At any moment a policy knows only that the capacity lies between s(S), the size of what it has
+packed, and the lowest total that has missed. A narrower range is never harder. So, for a target
+ratio, each set S has a "reach": the highest upper end for which a policy that has packed S can
+still beat the target. To stop at S gives a first value for it. If that exceeds s(S + i), the policy
+can afford to try i, since a miss does no harm; then S reaches at least as far as S + i. One pass
+from large sets to small ones thus decides whether the target can be beaten.
 """
 
 from bisect import bisect_left

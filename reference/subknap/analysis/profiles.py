@@ -77,8 +77,8 @@ def profile(
     """
     require_a_valuable_item(instance)
     chosen = None if capacities is None else _read_capacities(capacities)
-    own = by_column(algorithms)
-    sizes = set_sizes(instance, PROFILE_CAPACITIES) if own and not chosen else []
+    users = by_column(algorithms)
+    sizes = set_sizes(instance, PROFILE_CAPACITIES) if users and not chosen else []
     if sizes is None:
         chosen = sample_capacities(instance)
     factors = {}
@@ -90,12 +90,12 @@ def profile(
             subsets = Subsets(instance, report)
     if subsets is None:
         chosen = chosen or sample_capacities(instance)
-        segments = sampled_segments(instance, chosen, baselines, own, report, seconds)
+        segments = sampled_segments(instance, chosen, baselines, users, report, seconds)
     else:
         optimum = optimum_steps(subsets)
         steps = _steps_by_column(subsets, optimum, baselines, report)
         if chosen is None:
-            for name, one in own.items():
+            for name, one in users.items():
                 steps[name] = user_steps(one, instance, subsets, sizes or [], report)
             for name, earned in steps.items():
                 factor, start = lowest_ratio(earned, optimum)
@@ -105,18 +105,18 @@ def profile(
         else:
             places = [(subsets.scaled_size(capacity), capacity) for capacity in chosen]
         segments = _segments(subsets, optimum, steps, places, report)
-        if chosen and own:
-            segments = [replace(s, own=user_values(own, instance, s.capacity)) for s in segments]
+        if chosen and users:
+            segments = [replace(s, own=user_values(users, instance, s.capacity)) for s in segments]
     baselines_run = [name for name in _BASELINES if getattr(segments[0], name) is not None]
     return Profile(
         tuple(segments),
         sampled=chosen is not None,
-        algorithms=(*ALGORITHMS, *baselines_run, *own),
+        algorithms=(*ALGORITHMS, *baselines_run, *users),
         factors=factors,
         policies=(
             *(name for name, one in ALGORITHMS.items() if one.is_policy),
             *baselines_run,
-            *(name for name, one in own.items() if isinstance(one, UserPolicy)),
+            *(name for name, one in users.items() if isinstance(one, UserPolicy)),
         ),
         source=instance.curvature if chosen is None else instance,
     )

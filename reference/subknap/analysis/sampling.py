@@ -45,8 +45,8 @@ def sample_capacities(instance: Instance) -> list[Exact]:
         rounded = [simplest(Fraction(+capacity)) for capacity in row[1:-1]]
     if all(problem.sizes[item].denominator == 1 for item in problem.items):
         rounded = [round(capacity) for capacity in rounded]
-    own = [] if instance.capacity is None else [instance.capacity]
-    return sorted({low, simplest(high), *own, *(c for c in rounded if low < c < high)})
+    stated = [] if instance.capacity is None else [instance.capacity]
+    return sorted({low, simplest(high), *stated, *(c for c in rounded if low < c < high)})
 
 
 def sampled_segments(

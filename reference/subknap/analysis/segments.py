@@ -65,8 +65,8 @@ class Profile(Displayed):
     factors: dict[str, Robustness]
     # Of the algorithms, those that never see the capacity.
     policies: tuple[str, ...] = field(repr=False)
-    # The curvature, or the instance to compute it from on demand. For a sample, the curvature can
-    # cost more than the whole profile.
+    # The curvature, or for a sample the instance: there the curvature can take longer than the
+    # whole profile, so it is computed only when asked for.
     source: Exact | Instance = field(repr=False, compare=False)
 
     def __getstate__(self) -> dict[str, Any]:

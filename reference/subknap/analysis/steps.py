@@ -32,6 +32,7 @@ class Steps:
 
 
 def optimum_steps(subsets: Subsets) -> Steps:
+    """The value of the best set that fits, at every capacity."""
     steps = Steps()
     best_of_size: dict[int, Exact] = {}
     for size, value in zip(subsets.totals, subsets.values, strict=True):

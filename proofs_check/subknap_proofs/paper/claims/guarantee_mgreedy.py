@@ -1,11 +1,10 @@
 """The guarantee of MGreedy, which the paper draws from Proposition 3.1 and Theorem 3.6."""
 
 from fractions import Fraction
-from functools import partial
 
-from subknap_proofs.claim import Claim, Predicate
+from subknap_proofs.claim import Claim
 from subknap_proofs.kernel.language import *
-from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
+from subknap_proofs.paper.definitions.dominance import guarantee_of
 
 MGREEDY_GUARANTEE = goal(
     "mgreedy_guarantee",
@@ -32,12 +31,5 @@ CLAIM = Claim(
             "α(c) + 0.01 for α(c)", f(mgreedy(B)) >= (alpha(c) + Fraction(1, 100)) * f(OPT)
         )
     ],
-    check=Predicate(
-        partial(reaches_alpha, "mgreedy"),
-        HYPOTHESIS,
-        twins={
-            "MGreedy reaches α(c) + 1/5": partial(reaches_alpha, "mgreedy", surplus=Fraction(1, 5))
-        },
-        branches={BELOW_OPTIMUM: 200},
-    ),
+    check=guarantee_of("mgreedy", too_much=Fraction(1, 5)),
 )

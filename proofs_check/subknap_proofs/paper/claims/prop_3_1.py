@@ -1,24 +1,10 @@
 """Proposition 3.1: MGreedy against AGreedy."""
 
-from collections.abc import Iterator
+from functools import partial
 
-from subknap_proofs.claim import Case, Claim, Predicate
+from subknap_proofs.claim import Claim, Predicate
 from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.dominance import HYPOTHESIS, STRICTLY, never_worse
-from subknap_proofs.testing.specimen import Specimen
-
-
-def cases(specimen: Specimen) -> Iterator[Case]:
-    return never_worse(
-        specimen, specimen.capacities(), mgreedy=specimen.mgreedy, agreedy=specimen.agreedy
-    )
-
-
-def flipped(specimen: Specimen) -> Iterator[Case]:
-    return never_worse(
-        specimen, specimen.capacities(), agreedy=specimen.agreedy, mgreedy=specimen.mgreedy
-    )
-
 
 PROPOSITION_3_1 = goal(
     "proposition_3_1",
@@ -40,9 +26,9 @@ CLAIM = Claim(
         PROPOSITION_3_1.concluding("the inequality flipped", f(agreedy(b)) >= f(mgreedy(b)))
     ],
     check=Predicate(
-        cases,
+        partial(never_worse, "mgreedy", "agreedy"),
         HYPOTHESIS,
-        twins={"AGreedy is never worse than MGreedy": flipped},
+        twins={"AGreedy is never worse than MGreedy": partial(never_worse, "agreedy", "mgreedy")},
         branches={STRICTLY: 10},
         symbolic_in=("capacity",),
     ),

@@ -1,11 +1,10 @@
 """Theorem 3.6: the guarantee of AGreedy."""
 
 from fractions import Fraction
-from functools import partial
 
-from subknap_proofs.claim import Claim, Predicate
+from subknap_proofs.claim import Claim
 from subknap_proofs.kernel.language import *
-from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
+from subknap_proofs.paper.definitions.dominance import guarantee_of
 
 THEOREM_3_6 = goal(
     "theorem_3_6",
@@ -34,14 +33,5 @@ CLAIM = Claim(
             "α(c) + 0.01 for α(c)", f(agreedy(B)) >= (alpha(c) + Fraction(1, 100)) * f(OPT)
         )
     ],
-    check=Predicate(
-        partial(reaches_alpha, "agreedy"),
-        HYPOTHESIS,
-        twins={
-            "AGreedy reaches α(c) + 1/10": partial(
-                reaches_alpha, "agreedy", surplus=Fraction(1, 10)
-            )
-        },
-        branches={BELOW_OPTIMUM: 200},
-    ),
+    check=guarantee_of("agreedy", too_much=Fraction(1, 10)),
 )

@@ -1,22 +1,10 @@
 """Theorem 4.4: the adaptive policy against AGreedy."""
 
-from collections.abc import Iterator
+from functools import partial
 
-from subknap_proofs.claim import Case, Claim, Predicate
+from subknap_proofs.claim import Claim, Predicate
 from subknap_proofs.kernel.language import *
 from subknap_proofs.paper.definitions.dominance import HYPOTHESIS, STRICTLY, never_worse
-from subknap_proofs.testing.specimen import Specimen
-
-
-def cases(specimen: Specimen) -> Iterator[Case]:
-    capacities = specimen.capacities(policy=True)
-    return never_worse(specimen, capacities, policy=specimen.policy, agreedy=specimen.agreedy)
-
-
-def against_mgreedy(specimen: Specimen) -> Iterator[Case]:
-    capacities = specimen.capacities(policy=True)
-    return never_worse(specimen, capacities, policy=specimen.policy, mgreedy=specimen.mgreedy)
-
 
 THEOREM_4_4 = goal(
     "theorem_4_4",
@@ -41,9 +29,9 @@ CLAIM = Claim(
     theorems=[THEOREM_4_4],
     false_theorems=[THEOREM_4_4.concluding("MGreedy for AGreedy", f(POLICY) >= f(mgreedy(B)))],
     check=Predicate(
-        cases,
+        partial(never_worse, "policy", "agreedy"),
         HYPOTHESIS,
-        twins={"the policy is never worse than MGreedy": against_mgreedy},
+        twins={"the policy is never worse than MGreedy": partial(never_worse, "policy", "mgreedy")},
         branches={STRICTLY: 200},
         needs_chains=True,
         symbolic_in=("capacity",),

@@ -1,11 +1,10 @@
 """Theorem 4.5: the main result."""
 
 from fractions import Fraction
-from functools import partial
 
-from subknap_proofs.claim import Claim, Predicate
+from subknap_proofs.claim import Claim
 from subknap_proofs.kernel.language import *
-from subknap_proofs.paper.definitions.dominance import BELOW_OPTIMUM, HYPOTHESIS, reaches_alpha
+from subknap_proofs.paper.definitions.dominance import guarantee_of
 
 THEOREM_4_5 = goal(
     "theorem_4_5",
@@ -32,14 +31,5 @@ CLAIM = Claim(
             "α(c) + 0.01 for α(c)", f(POLICY) >= (alpha(c) + Fraction(1, 100)) * f(OPT)
         )
     ],
-    check=Predicate(
-        partial(reaches_alpha, "policy"),
-        HYPOTHESIS,
-        twins={
-            "the policy reaches α(c) + 1/6": partial(
-                reaches_alpha, "policy", surplus=Fraction(1, 6)
-            )
-        },
-        branches={BELOW_OPTIMUM: 200},
-    ),
+    check=guarantee_of("policy", too_much=Fraction(1, 6)),
 )

@@ -4,25 +4,28 @@ All of these values are step functions of the capacity, so it is enough to compa
 capacities where a step begins.
 """
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Literal
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+from typing import Literal, TypeAlias
 
+from subknap.api import ALGORITHMS
 from subknap.numbers import Exact, ratio
 from subknap.paper.alpha import at_least_alpha
-from subknap_proofs.claim import NOT_MET, Case
-from subknap_proofs.testing.specimen import Items, Specimen
+from subknap_proofs.claim import NOT_MET, Case, Predicate
+from subknap_proofs.testing.specimen import Specimen
+
+Algorithm: TypeAlias = Literal["mgreedy", "agreedy", "policy"]
 
 HYPOTHESIS = "some item fits"
 STRICTLY = "with a strict inequality"
-BELOW_OPTIMUM = "below the optimum"
+_BELOW_OPTIMUM = "below the optimum"
 
 
-def never_worse(
-    specimen: Specimen, capacities: Iterable[Exact], **algorithms: Callable[[Exact], Items]
-) -> Iterator[Case]:
+def never_worse(one: Algorithm, other: Algorithm, specimen: Specimen) -> Iterator[Case]:
     """The first of two algorithms is feasible and reaches the value of the second."""
-    for capacity in capacities:
-        packed = {name: algorithm(capacity) for name, algorithm in algorithms.items()}
+    for capacity in specimen.capacities(policy="policy" in (one, other)):
+        packed = {name: getattr(specimen, name)(capacity) for name in (one, other)}
         better, worse = map(specimen.value, packed.values())
         feasible = all(specimen.problem.size(items) <= capacity for items in packed.values())
         if feasible and not specimen.problem.up_to(capacity):
@@ -32,9 +35,18 @@ def never_worse(
             yield Case(feasible and better >= worse, place, (STRICTLY,) * (better > worse))
 
 
-def reaches_alpha(
-    algorithm: Literal["mgreedy", "agreedy", "policy"], specimen: Specimen, surplus: Exact = 0
-) -> Iterator[Case]:
+def guarantee_of(algorithm: Algorithm, too_much: Fraction) -> Predicate:
+    """The check that the algorithm reaches α(c). Its false twin asks for `too_much` more."""
+    who = "the policy" if algorithm == "policy" else ALGORITHMS[algorithm].title
+    return Predicate(
+        partial(_reaches_alpha, algorithm, 0),
+        HYPOTHESIS,
+        twins={f"{who} reaches α(c) + {too_much}": partial(_reaches_alpha, algorithm, too_much)},
+        branches={_BELOW_OPTIMUM: 200},
+    )
+
+
+def _reaches_alpha(algorithm: Algorithm, surplus: Exact, specimen: Specimen) -> Iterator[Case]:
     """The algorithm is feasible and reaches α(c) + surplus times the optimum."""
     steps = specimen.policy_capacities if algorithm == "policy" else specimen.greedy_capacities
     curvature = specimen.instance.curvature
@@ -48,5 +60,5 @@ def reaches_alpha(
             specimen.problem.size(packed) <= capacity
             and at_least_alpha(share - surplus, curvature),
             {"capacity": capacity, "packed": packed, "ratio": share, "curvature": curvature},
-            (BELOW_OPTIMUM,) * (share < 1),
+            (_BELOW_OPTIMUM,) * (share < 1),
         )

@@ -41,6 +41,6 @@ def erratum(
     return partial(Entry, Erratum(id, where, printed, "", repair, False, grade, tuple(claims)))
 
 
-def figure(enclosure: arb, digits: int = 4) -> str:
+def decimal(enclosure: arb, digits: int = 4) -> str:
     """The ball's midpoint to so many significant digits, for display."""
     return str(enclosure.str(digits, radius=False)).replace("-", "−")

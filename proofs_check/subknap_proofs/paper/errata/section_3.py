@@ -7,7 +7,7 @@ from flint import arb
 from subknap import Instance, agreedy, mgreedy, optimum
 from subknap.paper import greedy
 from subknap.paper.alpha import root_bounds
-from subknap_proofs.paper.errata.entry import Counterexample, erratum, figure
+from subknap_proofs.paper.errata.entry import Counterexample, decimal, erratum
 from subknap_proofs.testing.enclosures import ball
 
 
@@ -119,7 +119,7 @@ def power_below_exp() -> Counterexample:
     return Counterexample(
         power > bound,
         in_range <= its_bound,
-        f"At k = 2 and x = −6 the left side is {figure(power)} and the right {figure(bound)}.",
+        f"At k = 2 and x = −6 the left side is {decimal(power)} and the right {decimal(bound)}.",
     )
 
 
@@ -152,8 +152,8 @@ def last_display() -> Counterexample:
     return Counterexample(
         left > right,
         left <= wanted,
-        f"At c = 1/2, y = 0 and z = {figure(z)} the left side is {figure(left)} "
-        f"and the right {figure(right)}.",
+        f"At c = 1/2, y = 0 and z = {decimal(z)} the left side is {decimal(left)} "
+        f"and the right {decimal(right)}.",
     )
 
 
@@ -271,6 +271,6 @@ def tight_only_in_the_limit() -> Counterexample:
     return Counterexample(
         epsilon > 0 and sum(values[:k]) == values[k] and ball(reached) > printed,
         ball(reached - Fraction(1, k)) < printed,
-        f"At c = 1, k = {k} and ε = {figure(ball(epsilon))} the balance is z = {float(z)}, and "
-        f"f(MG) = {figure(ball(reached))}; the formula gives {figure(printed)}.",
+        f"At c = 1, k = {k} and ε = {decimal(ball(epsilon))} the balance is z = {float(z)}, and "
+        f"f(MG) = {decimal(ball(reached))}; the formula gives {decimal(printed)}.",
     )
