@@ -42,8 +42,8 @@ def running_users_code(out: str | None = None) -> Iterator[None]:
 
     The instance on which it fails is written to `out`.
     """
+    from subknap.analysis.user_algorithms import AlgorithmError
     from subknap.inputs.loading import save
-    from subknap.user_algorithms import AlgorithmError
 
     try:
         with redirect_stdout(sys.stderr):
@@ -59,7 +59,7 @@ def running_users_code(out: str | None = None) -> Iterator[None]:
 def _names_in(path: Path) -> dict[str, Any]:
     import runpy
 
-    from subknap.user_algorithms import raised_text
+    from subknap.analysis.user_algorithms import raised_text
 
     if not path.is_file():
         raise InputError("there is no such file")

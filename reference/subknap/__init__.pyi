@@ -1,6 +1,8 @@
 from .analysis.best import best_policy as best_policy
 from .analysis.profiles import profile as profile
 from .analysis.trees import policy_tree as policy_tree
+from .analysis.user_algorithms import AlgorithmError as AlgorithmError
+from .analysis.user_algorithms import as_policy as as_policy
 from .api import Policy as Policy
 from .api import agreedy as agreedy
 from .api import greedy_order as greedy_order
@@ -26,5 +28,3 @@ from .paper.alpha import alpha_expression as alpha_expression
 from .paper.alpha import alpha_root as alpha_root
 from .paper.alpha import at_least_alpha as at_least_alpha
 from .paper.tightness import tight as tight
-from .user_algorithms import AlgorithmError as AlgorithmError
-from .user_algorithms import as_policy as as_policy

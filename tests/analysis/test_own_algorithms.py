@@ -7,7 +7,7 @@ from hypothesis import given, settings
 
 import subknap
 from subknap import AlgorithmError, Instance, as_policy
-from subknap.user_algorithms import packing_by
+from subknap.analysis.user_algorithms import packing_by
 from subknap_proofs import plots
 from subknap_proofs.strategies import instances
 

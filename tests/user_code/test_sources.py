@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from subknap.user_algorithms import is_users_file
+from subknap.analysis.user_algorithms import is_users_file
 from subknap_proofs.user_code import mentions
 from subknap_proofs.user_code.purity import Purity, with_sources
 

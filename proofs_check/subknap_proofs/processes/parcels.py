@@ -11,7 +11,7 @@ from typing import Any
 
 import cloudpickle
 
-from subknap.user_algorithms import is_users_module
+from subknap.analysis.user_algorithms import is_users_module
 from subknap_proofs.processes.serving import dumps
 
 _registering = threading.Lock()

@@ -10,6 +10,7 @@ from typing import Any
 
 import z3
 
+from subknap.analysis.user_algorithms import AlgorithmError, packing_by
 from subknap.api import algorithm_named
 from subknap.instance import Instance
 from subknap.numbers import Exact, Number, ratio, shown, simplest
@@ -18,7 +19,6 @@ from subknap.optima import optimum
 from subknap.packing import Packing
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
-from subknap.user_algorithms import AlgorithmError, packing_by
 from subknap_proofs.drawing.instances import NAMINGS, renamed, smallest_whole, submodular_table
 from subknap_proofs.drawing.sketches import Dice
 from subknap_proofs.processes.parcels import Parcel

@@ -19,8 +19,8 @@ from itertools import chain
 from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
+from subknap.analysis.user_algorithms import is_users_file, line_text
 from subknap.instance import Instance
-from subknap.user_algorithms import is_users_file, line_text
 from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.user_code.mentions import mentions
 

@@ -13,8 +13,8 @@ from fractions import Fraction
 from numbers import Number as AnyNumber
 from typing import Any, NoReturn
 
+from subknap.analysis.user_algorithms import users_line
 from subknap.numbers import Exact, Number, ratio
-from subknap.user_algorithms import users_line
 from subknap_proofs.symbolic.forms import Term
 from subknap_proofs.symbolic.paths import Explorer
 

@@ -9,11 +9,11 @@ from numbers import Real
 from time import process_time
 from typing import Any, NamedTuple
 
+from subknap.analysis.user_algorithms import raised_text, with_capacity
 from subknap.analysis.user_columns import set_sizes
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.user_algorithms import raised_text, with_capacity
 from subknap_proofs.drawing import instances as drawn
 from subknap_proofs.drawing.shrinking import shrunk
 from subknap_proofs.processes.parcels import Parcel

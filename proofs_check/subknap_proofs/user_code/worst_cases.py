@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from subknap.analysis import Progress, silent
+from subknap.analysis.user_algorithms import AlgorithmError, UserAlgorithm, name_of
 from subknap.api import algorithm_named
 from subknap.errors import InputError, InputWarning, LimitError
 from subknap.numbers import Exact, NumberLike, in_unit_interval, non_negative, positive, shown
-from subknap.user_algorithms import AlgorithmError, UserAlgorithm, name_of
 from subknap_proofs.processes.parcels import CannotTravel
 from subknap_proofs.processes.workers import Killed, Worker
 from subknap_proofs.symbolic.space import Shape

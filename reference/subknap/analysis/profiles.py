@@ -17,6 +17,7 @@ from subknap.analysis.steps import (
     skipping_steps,
 )
 from subknap.analysis.subsets import Subsets, require_a_valuable_item
+from subknap.analysis.user_algorithms import UserPolicy
 from subknap.analysis.user_columns import (
     UserAlgorithms,
     by_column,
@@ -28,7 +29,6 @@ from subknap.api import ALGORITHMS
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
-from subknap.user_algorithms import UserPolicy
 
 PROFILE_ITEMS = 20
 PROFILE_CAPACITIES = 10_000

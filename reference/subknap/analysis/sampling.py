@@ -11,12 +11,12 @@ from subknap import optima
 from subknap.analysis import Progress
 from subknap.analysis.baselines import single_valuable, skipping_greedy
 from subknap.analysis.segments import Segment
+from subknap.analysis.user_algorithms import UserAlgorithm
 from subknap.analysis.user_columns import user_values
 from subknap.api import ALGORITHMS, agreedy
 from subknap.engine.algorithms import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
-from subknap.user_algorithms import UserAlgorithm
 
 SAMPLE_SIZE = 24
 # The whole greedy order of a callable can take n²/2 calls.

@@ -8,10 +8,10 @@ from subknap.analysis import Progress
 from subknap.analysis.segments import Segment
 from subknap.analysis.steps import Steps
 from subknap.analysis.subsets import Subsets
+from subknap.analysis.user_algorithms import UserAlgorithm, UserPolicy, name_of, packing_by
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
-from subknap.user_algorithms import UserAlgorithm, UserPolicy, name_of, packing_by
 
 UserAlgorithms: TypeAlias = UserAlgorithm | Iterable[UserAlgorithm] | Mapping[str, UserAlgorithm]
 

@@ -4,10 +4,10 @@ import json
 from contextlib import suppress
 from dataclasses import replace
 
+from subknap.analysis.user_algorithms import AlgorithmError, UserAlgorithm, items_by
 from subknap.inputs.native import from_native
 from subknap.instance import Instance
 from subknap.numbers import NumberLike, in_unit_interval, text
-from subknap.user_algorithms import AlgorithmError, UserAlgorithm, items_by
 from subknap_proofs.drawing.instances import renamed
 from subknap_proofs.user_code.conformance.checking import (
     DEFAULT_CASES,

@@ -7,13 +7,13 @@ from time import monotonic, thread_time
 from typing import Literal, NamedTuple, Self, TypeAlias
 
 from subknap.analysis import Progress, silent
+from subknap.analysis.user_algorithms import infeasibility
 from subknap.api import algorithm_named
 from subknap.errors import InputError
 from subknap.inputs.native import json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, shown
 from subknap.paper.alpha import at_least_alpha
-from subknap.user_algorithms import infeasibility
 from subknap_proofs.drawing.instances import KINDS, Document, document_of, documents_with_capacities
 from subknap_proofs.drawing.shrinking import shrink
 from subknap_proofs.drawing.sketches import FLOAT_SHAPES, SHAPES, TRAPS, Dice

@@ -4,6 +4,7 @@ import shlex
 from collections.abc import Mapping
 
 from subknap.analysis.trace import trace
+from subknap.analysis.user_algorithms import infeasibility
 from subknap.inputs.native import dumps
 from subknap.numbers import text
 from subknap.paper.alpha import alpha
@@ -11,7 +12,6 @@ from subknap.render.names import listed
 from subknap.render.numbers import readable, share_text
 from subknap.render.packing import trace_table
 from subknap.render.tables import aligned
-from subknap.user_algorithms import infeasibility
 from subknap_proofs.user_code.conformance.checking import Examination, Failure, LowestRatio, Plan
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import Risk

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from subknap.analysis.user_algorithms import infeasibility
 from subknap.api import ALGORITHMS
 from subknap.inputs.native import from_native, json_number
 from subknap.instance import Instance
@@ -14,7 +15,6 @@ from subknap.optima import optimum
 from subknap.packing import Packing
 from subknap.paper import greedy
 from subknap.paper.problem import Problem
-from subknap.user_algorithms import infeasibility
 
 
 @dataclass(frozen=True)
