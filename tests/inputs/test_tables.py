@@ -189,7 +189,7 @@ def test_an_item_may_be_called_like_a_summary(noted, name, total):
 @pytest.mark.parametrize(
     "content",
     [
-        f"name,cost,value\n{ITEMS}Max,4,20\n",
+        f"name,cost,value\n{ITEMS}Max,4,26\n",
         f"name,cost,value\n{ITEMS}Total Recall,2,7\n",
         "name,cost,value\nCount,1,1\nMedia,1,2\nb,1,3\nMax,1,3\n",
         "name,cost,covers\na,1,x\nb,1,y\nAll in one,2,x y\nMean Girls,1,\n",

@@ -20,6 +20,8 @@ _HEADERS = {
 # These are the covers only in a table that has names, and nothing else to define f.
 _LONG_FORM_HEADERS = ["element", "covered"]
 KNOWN_HEADERS = {header for ranks in _HEADERS.values() for rank in ranks for header in rank}
+# The headers of a column that only numbers the rows.
+ROW_NUMBERS = {"", "unnamed 0", "id", "index", "row", "row id", "line", "no", "nr", "number"}
 LINES_SEARCHED = 100
 _UNIT = re.compile(r"\([^()]*\)$|\[[^\[\]]*\]$")
 

@@ -7,12 +7,14 @@ doubt, reading stops. A label alone changes nothing, and a row that covers somet
 import re
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 from subknap.building.columns import as_text
 from subknap.errors import InputError
 from subknap.inputs.numerals import Numerals, amount, is_amount
-from subknap.inputs.reading import Reading, listed
+from subknap.inputs.reading import Reading, listed, numbered
 from subknap.inputs.tables import incidence, sums
 from subknap.inputs.tables.covers import is_missing_mark
 from subknap.inputs.tables.header import folded
@@ -36,19 +38,22 @@ _LABELS = {
     "median|50 percent": Label("median", True),
     "std|st ?dev|std dev|standard deviation": Label("std", True),
     "variance": Label("variance", True),
-    "25 percent": Label("25%", False),
-    "75 percent": Label("75%", False),
-    "max|maximum": Label("max", False),
-    "min|minimum": Label("min", False),
-    "count|anzahl": Label("count", False),
-    "all|overall": Label("sum", False, is_margin=True),
-    rf".*\b(?:{_SUMS}|overall|combined|summary)\b.*|all \w+": Label("sum", False),
-    rf".*\b(?:{_MEANS})\b.*|media": Label("mean", False),
+    "25 percent": Label("25%"),
+    "75 percent": Label("75%"),
+    "max|maximum": Label("max"),
+    "min|minimum": Label("min"),
+    "count|anzahl": Label("count"),
+    "all|overall": Label("sum", is_margin=True),
+    rf".*\b(?:{_SUMS}|overall|combined|summary)\b.*|all \w+": Label("sum"),
+    rf".*\b(?:{_MEANS})\b.*|media": Label("mean"),
 }
 _HINT = re.compile(f"{_SUMS}|{_MEANS}|all|combined|media|st ?d|standard|var|max|min|count|anz|[%∑]")
-_PERIODS = re.compile(
-    r"|(?:\w+ )?(?:years?|yr|fy|jahr|année|año|anno|period|season|quarter|month|scenario|level.*)"
+# What a second header is called, if it is called anything.
+_LEVELS = re.compile(
+    r"|(?:\w+ )?(?:years?|yr|fy|jahr|année|año|anno|period|season|quarter|month|week|date|units?"
+    r"|scenario|level.*)"
 )
+_YEAR = re.compile(r"19[5-9]\d|20[0-5]\d")
 # Below these odds, a row without a label adds up by chance in many a small table.
 _ODDS_WORTH_ASKING = 100
 
@@ -126,30 +131,28 @@ def _texts(table: Table, row: int) -> list[str]:
 
 def _second_header(table: Table) -> list[int]:
     """The first rows, as far as they hold units, years or column numbers in place of an item."""
-    columns = [column for role, column in table.roles.items() if role != "name"]
-    numeric = [table.roles[role] for role in table.numeric]
-    rows: list[int] = []
-    for row in range(min(len(table.lines) - 1, 3) if table.has_header else 0):
-        cells = [as_text(column[row]) for column in table.columns]
-        own = [cells[column] for column in columns]
-        years = [int(cell) for cell in own if re.fullmatch(r"19[5-9]\d|20[0-5]\d", cell)]
-        is_period = bool(_PERIODS.fullmatch(folded(_texts(table, row)[0])))
-        is_period &= bool(_texts(table, row)[0] or _texts(table, row + 1)[0])
-        has_words = not any(is_amount(table.columns[column][row]) for column in numeric)
-        if len(years) == len(own):
-            is_alike = len(own) > 1 and max(years) - min(years) <= 1 and years[0] % 50 > 0
-            is_header = is_period or is_alike
-        elif has_words:
-            is_header = any(cells[column] for column in numeric) or bool(rows)
-        else:
-            is_repeated = len(own) > 1 and len(set(own)) == 1 and not table.titles[0]
-            is_counting = cells == [str(n + 1) for n in range(len(cells))] and len(cells) > 2
-            is_counting &= not is_amount(table.columns[0][row + 1])
-            is_header = (is_period and is_repeated) or is_counting
-        if not is_header or label_of(_texts(table, row)[0]):
-            break
-        rows.append(row)
-    return rows
+    rows = range(min(len(table.lines) - 1, 3) if table.has_header else 0)
+    return list(takewhile(partial(_may_be_header, table), rows))
+
+
+def _may_be_header(table: Table, row: int) -> bool:
+    label, columns = _texts(table, row)[0], [at for r, at in table.roles.items() if r != "name"]
+    own, following = ([as_text(table.columns[at][r]) for at in columns] for r in (row, row + 1))
+    if label_of(label):
+        return False
+    if not any(is_amount(table.cells(role)[row]) for role in table.numeric):
+        return row > 0 or any(table.cells(role)[row] != "" for role in table.numeric)
+    is_level = bool(_LEVELS.fullmatch(folded(label)) and (label or _texts(table, row + 1)[0]))
+    is_repeated = len(own) > 1 and len(set(own)) == 1
+    if all(map(_YEAR.fullmatch, own)):
+        return is_level or (is_repeated and int(own[0]) % 50 > 0)
+    if is_repeated and not table.titles[0]:
+        # So pandas writes a level of columns. The index's name or a row of floats follows it.
+        are_floats = own[0].isdigit() and all(cell.endswith(".0") for cell in following)
+        return is_level or are_floats or not any(following)
+    cells = [as_text(column[row]) for column in table.columns]
+    is_counting = len(cells) > 2 and cells == list(numbered(len(cells)))
+    return is_counting and not is_amount(table.columns[0][row + 1])
 
 
 def _labels(table: Table, reading: Reading) -> dict[int, Label]:
@@ -161,14 +164,14 @@ def _labels(table: Table, reading: Reading) -> dict[int, Label]:
             texts = table.texts(column)
             found = {row: label for row in nameless if (label := label_of(texts[row]))} | found
         if 2 * len(nameless) < len(names):
-            found = dict.fromkeys(nameless, Label("sum", False)) | found
+            found = dict.fromkeys(nameless, Label("sum")) | found
     if "value" in table.roles or not found:
         return found
     if "covers" in table.roles:
         cells = table.texts(table.roles["covers"])
         others = [cell for row, cell in enumerate(cells) if row not in found]
-        has_numbers = any(re.search(r"(?<![\w.])\d", cell) for cell in others)
         # A number among names is a count, and pandas adds up text by joining it.
+        may_count = any(others) and not any(re.search(r"(?<![\w.])\d", cell) for cell in others)
         nothing = {"", "[]", "".join(others) * (len(others) > 1)}
         return {
             row: label
@@ -176,17 +179,16 @@ def _labels(table: Table, reading: Reading) -> dict[int, Label]:
             if all(table.columns[column][row] == "" for column in table.more_covers)
             if (cell := cells[row]) in nothing
             or is_missing_mark(cell)
-            or (is_amount(cell) and not has_numbers and any(others))
+            or (may_count and is_amount(cell))
         }
     columns = [table.columns[column] for column in incidence.possible_elements(table)]
     ticks = [[incidence.tick(cell, reading) for cell in column] for column in columns]
+    ticks = [column for column in ticks if column.count(None) <= len(found)]
     counts = [sum(bool(t) for row, t in enumerate(c) if row not in found) for c in ticks]
-    kept = [at for at, column in enumerate(ticks) if column.count(None) <= len(found)]
 
     def covers_something(row: int) -> bool:
-        own = [ticks[at][row] for at in kept]
-        is_total = found[row].statistic == "sum" and own == [counts[at] for at in kept]
-        return any(own) and None not in own and not is_total
+        own = [column[row] for column in ticks]
+        return any(own) and None not in own and not (found[row].is_plain and own == counts)
 
     return {row: label for row, label in found.items() if not covers_something(row)}
 
@@ -202,19 +204,17 @@ def _judged(
     sizes, plain = columns[0], {row for row, label in labels.items() if label.is_plain}
     # Some labelled rows may be items, which the summaries then count. The best account wins.
     last_item = max(set(range(count)) - labels.keys(), default=-1)
-    choices = [
-        set(labels),
-        {row for row, label in labels.items() if label.statistic not in sums.COMMON},
-        plain,
-        {row for row in plain if labels[row].statistic == "sum"},
-        {row for row in labels if row > last_item},
-        {max(labels, key=lambda row: sizes[row] or 0)},
-    ]
-    fits = max((sums.fits(labels, apart, columns) for apart in choices), key=_merit)
-    sure = {row for row, fit in fits.items() if fit == Fit.BEYOND_CHANCE}
+    totals = {row for row, label in labels.items() if label.statistic == "sum"}
+    trailing = {row for row in labels if row > last_item}
+    largest = {max(labels, key=lambda row: sizes[row] or 0)}
+    accounts = (set(labels), totals, plain, plain & totals, trailing, largest)
+    fits = max((sums.fits({r: labels[r] for r in rows}, columns) for rows in accounts), key=_merit)
+    right = {row for row, fit in fits.items() if fit not in (Fit.NONE, Fit.PARTLY)}
     # One summary beyond doubt shows that it did not count the others as items.
+    sure = right if Fit.BEYOND_CHANCE in fits.values() else set()
     doubtful = {row for row, fit in fits.items() if sure or fit >= Fit.PARTLY}
-    sure |= {row for row, fit in fits.items() if sure and fit in (Fit.BY_CHANCE, Fit.WELL)}
+    if len({tuple(column[row] for column in columns) for row in right}) > 1:
+        doubtful |= right  # one row may agree by chance, but hardly two
     sure |= {row for row in plain if all(column[row] is None for column in columns)}
     doubtful = (doubtful | {row for row in plain if sizes[row] is None}) - sure
     if "covers" in table.roles:  # a row that covers nothing does no harm as an item
@@ -232,9 +232,9 @@ def _judged(
     return sure, sorted(doubtful), what
 
 
-def _merit(fits: Mapping[int, Fit]) -> tuple[int, int, int]:
+def _merit(fits: Mapping[int, Fit]) -> tuple[int, int]:
     found = list(fits.values())
-    return found.count(Fit.BEYOND_CHANCE), sum(fit >= Fit.PARTLY for fit in found), -len(found)
+    return found.count(Fit.BEYOND_CHANCE), len(found) - 2 * found.count(Fit.NONE)
 
 
 def _number(cell: Any, numerals: Numerals) -> Exact | None:

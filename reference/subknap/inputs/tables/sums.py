@@ -1,10 +1,10 @@
-"""How well the numbers of a row bear out that it sums up other rows."""
+"""How far the numbers of a row bear out that it sums up other rows."""
 
 from bisect import bisect
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import IntEnum
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate
 from math import gcd, isqrt, prod
 from statistics import median, quantiles, variance
@@ -14,18 +14,17 @@ from subknap.numbers import Exact, whole_multiples
 
 _STATISTICS: Mapping[str, Callable[[list[Any]], Any]] = {
     "sum": sum,
+    "count": len,
+    "min": min,
+    "max": max,
     "mean": lambda numbers: Fraction(sum(numbers), len(numbers)),
     "median": lambda numbers: median(map(Fraction, numbers)),
     "variance": lambda numbers: variance(map(Fraction, numbers)),
     "std": lambda numbers: Fraction(isqrt(int(variance(map(Fraction, numbers)) * 10**24)), 10**12),
     "25%": lambda numbers: quantiles(map(Fraction, numbers), method="inclusive")[0],
     "75%": lambda numbers: quantiles(map(Fraction, numbers), method="inclusive")[2],
-    "max": max,
-    "min": min,
-    "count": len,
+    "running sums": lambda numbers: {total: at for at, total in enumerate(accumulate(numbers))},
 }
-# Ordinary items often have these numbers.
-COMMON = ("max", "min", "count")
 _FLOAT_NOISE = Fraction(1, 10**9)
 
 
@@ -34,81 +33,99 @@ class Label(NamedTuple):
 
     statistic: str
     # Whether the label says nothing else, as Total does and Total Recall does not.
-    is_plain: bool
+    is_plain: bool = False
     # Whether pivot tables call their margin so, which may be an average over rows that we lack.
     is_margin: bool = False
 
 
 class Fit(IntEnum):
     NONE = 0
-    BY_CHANCE = 1  # the numbers are right, as those of an item may easily be
-    PARTLY = 2  # they are not all right, but unlike those of an item
+    BY_CHANCE = 1  # the numbers are right, but so may those of an item easily be
+    PARTLY = 2  # they are not all right, but they are unlike those of an item
     WELL = 3
     BEYOND_CHANCE = 4
 
 
-def fits(
-    labels: Mapping[int, Label], apart: Collection[int], columns: Sequence[Sequence[Any]]
-) -> dict[int, Fit]:
-    """How each of the rows `apart` fits, if all others are items. None is a missing number.
+class _Group(NamedTuple):
+    """The items that a row may sum up."""
+
+    of: Callable[[str, int], Any]  # gives a statistic of a column
+    is_all: bool
+    is_above: bool  # whether it ends right above the row
+    is_below: bool
+
+
+def fits(labels: Mapping[int, Label], columns: Sequence[Sequence[Any]]) -> dict[int, Fit]:
+    """How each labelled row fits, if all other rows are items. None is a missing number.
 
     A row may sum up all items, the group above or below it, or the groups of a section.
     """
-    items = [row for row in range(len(columns[0])) if row not in apart]
+    items = [row for row in range(len(columns[0])) if row not in labels]
 
     @cache
-    def statistic(name: str, column: int, start: int, end: int) -> Any:
-        return _STATISTICS[name]([columns[column][row] or 0 for row in items[start:end]])
+    def statistic(span: range, name: str, column: int) -> Any:
+        return _STATISTICS[name]([columns[column][items[at]] or 0 for at in span])
 
-    def fit(row: int, here: int, start: int, end: int) -> Fit:
-        name, is_plain, is_margin = labels[row]
-        given = [(at, column[row]) for at, column in enumerate(columns) if column[row] is not None]
-        count, is_all = end - start, end - start == len(items)
-        if not given or count < (1 if name == "sum" else 2):
-            return Fit.NONE
-
-        def of(name: str) -> list[tuple[Exact, Exact]]:
-            return [(number, statistic(name, at, start, end)) for at, number in given]
-
-        right = [_is_close(*pair, name) for pair in of(name)]
-        has_fraction = any(number.denominator > 1 for _, number in given)
-        if name == "sum" and any(right):
-            # Beside a sum, another column may have its average.
-            averages = [count > 1 and _is_close(*pair, "mean") for pair in of("mean")]
-            if all(right) or (is_plain and right[0] and all(averages[1:])):
-                if is_plain or (count > 1 and len(given) == len(columns)):
-                    return Fit.BEYOND_CHANCE
-                return Fit.WELL if count > 1 or is_all else Fit.BY_CHANCE
-            if is_all or (is_plain and count > 1):
-                return Fit.PARTLY
-        ranges = [(n, low, high) for (n, low), (_, high) in zip(of("min"), of("max"), strict=True)]
-        if name != "sum" and all(right):
-            varies = [low < high for _, low, high in ranges]
-            is_exact = count > 2 and all(varies) and all(a == b for a, b in of(name))
-            if is_plain and here in (start, end) and any(varies) and (has_fraction or is_exact):
-                return Fit.BEYOND_CHANCE
-            is_telling = all(varies) or (any(varies) and is_plain and name == "mean")
-            return Fit.WELL if is_telling else Fit.BY_CHANCE
-        if is_all and count > 1 and here in (start, end):
-            is_stale_total = is_plain and name == "sum" and all(n > high for n, _, high in ranges)
-            is_average = here == end and all(low <= n <= high for n, low, high in ranges)
-            may_average = is_margin or (is_plain and name in ("sum", "mean") and has_fraction)
-            if is_stale_total or (is_average and may_average):
-                return Fit.PARTLY
-        return Fit.NONE
-
-    cuts = sorted({0, len(items), *(bisect(items, row) for row in apart)})
-    found, section = {}, 0
-    for row in sorted(apart):
+    cuts = sorted({0, len(items), *(bisect(items, row) for row in labels)})
+    everything, found, section = range(len(items)), dict.fromkeys(labels, Fit.NONE), 0
+    for row, label in sorted(labels.items()):
         here = bisect(items, row)
         cut = bisect(cuts, here) - 1
-        starts = [cuts[max(cut - 1, 0)], *[section] * (row - 1 in apart)]
-        below = here, cuts[min(cut + 1, len(cuts) - 1)]
-        scopes = [(0, len(items)), below, *((start, here) for start in starts)]
-        found[row] = max(fit(row, here, *scope) for scope in scopes)
-        if row - 1 in apart and row + 1 not in apart:
+        above = range(cuts[max(cut - 1, 0)], here)
+        below = range(here, cuts[min(cut + 1, len(cuts) - 1)])
+        numbers = {at: column[row] for at, column in enumerate(columns) if column[row] is not None}
+        for span in (everything, above, below, range(section if row - 1 in labels else here, here)):
+            if numbers and len(span) >= (1 if label.statistic == "sum" else 2):
+                of = partial(statistic, span)
+                group = _Group(of, span == everything, here == span.stop, here == span.start)
+                fit = _agreement(label, numbers, group) or _near_miss(label, numbers, group)
+                found[row] = max(found[row], fit)
+        if row - 1 in labels and row + 1 not in labels:
             section = here
     return found
+
+
+def _agreement(label: Label, numbers: Mapping[int, Exact], group: _Group) -> Fit:
+    """How much it shows if all numbers of a row are what its label says of the group."""
+    name, of, count = label.statistic, group.of, group.of("count", 0)
+    right = [_is_close(number, of(name, at), name) for at, number in numbers.items()]
+    if name == "sum" and label.is_plain and len(numbers) > 1:
+        # Beside the sum of the sizes may stand the average of the values.
+        right[1] |= _is_close(numbers[1], of("mean", 1), "mean")
+    if not all(right):
+        return Fit.NONE
+    if name == "sum":
+        return Fit.BEYOND_CHANCE if label.is_plain or count > 1 else Fit.BY_CHANCE
+    varies = [of("min", at) < of("max", at) for at in numbers]
+    if not (label.is_plain and any(varies)):
+        return Fit.BY_CHANCE
+    is_exact = count > 2 and all(varies) and all(n == of(name, at) for at, n in numbers.items())
+    is_telling = _has_fraction(numbers) or (is_exact and group.is_all)
+    return Fit.BEYOND_CHANCE if is_telling and (group.is_above or group.is_below) else Fit.WELL
+
+
+def _near_miss(label: Label, numbers: Mapping[int, Exact], group: _Group) -> Fit:
+    """Whether the row is like a total that has gone stale, or like an average of other data."""
+    name, of, pairs = label.statistic, group.of, numbers.items()
+    is_several = of("count", 0) > 1
+    adds_up = name == "sum" and any(_is_close(n, of(name, at), name) for at, n in pairs)
+    if adds_up and (group.is_all or (label.is_plain and is_several)):
+        return Fit.PARTLY
+    if not (group.is_all and is_several and (group.is_above or group.is_below)):
+        return Fit.NONE
+    if name == "sum" and label.is_plain:
+        # Its formula may end above the last items, or count some that are gone.
+        ends = {of("running sums", at).get(number, 0) for at, number in pairs}
+        if (len(ends) == 1 and any(ends)) or all(n > of("max", at) for at, n in pairs):
+            return Fit.PARTLY
+    is_within = group.is_above and all(of("min", at) <= n <= of("max", at) for at, n in pairs)
+    is_mean = all(of("min", at) < number == of("mean", at) for at, number in pairs)
+    may_average = label.is_plain and name in ("sum", "mean") and (is_mean or _has_fraction(numbers))
+    return Fit.PARTLY if is_within and (may_average or label.is_margin) else Fit.NONE
+
+
+def _has_fraction(numbers: Mapping[int, Exact]) -> bool:
+    return any(number.denominator > 1 for number in numbers.values())
 
 
 def unlabelled(columns: Sequence[Sequence[Exact]]) -> list[int]:
@@ -118,20 +135,16 @@ def unlabelled(columns: Sequence[Sequence[Exact]]) -> list[int]:
     """
     sizes, rows = columns[0], range(len(columns[0]))
     largest = sizes.index(most := max(sizes))
-    is_possible = all(total <= 3 * most for total in accumulate(sizes))
-    for averages in (rows[:0], rows[-1:], rows[-2:-1]) if is_possible else ():
-        names = {largest: "sum", **dict.fromkeys(averages, "mean")}
-        others = [row for row in rows if row not in names]
-        if (
-            len(others) > 1
-            and largest not in averages
-            and all(
-                _is_close(column[row], _STATISTICS[name]([column[at] for at in others]), name)
+    if all(total <= 3 * most for total in accumulate(sizes)):
+        for averages in (rows[:0], rows[-1:], rows[-2:-1]):
+            names = dict.fromkeys(averages, "mean") | {largest: "sum"}
+            others = [[c[row] for row in rows if row not in names] for c in columns]
+            if len(others[0]) > 1 and all(
+                _is_close(column[row], _STATISTICS[name](rest), name)
                 for row, name in names.items()
-                for column in columns
-            )
-        ):
-            return list(names)
+                for column, rest in zip(columns, others, strict=True)
+            ):
+                return sorted(names)
     return _subtotals(columns, rows) or _subtotals(columns, rows[::-1])[::-1]
 
 
@@ -166,7 +179,7 @@ def _is_close(written: Exact, true: Exact, statistic: str) -> bool:
     if written.denominator == true.denominator == 1 and written < 2**53:
         return written == true
     slack: Exact = _FLOAT_NOISE * true
-    if statistic not in ("sum", *COMMON):
+    if statistic not in ("sum", "count", "min", "max"):
         places = next((p for p in range(9) if 10**p % written.denominator == 0), 9)
         slack += Fraction(1, 2 * 10**places)
     return true - slack <= written <= true + slack

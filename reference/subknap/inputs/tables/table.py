@@ -93,6 +93,9 @@ class Table:
     def place(self, column: int) -> Place:
         return lambda row: f"{self.at(row)}, column {self.title(column)}"
 
+    def locate(self, role: str, row: int) -> str:
+        return self.place(self.roles[role])(row) if role in self.roles else self.at(row)
+
     def fault(self, column: int, row: int, cause: str) -> InputError:
         return InputError(f"{self.place(column)(row)}: {shown(self.columns[column][row])} {cause}")
 
