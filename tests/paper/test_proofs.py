@@ -133,7 +133,7 @@ def test_asking_for_no_proof_earns_nothing():
 def test_a_proof_of_something_else_earns_nothing():
     true = proofs_of("prop-3.1")
     evidence = evidence_if_it_stated("prop-3.1", CLAIMS["theorem-4.4"].theorems[0], *true.theorems)
-    assert evidence[0].detail == "no proof: it derives another formula"
+    assert evidence[0].detail == "no proof: it shows something else"
 
 
 def test_a_false_statement_is_refuted_by_a_loadable_instance():

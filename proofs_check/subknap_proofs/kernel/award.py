@@ -31,7 +31,7 @@ def award(
             for step, name in step_names.items()
             if said.get(step) != "unsat"
         ]
-        cause = f"{solver} did not close {', '.join(stuck)}" if stuck else "it derives another formula"
+        cause = f"{solver} did not close {', '.join(stuck)}" if stuck else "it shows something else"
         return evidence(False, f"no proof: {cause}")
     detail = (
         f"the kernel derived it from {axioms} axioms in {len(steps)} solver "
