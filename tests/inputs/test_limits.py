@@ -75,7 +75,7 @@ def test_arguments_beyond_a_limit():
         ("subknap.objectives.tabulation", "SUBSET_DIGITS", "times 2^n"),
         ("subknap_proofs.user_code.worst_cases", "MOST_ITEMS", "[`worst-case`]"),
         ("subknap_proofs.user_code.worst_cases", "MOST_DIGITS", "digits of a numerator"),
-        ("subknap_proofs.symbolic.runs", "MOST_ITEMS", "--items"),
+        ("subknap_proofs.verifier.symbolic", "MOST_ITEMS", "--items"),
         ("subknap_proofs.verifier", "MOST_JOBS", "--jobs"),
         ("subknap_proofs.strategies", "DRAWN_TABLE_ITEMS", "a drawn table"),
     ],

@@ -64,8 +64,8 @@ def test_only_the_finite_claims_lack_a_formal_proof():
 def test_every_lemma_has_a_witness_and_holds_on_instances():
     for lemma in all_lemmas():
         trial = trials.try_statement(lemma, seed=0)
-        assert trial.met, lemma.name
-        assert trial.counterexample is None, lemma.name
+        assert trial.nontrivial, lemma.name
+        assert trial.witness is None, lemma.name
 
 
 def test_no_step_has_contradictory_premises():
@@ -170,13 +170,13 @@ def test_impossible_hypotheses_earn_nothing():
     ids=readable,
 )
 def test_an_axiom_may_not_restrict_what_is_arbitrary(false):
-    found = trials.try_axiom(false, seed=0).counterexample
+    found = trials.try_axiom(false, seed=0).witness
     assert len(from_native(found["instance"])) > 0
 
 
 def test_every_axiom_holds_on_instances():
     for name, axiom in AXIOMS.items():
-        assert trials.try_axiom(axiom.formula, seed=1).counterexample is None, name
+        assert trials.try_axiom(axiom.formula, seed=1).witness is None, name
 
 
 def test_no_axiom_speaks_of_g_and_its_proofs_use_none_on_f():
@@ -187,8 +187,8 @@ def test_no_axiom_speaks_of_g_and_its_proofs_use_none_on_f():
 
 
 def test_a_wrong_axiom_shows_on_instances():
-    assert trials.try_axiom(ForAll([a], exp(a) >= 1 + 2 * a), seed=0).counterexample
-    assert trials.try_axiom(c <= Fraction(9, 10), seed=0).counterexample
+    assert trials.try_axiom(ForAll([a], exp(a) >= 1 + 2 * a), seed=0).witness
+    assert trials.try_axiom(c <= Fraction(9, 10), seed=0).witness
 
 
 @pytest.mark.usefixtures("fresh_models")
@@ -212,7 +212,7 @@ def test_a_wrong_axiom_shows_on_instances():
 )
 def test_the_axioms_are_tied_to_the_listings(monkeypatch, module, name, wrong, axiom):
     monkeypatch.setattr(module, name, wrong)
-    assert trials.try_axiom(AXIOMS[axiom].formula, seed=0).counterexample
+    assert trials.try_axiom(AXIOMS[axiom].formula, seed=0).witness
 
 
 def test_sympy_rejects_a_wrong_identity():

@@ -10,7 +10,7 @@ import time
 import psutil
 import pytest
 
-from subknap_proofs.processes import limits
+from subknap_proofs.processes import workers
 from subknap_proofs.processes.workers import Finished, Killed, Worker, Workers, killed_after
 
 AMPLE = 3600  # seconds that no machine needs
@@ -122,9 +122,9 @@ def test_a_limit_says_what_the_worker_was_doing_and_the_next_call_works(worker):
 
 
 def test_waiting_costs_no_processor_time_but_is_not_for_ever(worker, monkeypatch):
-    monkeypatch.setattr(limits, "IDLE_SECONDS", 600)
+    monkeypatch.setattr(workers, "IDLE_SECONDS", 600)
     assert worker.call(0.1, time.sleep, 0.5) is None
-    monkeypatch.setattr(limits, "IDLE_SECONDS", 0.2)
+    monkeypatch.setattr(workers, "IDLE_SECONDS", 0.2)
     with pytest.raises(Killed, match="time limit"):
         worker.call(0.1, time.sleep, 600)
 
@@ -136,7 +136,7 @@ def test_the_time_of_children_counts(worker):
 
 
 def test_a_slow_machine_reaches_no_limit():
-    limit = limits.Limit(10)
+    limit = workers.Limit(10)
     assert not any(limit.is_reached(second / 100, 1) for second in range(1000))
     assert limit.is_reached(10, 1)
 

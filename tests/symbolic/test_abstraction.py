@@ -14,11 +14,9 @@ from subknap_proofs.processes.workers import Worker
 from subknap_proofs.symbolic import densities, paths, space
 from subknap_proofs.symbolic.densities import Density, follows, lemmas_hold, outweighs
 from subknap_proofs.symbolic.forms import ONE
-from subknap_proofs.symbolic.groups import LinearGroup, OrderedGroup
-from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.paths import Explorer, LinearGroup, OrderedGroup, Undecided
 from subknap_proofs.symbolic.portions import Exploration
-from subknap_proofs.symbolic.shortcuts import shortcuts
-from subknap_proofs.symbolic.space import Inputs, Shape
+from subknap_proofs.symbolic.space import Inputs, Shape, shortcuts
 from subknap_proofs.verifier.symbolic import CHECKS
 
 

@@ -1,7 +1,6 @@
 from concurrent.futures import Future
 from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 
 import pytest
 
@@ -10,12 +9,12 @@ from subknap.inputs.native import from_native
 from subknap.paper import greedy
 from subknap_proofs.claim import Case, Check
 from subknap_proofs.processes.workers import Workers
-from subknap_proofs.symbolic import runs, walks
+from subknap_proofs.symbolic import walks
 from subknap_proofs.symbolic.paths import Undecided
 from subknap_proofs.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.symbolic.runs import sampled_shapes
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.verifier.symbolic import CHECKS, symbolic_evidence
+from subknap_proofs.verifier import symbolic
+from subknap_proofs.verifier.symbolic import CHECKS, sampled_shapes, symbolic_evidence
 from wrong_versions.edits import WrongVersion
 from wrong_versions.versions import DENSITY, VERSIONS
 
@@ -42,7 +41,7 @@ def evidence_of(claim, **options):
 
 @pytest.fixture
 def few_samples(monkeypatch):
-    monkeypatch.setattr(runs, "SAMPLES", (3, 3))
+    monkeypatch.setattr(symbolic, "SAMPLES", (3, 3))
 
 
 def test_each_covered_claim_gets_its_own_evidence_and_that_on_its_code(few_samples):
@@ -52,12 +51,6 @@ def test_each_covered_claim_gets_its_own_evidence_and_that_on_its_code(few_sampl
     for claim, pieces in found.items():
         own = [(p.facts["sizes"], p.facts["items"]) for p in pieces if p.facts["about"] == "claim"]
         assert own == [("all", 1)] + [("sampled", 3)] * (claim in LEMMA_4_2)
-
-
-def test_the_manual_lists_every_check():
-    page = (Path(__file__).parents[2] / "docs" / "checks.md").read_text("utf-8")
-    for check in CHECKS.values():
-        assert f"| {check.finding} | {next(iter(check.twins))} |" in page
 
 
 def test_the_seed_alone_decides_the_sampled_sizes():

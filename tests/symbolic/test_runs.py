@@ -13,10 +13,9 @@ from subknap import InputError
 from subknap_proofs.processes import tasks
 from subknap_proofs.processes.tasks import TaskQueue, dask_executor
 from subknap_proofs.processes.workers import Workers
-from subknap_proofs.symbolic import checkpoint, runs
-from subknap_proofs.symbolic.checkpoint import Checkpoint
+from subknap_proofs.symbolic import runs
 from subknap_proofs.symbolic.portions import Exploration, Portion, explore
-from subknap_proofs.symbolic.runs import SymbolicRun
+from subknap_proofs.symbolic.runs import Checkpoint, SymbolicRun
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.verifier.symbolic import CHECKS
 
@@ -150,7 +149,7 @@ def journal(workers, tmp_path):
 
 
 def test_a_checkpoint_of_other_code_counts_for_nothing(workers, whole, journal, monkeypatch):
-    monkeypatch.setattr(checkpoint, "fingerprint", lambda: "another version")
+    monkeypatch.setattr(runs, "fingerprint", lambda: "another version")
     assert split(workers, journal=journal) == whole
 
 
@@ -168,11 +167,11 @@ def test_failures_are_not_stored(workers, tmp_path):
     journal = tmp_path / "journal"
     split(workers, TWIN, journal, comparisons=10**9)
     killed(workers, journal)
-    assert journal.read_bytes() == checkpoint.HEADER
+    assert journal.read_bytes() == runs.HEADER
 
 
 @pytest.mark.parametrize(
-    ("module", "path"), [(checkpoint.subknap, "__init__.py"), (checkpoint, "symbolic/a.py")]
+    ("module", "path"), [(runs.subknap, "__init__.py"), (runs, "symbolic/a.py")]
 )
 def test_the_fingerprint_follows_all_source(module, path, tmp_path, monkeypatch):
     monkeypatch.setattr(module, "__file__", str(tmp_path / path))
@@ -180,7 +179,7 @@ def test_the_fingerprint_follows_all_source(module, path, tmp_path, monkeypatch)
     digests = set()
     for source in ("x = 1", "x = 2", "x = 1"):
         (tmp_path / "room" / "module.py").write_text(source)
-        digests.add(checkpoint.fingerprint.__wrapped__())
+        digests.add(runs.fingerprint.__wrapped__())
     assert len(digests) == 2
 
 

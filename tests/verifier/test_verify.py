@@ -28,9 +28,9 @@ WITH_A_FAULT = """
 import sys
 
 sys.path.append({tests!a})
-from wrong_versions.versions import LIBRARY_FAULTS
+from wrong_versions.versions import ENGINE_VERSIONS
 
-[version] = [version for version in LIBRARY_FAULTS if version.mistake == {fault!a}]
+[version] = [version for version in ENGINE_VERSIONS if version.mistake == {fault!a}]
 version.function.__code__ = version.code
 """
 DYING_SEARCH = """
@@ -133,7 +133,7 @@ def test_a_failure_exits_1_and_leaves_an_instance_file(subknap_command, tmp_path
 
 
 def test_a_fault_of_the_code_exits_1_and_costs_no_proof(subknap_command, tmp_path):
-    claim, fault = "prop-3.1", "Densities are ranked with `scale = -1`"
+    claim, fault = "prop-3.1", "Densities are ranked with `scale = 1`"
     source = WITH_A_FAULT.format(tests=str(Path(__file__).parents[1]), fault=fault)
     run = subknap_command("verify", claim, "--json", cwd=tmp_path, env=patched(tmp_path, source))
     report = json.loads(run.stdout)

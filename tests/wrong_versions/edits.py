@@ -35,3 +35,7 @@ class WrongVersion:
             yield
         finally:
             self.function.__code__ = original
+
+
+def edits_of(function, *rows, algorithm=""):
+    return [WrongVersion(mistake, algorithm, function, *row) for mistake, *row in rows]

@@ -3,10 +3,12 @@
 import pytest
 
 from wrong_versions.catching import conforms, explored, fails_its_check
-from wrong_versions.versions import LIBRARY_FAULTS, VERSIONS
+from wrong_versions.versions import ENGINE_VERSIONS, LIBRARY_FAULTS, VERSIONS
+
+FOR_VERIFY = [one for one in (*VERSIONS, *ENGINE_VERSIONS, *LIBRARY_FAULTS) if one.check]
 
 
-@pytest.mark.parametrize("version", VERSIONS + LIBRARY_FAULTS, ids=lambda version: version.mistake)
+@pytest.mark.parametrize("version", FOR_VERIFY, ids=lambda version: version.mistake)
 def test_verify_catches_it(version):
     assert fails_its_check(version)
 

@@ -77,12 +77,15 @@ def command(
     else:
         _print_table(report, details)
     # One file that cannot be written must not cost the others, nor hide a failed claim.
-    writers: list[Callable[[], None]] = [lambda: _save_counterexamples(report, counterexamples)]
+    written = [_attempt(lambda: _save_counterexamples(report, counterexamples))]
     if junit is not None:
-        writers.append(lambda: _write_junit(report, junit))
+        from subknap_proofs.report.junit import junit_xml
+
+        written.append(_attempt(lambda: write_whole(junit, junit_xml(report))))
     if html is not None:
-        writers.append(lambda: _write_html(report, html))
-    written = [_attempt(write) for write in writers]
+        from subknap_proofs.report.page import html_page
+
+        written.append(_attempt(lambda: write_whole(html, html_page(report))))
     if report.failed:
         sys.exit(FAILED)
     if not all(written):
@@ -119,15 +122,3 @@ def _save_counterexamples(report: "Report", folder: str) -> None:
             Path(folder).mkdir(parents=True, exist_ok=True)
         write_whole(Path(folder, name), content)
         note(f"saved {Path(folder, name)}")
-
-
-def _write_junit(report: "Report", path: str) -> None:
-    from subknap_proofs.report.junit import junit_xml
-
-    write_whole(path, junit_xml(report))
-
-
-def _write_html(report: "Report", path: str) -> None:
-    from subknap_proofs.report.page import html_page
-
-    write_whole(path, html_page(report))

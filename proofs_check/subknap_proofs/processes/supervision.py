@@ -58,7 +58,7 @@ class Supervised:
 
 
 class Family:
-    """A process with all that it started: their processor time, and their end."""
+    """A process and its descendants. It adds up their processor time, and can kill them all."""
 
     def __init__(self, pid: int) -> None:
         self._pid = pid
@@ -94,7 +94,7 @@ class Family:
                 with suppress(psutil.Error):
                     member.kill()
         if sys.platform != "win32" and hasattr(os, "killpg"):
-            with suppress(OSError):  # orphans that were never seen, if it led a group
+            with suppress(OSError):  # the group also holds orphans that we never saw
                 os.killpg(self._pid, signal.SIGKILL)
 
     def _living(self) -> set[psutil.Process]:

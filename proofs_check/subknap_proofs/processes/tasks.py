@@ -3,11 +3,12 @@
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager
+from functools import partial
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
 from subknap.errors import InputError
-from subknap_proofs.processes.workers import Killed
+from subknap_proofs.processes.workers import Killed, in_worker
 
 # The limit on one task's processor time. It only ends a task that hangs: most take a second.
 TASK_SECONDS = 600.0
@@ -31,7 +32,10 @@ class TaskQueue(Executor):
         self._done = 0
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        return self.add(self._executor.submit(fn, *args, **kwargs))
+        """Queue a call on the executor, which must be `Workers`, under the limit for one task."""
+        return self.add(
+            self._executor.submit(in_worker, TASK_SECONDS, partial(fn, *args, **kwargs))
+        )
 
     def add(self, task: Future[T], then: Callable[[Future[T]], None] | None = None) -> Future[T]:
         """Wait for a task of any executor too, and call `then` with it once it has ended."""

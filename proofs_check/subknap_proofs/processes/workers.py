@@ -3,6 +3,9 @@
 They are not from `multiprocessing`, which cannot start them inside its own pools, joblib or Dask,
 runs the user's script again, and imports from the working folder. Calls travel by cloudpickle, so
 lambdas and the functions of a script or a notebook work.
+
+Limits are on processor time, which unlike the clock does not depend on the machine's load. The
+caller enforces them, since a solver that holds the interpreter's lock lets no thread of its own in.
 """
 
 import os
@@ -13,13 +16,13 @@ import threading
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import partial
 from queue import Empty, LifoQueue, SimpleQueue
 from time import monotonic
 from typing import IO, Any, NamedTuple, Self, TypeVar, cast
 
 from subknap_proofs.processes import serving
-from subknap_proofs.processes.limits import LONGEST_PAUSE, SHORTEST_PAUSE, Limit
 from subknap_proofs.processes.serving import killed_after
 from subknap_proofs.processes.supervision import (
     Supervised,
@@ -30,6 +33,12 @@ from subknap_proofs.processes.supervision import (
 )
 
 __all__ = ["Finished", "Killed", "Worker", "Workers", "in_child", "in_worker", "killed_after"]
+
+# The caller looks at a worker's processor time ten times in each limit, within these bounds.
+SHORTEST_PAUSE, LONGEST_PAUSE = 0.05, 1.0
+# A process that sleeps never reaches its limit. It counts as hung if it works for less than this
+# share of a time as long as its limit, and at least so many seconds.
+IDLE_SHARE, IDLE_SECONDS = 0.005, 5.0
 
 T = TypeVar("T")
 
@@ -161,6 +170,27 @@ def in_child(seconds: float, function: Callable[..., T], *arguments: Any) -> T:
     return cast(Worker, _thread.worker).call(seconds, function, *arguments)
 
 
+@dataclass
+class Limit:
+    """A block of `killed_after`. Its time counts from the first look, so it never ends early."""
+
+    seconds: float
+    doing: bytes | None = None
+    _start: float | None = None
+    _last_worked: float = 0.0
+    _idle: float = 0.0
+
+    def is_reached(self, used: float, paused: float) -> bool:
+        """Take a look: `used` is the processor time so far, `paused` the wait since the last."""
+        if self._start is None:
+            self._start = self._last_worked = used
+        patience = max(self.seconds, IDLE_SECONDS)
+        self._idle += paused
+        if used - self._last_worked >= IDLE_SHARE * patience:
+            self._last_worked, self._idle = used, 0.0
+        return used - self._start >= self.seconds or self._idle > patience
+
+
 class _Link:
     """The caller's side of one process."""
 
@@ -196,36 +226,34 @@ class _Link:
             raise
 
     def _await_answer(self) -> tuple[Any, ...]:
-        blocks: list[tuple[Limit, bytes | None]] = []  # of `killed_after`, the innermost last
+        limits: list[Limit] = []  # the innermost last
 
         def killed(why: str, at_limit: bool) -> Killed:
-            doing = next((pickle.loads(told) for _, told in reversed(blocks) if told), None)
+            doing = next((pickle.loads(one.doing) for one in limits[::-1] if one.doing), None)
             return Killed(f"the worker {why}", at_limit, doing)
 
         looked = monotonic()
-        due = looked + LONGEST_PAUSE
         while True:
+            pause = min([LONGEST_PAUSE, *(max(one.seconds / 10, SHORTEST_PAUSE) for one in limits)])
             try:
-                message = self._inbox.get(timeout=max(due - monotonic(), 0))
+                message = self._inbox.get(timeout=max(looked + pause - monotonic(), 0))
             except Empty:
                 # A fork of the worker may keep the pipe open after the worker has ended.
                 message = ("look",) if self.child.status() is None else ("gone",)
             match message:
                 case ("begin", seconds, doing):
-                    blocks.append((Limit(seconds), doing))
-                    due = min(due, monotonic() + SHORTEST_PAUSE)
+                    limits.append(Limit(seconds, doing))
                 case ("end", seconds):
                     # Whether a late answer counts must not depend on when we looked.
-                    if seconds > blocks[-1][0].seconds:
+                    if seconds > limits[-1].seconds:
                         raise killed("was stopped at its time limit", True)
-                    blocks.pop()
+                    limits.pop()
                 case ("look",):
                     # A longer gap means that we were suspended, and the worker with us.
                     paused, looked = min(monotonic() - looked, LONGEST_PAUSE), monotonic()
-                    used = self.child.family.seconds_used() if blocks else 0
-                    if any(limit.is_reached(used, paused) for limit, _ in blocks):
+                    used = self.child.family.seconds_used() if limits else 0
+                    if any(limit.is_reached(used, paused) for limit in limits):
                         raise killed("was stopped at its time limit", True)
-                    due = monotonic() + min((b[0].pause for b in blocks), default=LONGEST_PAUSE)
                 case ("gone",):
                     raise killed(f"ended with status {self.child.status(LONGEST_PAUSE)}", False)
                 case _:

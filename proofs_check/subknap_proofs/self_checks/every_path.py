@@ -1,8 +1,9 @@
 """The listings' feasibility, and the fast engine against the listings, on symbolic numbers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TypeAlias
+from typing import Any, TypeAlias
+from unittest.mock import patch
 
 from subknap.analysis.walk import policy_packings
 from subknap.engine import algorithms as engine
@@ -13,7 +14,6 @@ from subknap_proofs.claim import NOT_MET, Case, Check, Claim, self_check
 from subknap_proofs.paper.claims import lemma_4_3, prop_3_1, theorem_4_4
 from subknap_proofs.symbolic.portions import OnePoint
 from subknap_proofs.symbolic.space import Inputs
-from subknap_proofs.symbolic.tuples import two_way_tuples
 from subknap_proofs.testing.specimen import questioned, subsets
 
 # The verdict on some inputs, or on the false twin; None if there is nothing to judge.
@@ -34,12 +34,29 @@ def check(
     return register
 
 
+class TwoWayTuple(tuple[Any, ...]):
+    """A heap entry that sorts as any tuple does, but on fewer paths.
+
+    Python first asks whether two numbers are equal, which makes three paths. This looks ahead to
+    see who would win a tie, and then asks either `<` or `<=`, which makes two.
+    """
+
+    def __lt__(self, other: Sequence[Any]) -> bool:
+        if not self or not other:
+            return len(self) < len(other)
+        mine, theirs = self[0], other[0]
+        if isinstance(mine, int) and isinstance(theirs, int) and mine != theirs:
+            return mine < theirs
+        return bool(mine <= theirs if TwoWayTuple(self[1:]) < other[1:] else mine < theirs)
+
+
 def _cases(judge: Judge, inputs: Inputs, twin: bool) -> list[Case]:
-    with two_way_tuples(Keys, "entry"):
+    entry = Keys.entry
+    with patch.object(Keys, "entry", lambda *arguments: TwoWayTuple(entry(*arguments))):
         return [NOT_MET if (holds := judge(inputs, twin)) is None else Case(holds, {})]
 
 
-_GREEDY, _POLICY, _HEADS = prop_3_1.CLAIM, theorem_4_4.CLAIM, lemma_4_3.CLAIM
+_GREEDY, _POLICY, _SWAPS = prop_3_1.CLAIM, theorem_4_4.CLAIM, lemma_4_3.CLAIM
 _NEVER_FULL = "the knapsack is never exactly full"
 _LISTED_ORDER = "it packs them in listed order"
 _FIRST_ONLY = "only the first starting policy counts"
@@ -128,25 +145,21 @@ def profile_walk(inputs: Inputs, twin: bool) -> bool:
     return policy_packings(problem, only=capacity) == expected
 
 
-@check(_HEADS, f"Definition 4.1 {_SWAPPED}", _FIRST_ONLY, reads=())
+@check(_SWAPS, f"Definition 4.1 {_SWAPPED}", _FIRST_ONLY, reads=())
 def indispensable(inputs: Inputs, twin: bool) -> bool:
-    expected: list[int] = inputs.start(lambda: _swapped_heads(inputs.problem, twin))
-    return greedy.indispensable(inputs.problem) == expected
+    return greedy.indispensable(inputs.problem) == _swapped_to_front(inputs.problem, twin)
 
 
-@check(_HEADS, f"the fast search {_SWAPPED}", _FIRST_ONLY, reads=())
+@check(_SWAPS, f"the fast search {_SWAPPED}", _FIRST_ONLY, reads=())
 def fast_indispensable(inputs: Inputs, twin: bool) -> bool:
-    expected: list[int] = inputs.start(lambda: _swapped_heads(inputs.problem, twin))
-    return engine.indispensable(inputs.problem) == expected
+    return engine.indispensable(inputs.problem) == _swapped_to_front(inputs.problem, twin)
 
 
 def _listed_run(inputs: Inputs) -> tuple[list[int], list[int]]:
-    run = partial(questioned, policy.adaptive_policy, inputs.problem, inputs.capacity)
-    packed, asked = inputs.start(run)
-    return packed, asked
+    return questioned(policy.adaptive_policy, inputs.problem, inputs.capacity)
 
 
-def _swapped_heads(problem: Problem, only_first: bool) -> list[int]:
+def _swapped_to_front(problem: Problem, only_first: bool) -> list[int]:
     """The items that Algorithm 3 swaps to the front while nothing fits, in listed order.
 
     Two searches are each compared with this, since that takes far fewer paths than one with the

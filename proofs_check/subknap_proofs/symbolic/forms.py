@@ -9,7 +9,7 @@ from subknap.numbers import Exact, simplest
 
 # Symbols with their coefficients, sorted and without zeros. The symbol ONE is the number 1.
 Form: TypeAlias = tuple[tuple[str, Exact], ...]
-Operand: TypeAlias = "Term | Exact"
+Operand: TypeAlias = "Symbolic | Exact"
 ONE = ""
 
 
@@ -30,21 +30,21 @@ class Algebra:
         # A quotient or product is a symbol of its own; these say what each stands for.
         self.quotients: dict[str, tuple[Form, Form]] = {}
         self.products: dict[str, tuple[Form, Form]] = {}
-        self._terms: dict[Form, Term] = {}
+        self._terms: dict[Form, Symbolic] = {}
         self._atoms: dict[Form, Atom] = {}
-        self._constants: dict[Exact, Term] = {}
+        self._constants: dict[Exact, Symbolic] = {}
 
-    def term(self, coefficients: Mapping[str, Exact]) -> "Term":
+    def term(self, coefficients: Mapping[str, Exact]) -> "Symbolic":
         form = tuple(sorted((name, simplest(c)) for name, c in coefficients.items() if c))
         if form not in self._terms:
-            self._terms[form] = Term(self, form, len(self._terms))
+            self._terms[form] = Symbolic(self, form, len(self._terms))
         return self._terms[form]
 
-    def symbol(self, name: str) -> "Term":
+    def symbol(self, name: str) -> "Symbolic":
         return self.term({name: 1})
 
-    def lift(self, number: Operand) -> "Term":
-        if isinstance(number, Term):
+    def lift(self, number: Operand) -> "Symbolic":
+        if isinstance(number, Symbolic):
             return number
         if not isinstance(number, int | Fraction):
             raise TypeError(f"a {type(number).__name__} is not an exact number")
@@ -52,7 +52,7 @@ class Algebra:
             self._constants[number] = self.term({ONE: number})
         return self._constants[number]
 
-    def positive(self, term: "Term") -> Atom | bool:
+    def positive(self, term: "Symbolic") -> Atom | bool:
         term = self._as_densities(term)
         if (constant := term.constant()) is not None:
             return constant > 0
@@ -63,7 +63,7 @@ class Algebra:
             self.atoms.append(self._atoms[form])
         return self._atoms[form]
 
-    def _as_densities(self, term: "Term") -> "Term":
+    def _as_densities(self, term: "Symbolic") -> "Symbolic":
         """For g·t − h·s with positive s and t, the term g/s − h/t, which has the same sign."""
         factors = [self.products.get(name) for name, _ in term.form]
         if len(factors) == 2 and factors[0] and factors[1] and not sum(c for _, c in term.form):
@@ -76,7 +76,21 @@ class Algebra:
         return term
 
 
-class Term:
+def _remembered(
+    operation: Callable[["Symbolic", "Symbolic"], "Symbolic"],
+) -> Callable[["Symbolic", Operand], "Symbolic"]:
+    """The operation, worked out only once for each pair of numbers."""
+
+    def remembering(left: "Symbolic", other: Operand) -> "Symbolic":
+        right = other if type(other) is Symbolic else left._algebra.lift(other)
+        if (key := (operation, right._id)) not in left._results:
+            left._results[key] = operation(left, right)
+        return left._results[key]
+
+    return remembering
+
+
+class Symbolic:
     """A real number that is known only through the comparisons made so far.
 
     It has no hash and converts to no other type: code that needs either raises a TypeError.
@@ -87,10 +101,7 @@ class Term:
         self.is_positive = False  # on every path; False is always safe
         self._algebra = algebra
         self._id = identity
-        self._sums: dict[int, Term] = {}
-        self._differences: dict[int, Term] = {}
-        self._products: dict[int, Term] = {}
-        self._quotients: dict[int, Term] = {}
+        self._results: dict[tuple[object, int], Symbolic] = {}
         self._exceeds: dict[int, Atom | bool] = {}
 
     def __repr__(self) -> str:
@@ -102,86 +113,69 @@ class Term:
             return 0
         return self.form[0][1] if self.form[-1][0] == ONE else None
 
-    def scaled(self, factor: Exact) -> "Term":
+    def scaled(self, factor: Exact) -> "Symbolic":
         return self._algebra.term({name: c * factor for name, c in self.form})
 
-    def _plus(self, other: "Term", sign: int) -> "Term":
+    @_remembered
+    def __add__(self, other: "Symbolic") -> "Symbolic":
         coefficients = dict(self.form)
         for name, c in other.form:
-            coefficients[name] = coefficients.get(name, 0) + sign * c
+            coefficients[name] = coefficients.get(name, 0) + c
         return self._algebra.term(coefficients)
-
-    def __add__(self, other: Operand) -> "Term":
-        term = other if type(other) is Term else self._algebra.lift(other)
-        if term._id not in self._sums:
-            self._sums[term._id] = self._plus(term, 1)
-        return self._sums[term._id]
 
     __radd__ = __add__
 
-    def __sub__(self, other: Operand) -> "Term":
-        term = other if type(other) is Term else self._algebra.lift(other)
-        if term._id not in self._differences:
-            self._differences[term._id] = self._plus(term, -1)
-        return self._differences[term._id]
+    @_remembered
+    def __sub__(self, other: "Symbolic") -> "Symbolic":
+        return self + other.scaled(-1)
 
-    def __rsub__(self, other: Exact) -> "Term":
+    def __rsub__(self, other: Exact) -> "Symbolic":
         return self._algebra.lift(other) - self
 
-    def __neg__(self) -> "Term":
+    def __neg__(self) -> "Symbolic":
         return self._algebra.lift(0) - self
 
-    def __mul__(self, other: Operand) -> "Term":
-        term = other if type(other) is Term else self._algebra.lift(other)
-        if term._id not in self._products:
-            self._products[term._id] = self._times(term)
-        return self._products[term._id]
-
-    def _times(self, term: "Term") -> "Term":
-        if (factor := term.constant()) is not None:
+    @_remembered
+    def __mul__(self, other: "Symbolic") -> "Symbolic":
+        if (factor := other.constant()) is not None:
             return self.scaled(factor)
         if (factor := self.constant()) is not None:
-            return term.scaled(factor)
-        name = "({}) * ({})".format(*sorted((repr(self), repr(term))))
-        self._algebra.products[name] = (self.form, term.form)
+            return other.scaled(factor)
+        name = "({}) * ({})".format(*sorted((repr(self), repr(other))))
+        self._algebra.products[name] = (self.form, other.form)
         return self._algebra.symbol(name)
 
     __rmul__ = __mul__
 
-    def over(self, other: Operand) -> "Term":
+    @_remembered
+    def over(self, other: "Symbolic") -> "Symbolic":
         """The symbol for the quotient, by a divisor that is known not to be zero."""
-        term = other if type(other) is Term else self._algebra.lift(other)
-        if term._id not in self._quotients:
-            self._quotients[term._id] = self._over(term)
-        return self._quotients[term._id]
-
-    def _over(self, term: "Term") -> "Term":
         # x / s and -x / s share one symbol. In a gain, the larger set has the later name.
         _, last = max(self.form, key=lambda part: (len(part[0]), part[0]), default=(ONE, 0))
         if last < 0:
-            return -(-self).over(term)
-        name = f"({self}) / ({term})"
-        self._algebra.quotients[name] = (self.form, term.form)
+            return -(-self).over(other)
+        name = f"({self}) / ({other})"
+        self._algebra.quotients[name] = (self.form, other.form)
         return self._algebra.symbol(name)
 
-    def __truediv__(self, other: Operand) -> "Term":
-        term = other if type(other) is Term else self._algebra.lift(other)
+    def __truediv__(self, other: Operand) -> "Symbolic":
+        term = other if type(other) is Symbolic else self._algebra.lift(other)
         if not term.is_positive and not term:
             raise ZeroDivisionError("division by zero")
         return self.over(term)
 
-    def __rtruediv__(self, other: Exact) -> "Term":
+    def __rtruediv__(self, other: Exact) -> "Symbolic":
         return self._algebra.lift(other) / self
 
     def __gt__(self, other: Operand) -> bool:
-        term = other if type(other) is Term else self._algebra.lift(other)
+        term = other if type(other) is Symbolic else self._algebra.lift(other)
         atom = self._exceeds.get(term._id)
         if atom is None:
             atom = self._exceeds[term._id] = self._algebra.positive(self - term)
         return atom if type(atom) is bool else self._algebra.decide(atom)
 
     def __lt__(self, other: Operand) -> bool:
-        return (other if type(other) is Term else self._algebra.lift(other)).__gt__(self)
+        return (other if type(other) is Symbolic else self._algebra.lift(other)).__gt__(self)
 
     def __ge__(self, other: Operand) -> bool:
         return not self.__lt__(other)

@@ -5,17 +5,26 @@ or a shortcut settle it. That follows every path that a real instance takes, and
 takes; `Explorer.possible` looks at all groups together to rule those out. All queries are linear.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import z3
 
 from subknap_proofs.symbolic.densities import Formula, lemmas_hold
-from subknap_proofs.symbolic.forms import Atom, Term
-from subknap_proofs.symbolic.groups import LinearGroup, OrderedGroup
-from subknap_proofs.symbolic.shortcuts import Shortcut, shortcuts
-from subknap_proofs.symbolic.space import DENSITIES, GROUPS, SIZES, VALUES, Shape, Space
+from subknap_proofs.symbolic.forms import Atom, Symbolic
+from subknap_proofs.symbolic.space import (
+    DENSITIES,
+    GROUPS,
+    SIZES,
+    VALUES,
+    Above,
+    Shape,
+    Shortcut,
+    Space,
+    as_comparison,
+    shortcuts,
+)
 
 T = TypeVar("T")
 
@@ -77,7 +86,7 @@ class Explorer:
 
     def __init__(self, shape: Shape) -> None:
         self.space = space = Space(shape)
-        self.inputs = replace(space.inputs, start=self._start)
+        self.inputs = space.inputs
         space.algebra.decide = self._decide
         self._formulas: dict[int, Formula] = {}
         self._groups: dict[int, int] = {}
@@ -108,7 +117,6 @@ class Explorer:
         holds the prefixes of exactly the paths that are left.
         """
         self._pending = pending
-        self._started: tuple[str, list[_State], Any] | None = None
         while pending:
             if len(self._states) > MOST_REMEMBERED:
                 self._forget()
@@ -129,7 +137,7 @@ class Explorer:
         """The conditions of the current path."""
         return [literal for group in groups for literal in self._current[group].literals]
 
-    def settled(self, term: Term) -> int | None:
+    def settled(self, term: Symbolic) -> int | None:
         """The literal that says whether the term is above 0, if the current path implies one."""
         atom = self.space.algebra.positive(term)
         assert not isinstance(atom, bool)
@@ -146,16 +154,6 @@ class Explorer:
     def possible(self) -> bool:
         """False if no instance takes the current path. With fixed sizes, True if one does."""
         return not self._conflicts.excludes(self.literals())
-
-    def _start(self, start: Callable[[], Any]) -> Any:
-        assert self.comparisons == 0, "only the start of a program can be shared"
-        if self._started is None or not self._prefix.startswith(self._started[0]):
-            result = start()
-            self._started = (self.path, self._current, result)
-        self.path, states, result = self._started
-        self._current = list(states)
-        self.comparisons += 1
-        return result
 
     def _forget(self) -> None:
         self._roots = [_State(None, (), 0) for _ in GROUPS]
@@ -253,3 +251,58 @@ class Explorer:
         if mask not in self._states:
             self._states[mask] = _State(state, (*state.literals, literal), mask)
         return self._states[mask]
+
+
+class LinearGroup:
+    """Whether literals agree with a group's facts. z3 keeps those of the last query asserted."""
+
+    def __init__(self, facts: Sequence[Formula], formula: Callable[[int], Formula]) -> None:
+        self._solver = z3.SimpleSolver()
+        self._solver.add(facts)
+        self._formula = formula
+        self._stack: list[int] = []
+
+    def allows(self, literals: Sequence[int]) -> bool:
+        # z3's Python classes would cost more than the query itself.
+        context, solver = self._solver.ctx.ref(), self._solver.solver
+        shared = 0
+        for old, new in zip(self._stack, literals, strict=False):
+            if old != new:
+                break
+            shared += 1
+        z3.Z3_solver_pop(context, solver, len(self._stack) - shared)
+        for literal in literals[shared:]:
+            z3.Z3_solver_push(context, solver)
+            z3.Z3_solver_assert(context, solver, self._formula(literal).ast)
+        self._stack = list(literals)
+        return bool(z3.Z3_solver_check(context, solver) != z3.Z3_L_FALSE)
+
+
+class OrderedGroup:
+    """Symbols that are only compared: a contradiction is a cycle with a strict step in it."""
+
+    def __init__(self, facts: Iterable[Above], atoms: Sequence[Atom]) -> None:
+        self._facts: dict[str, list[Above]] = defaultdict(list)
+        for fact in facts:
+            self._facts[fact.upper].append(fact)
+        self._atoms = atoms
+
+    def allows(self, literals: Sequence[int]) -> bool:
+        """All literals but the last are known to agree."""
+        *known, new = map(self._step, literals)
+        reached = {(new.lower, new.strictly)}
+        unvisited = list(reached)
+        while unvisited:
+            symbol, strictly = unvisited.pop()
+            if symbol == new.upper and strictly:
+                return False
+            for step in (*self._facts[symbol], *(s for s in known if s.upper == symbol)):
+                if (below := (step.lower, strictly or step.strictly)) not in reached:
+                    reached.add(below)
+                    unvisited.append(below)
+        return True
+
+    def _step(self, literal: int) -> Above:
+        step = as_comparison(self._atoms[literal >> 1].form)
+        assert step is not None
+        return step if literal & 1 else Above(step.lower, step.upper, strictly=False)

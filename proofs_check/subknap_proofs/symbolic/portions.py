@@ -13,8 +13,7 @@ from subknap_proofs.claim import Case, Check, Predicate
 from subknap_proofs.drawing.instances import smallest_whole
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import Inputs, Shape
-from subknap_proofs.symbolic.walks import Walk
-from subknap_proofs.symbolic.witnesses import Point
+from subknap_proofs.symbolic.walks import Point, Walk
 from subknap_proofs.testing.specimen import Specimen
 from subknap_proofs.testing.tally import Tally
 

@@ -1,32 +1,100 @@
-"""Running checks on every path of the code, split into tasks, and judging what the paths showed."""
+"""Running the portions of symbolic checks on an executor, and resuming from a checkpoint."""
 
-import random
+import hashlib
+import json
+import os
+import sys
 from collections import defaultdict
 from collections.abc import Iterable
 from concurrent.futures import Executor, Future
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from pathlib import Path
 
-from subknap.errors import InputError, LimitError
-from subknap.numbers import shown
-from subknap_proofs.claim import Check
-from subknap_proofs.evidence import SymbolicEvidence
+import z3
+
+import subknap
+from subknap.errors import InputError
+from subknap.files import write_whole
 from subknap_proofs.processes.tasks import TASK_SECONDS, TaskQueue, or_undecided
 from subknap_proofs.processes.workers import Workers, in_child, in_worker
-from subknap_proofs.symbolic.checkpoint import Checkpoint, fingerprint
 from subknap_proofs.symbolic.portions import Exploration, Explored, Portion, explore, given_up
-from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.testing.tally import Tally, judge
+from subknap_proofs.testing.tally import Tally
 
-DEFAULT_ITEMS = 3
-THOROUGH_ITEMS = 4
-MOST_ITEMS = 6
-# The number of items of each random list of sizes. One list of five costs more than all of these.
-SAMPLES = (3, 3, 4, 4, 4, 4)
-THOROUGH_SAMPLES = (3, 3, 4, 4, 4, 5) * 4
-# Where the false twins are refuted.
-TWIN_SHAPE = Shape(3)
-SAMPLED_TWIN_SHAPE = Shape(3, (4, 5, 6))
+HEADER = b'{"format": "subknap-checkpoint/1"}\n'
+
+
+@cache
+def fingerprint() -> str:
+    """A digest of the source of the library and of all checks, and of what they run on."""
+    digest = hashlib.sha256(f"{z3.get_version_string()} {sys.version_info[:2]}".encode())
+    for folder in (Path(subknap.__file__).parent, Path(__file__).parents[1]):
+        for file in sorted(folder.rglob("*.py")):
+            digest.update(file.relative_to(folder).as_posix().encode())
+            digest.update(hashlib.sha256(file.read_bytes()).digest())
+    return digest.hexdigest()
+
+
+class Checkpoint:
+    """A journal of finished portions. Failures are never stored: each run finds them anew.
+
+    Each entry is sealed with a digest of its content and of the code. A line whose seal does not
+    match is ignored, and its portion runs again.
+    """
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self._path = Path(path)
+        self._entries: dict[str, Explored] = {}
+        try:
+            content = _content(self._path)
+        except OSError as error:
+            raise InputError(f"{path}: cannot be read ({error.strerror}); choose another") from None
+        if content is None:
+            raise InputError(f"{path}: is not a checkpoint; choose another path")
+        if not content:
+            write_whole(path, HEADER)
+        self._append("\n" if content and not content.endswith(b"\n") else "")
+        for line in content.splitlines()[1:]:
+            with suppress(ValueError, TypeError, RecursionError):  # a damaged line
+                seal, key, paths, met, left = json.loads(line)
+                if seal == _seal([key, paths, met, left]):
+                    self._entries[key] = Explored(Tally(paths, met, resumed=paths), left)
+
+    def get(self, portion: Portion) -> Explored | None:
+        return self._entries.get(_key(portion))
+
+    def put(self, portion: Portion, explored: Explored) -> None:
+        tally, left = explored
+        if tally.witness is None and tally.undecided is None:
+            entry = [_key(portion), tally.cases, tally.nontrivial, left]
+            self._append(json.dumps([_seal(entry), *entry]) + "\n")
+
+    def _append(self, line: str) -> None:
+        try:
+            with self._path.open("a", encoding="utf-8") as stream:
+                stream.write(line)
+        except OSError as error:
+            raise InputError(
+                f"{self._path}: cannot be written ({error.strerror}); choose another path"
+            ) from error
+
+
+def _content(path: Path) -> bytes | None:
+    """The checkpoint's bytes: empty if there is no file, None if something else is there."""
+    if not path.is_file():
+        return None if path.exists() else b""
+    with path.open("rb") as stream:
+        start = stream.read(len(HEADER) - 1)
+        return start + stream.read() if start in (b"", HEADER[:-1]) else None
+
+
+def _key(portion: Portion) -> str:
+    return hashlib.sha256(repr(portion).encode()).hexdigest()
+
+
+def _seal(entry: object) -> str:
+    return hashlib.sha256((fingerprint() + json.dumps(entry)).encode()).hexdigest()
 
 
 class SymbolicRun:
@@ -70,67 +138,6 @@ class SymbolicRun:
             for _, part in sorted(self._tallies[exploration].items()):
                 total.add(part)
         return total
-
-    def evidence(self, explorations: list[Exploration]) -> SymbolicEvidence:
-        """The verdict on one check, given what `explorations_of` returned for it."""
-        *own, twin = explorations
-        check, total, bound = twin.check, self.tally(own), own[-1].shape.items
-        samples = [list(map(int, one.shape.sizes)) for one in own if one.shape.sizes]
-        twin_refuted = self.tally([twin]).refutation is not None
-        sizes = f"{len(samples)} random lists of sizes" if samples else "all sizes"
-        counts = f"{total.cases:,} paths"
-        if not check.run_with:
-            counts += f", {total.nontrivial:,} met the hypothesis"
-        if total.resumed:
-            counts += f", {total.resumed:,} from the checkpoint"
-        verdict = judge(
-            total,
-            {next(iter(check.twins)): twin_refuted},
-            held=f"every f and {sizes}, up to {bound} items ({counts})",
-            failed_on="an instance that was replayed in exact arithmetic",
-        )
-        return SymbolicEvidence(
-            *verdict._replace(detail=f"{check.finding}: {verdict.detail}"),
-            check=twin.name,
-            about="code" if check.run_with else "claim",
-            items=bound,
-            sizes="sampled" if samples else "all",
-            samples=samples or None,
-            paths=total.cases,
-            nontrivial=total.nontrivial,
-            twin_refuted=twin_refuted,
-            resumed=total.resumed or None,
-        )
-
-
-def explorations_of(name: str, check: Check[...], shapes: list[Shape]) -> list[Exploration]:
-    """One for each shape, and last that of the false twin."""
-    twin_shape = TWIN_SHAPE if shapes[0].sizes is None else SAMPLED_TWIN_SHAPE
-    own = (Exploration(name, check, shape) for shape in shapes)
-    return [*own, Exploration(name, check, twin_shape, twin=True)]
-
-
-def all_shapes(items: int | None, thorough: bool) -> list[Shape]:
-    """All instances of up to `items` items."""
-    if items is None:
-        items = THOROUGH_ITEMS if thorough else DEFAULT_ITEMS
-    if type(items) is not int or items < 1:
-        raise InputError(f"items: {shown(items)} is not a whole number from 1 to {MOST_ITEMS}")
-    if items > MOST_ITEMS:
-        raise LimitError(f"items: every path can be followed for at most {MOST_ITEMS} items")
-    return [Shape(count) for count in range(items + 1)]
-
-
-def sampled_shapes(seed: int, thorough: bool) -> list[Shape]:
-    """Random lists of sizes. They range widely, since a swap item is larger than its prefix."""
-    draw = random.Random(seed)
-    shapes: list[Shape] = []
-    for count in THOROUGH_SAMPLES if thorough else SAMPLES:
-        sizes: tuple[int, ...] = ()
-        while len(set(sizes)) < 3 or Shape(count, sizes) in shapes:
-            sizes = tuple(draw.randint(1, 2 ** draw.randint(1, 6)) for _ in range(count))
-        shapes.append(Shape(count, sizes))
-    return sorted(shapes, key=lambda shape: shape.items)
 
 
 def _finished(explored: Explored) -> Future[Explored]:

@@ -1,7 +1,6 @@
 """All instances with a given number of items, as symbols and what is known about them."""
 
-import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import permutations
@@ -13,15 +12,15 @@ from subknap.numbers import Exact, Number, ratio, text
 from subknap.objectives.table import Table, members
 from subknap.paper.problem import Problem
 from subknap_proofs.symbolic.densities import Density, Formula, outweighs, sign
-from subknap_proofs.symbolic.forms import ONE, Algebra, Form, Term
+from subknap_proofs.symbolic.forms import ONE, Algebra, Form, Symbolic
 
 # The groups of symbols. An atom that mixes groups belongs to OTHER, where no path is known.
 GROUPS = SIZES, VALUES, DENSITIES, OTHER = range(4)
 
 # An item, and the bit mask of the set that it joins.
 Key: TypeAlias = tuple[int, int]
-
-
+# `number > 0`, and whether that is meant to hold.
+_Condition: TypeAlias = tuple[Symbolic, bool]
 ZERO = "0"
 
 
@@ -62,8 +61,6 @@ class Inputs:
     capacity: Number
     threshold: Number
     k: Number
-    # Runs the start of a program. On symbolic numbers, paths that agree on it share one run.
-    start: Callable[[Callable[[], Any]], Any] = operator.call
 
 
 class Space:
@@ -116,7 +113,7 @@ class Space:
             return OTHER
         return groups.pop()
 
-    def formula(self, number: Term | Exact | Form) -> Formula:
+    def formula(self, number: Symbolic | Exact | Form) -> Formula:
         form = number if isinstance(number, tuple) else self.algebra.lift(number).form
         if form not in self._formulas:
             parts = [z3.RealVal(text(c)) * self._symbol(name) for name, c in form]
@@ -144,7 +141,7 @@ class Space:
             yield outweighs([densities[part] for part in parts], densities[key])
 
     def rivals(self) -> Iterator[tuple[list[Key], Key]]:
-        """Each density against another item on the same set, and against each way to that set."""
+        """What to compare each density with: another item on its set, or a way to that set."""
         for item, mask in self._densities:
             for other in self._outside(mask | 1 << item):
                 yield [(other, mask)], (item, mask)
@@ -199,3 +196,46 @@ class Space:
         for item in range(self.shape.items):
             last = self._densities[item, everything ^ 1 << item]
             yield last.gain >= share * self._densities[item, 0].gain
+
+
+class Shortcut(NamedTuple):
+    """Literals: `value` and `densities` imply `size`, or contradict each other if that is None."""
+
+    value: int
+    densities: tuple[int, ...]
+    size: int | None
+
+
+def shortcuts(space: Space) -> dict[int, list[Shortcut]]:
+    """What each comparison of values says about sizes, given some comparisons of densities.
+
+    Shortcuts only save paths. The explorer derives each from the lemmas before it first uses it.
+    """
+
+    def literal(condition: _Condition) -> int:
+        atom = space.algebra.positive(condition[0])
+        assert not isinstance(atom, bool)
+        return 2 * atom.number + condition[1]
+
+    found: dict[int, list[Shortcut]] = {}
+    for value, densities, size in _candidates(space):
+        fixed = size[0].constant()
+        if fixed is None or (fixed > 0) != size[1]:
+            consequence = literal(size) if fixed is None else None
+            shortcut = Shortcut(literal(value), tuple(map(literal, densities)), consequence)
+            found.setdefault(shortcut.value, []).append(shortcut)
+    return found
+
+
+def _candidates(space: Space) -> Iterator[tuple[_Condition, list[_Condition], _Condition]]:
+    for keys, key in space.rivals():
+        parts, one = [space.terms(*part) for part in keys], space.terms(*key)
+        gain = one.gain - sum(part.gain for part in parts)
+        size = one.size - sum(part.size for part in parts)
+        no_denser = [(one.density - part.density, False) for part in parts]
+        # An item that gains more than the parts, and is no denser, is larger.
+        yield (gain, True), no_denser, (size, True)
+        if len(parts) == 1:
+            # If it gains as much, it is as large unless it gains nothing, and larger if less dense.
+            yield (-gain, False), [*no_denser, (one.density, True)], (-size, False)
+            yield (-gain, False), [(parts[0].density - one.density, True)], (size, True)

@@ -27,8 +27,7 @@ from subknap_proofs.symbolic.densities import Formula
 from subknap_proofs.symbolic.forms import ONE
 from subknap_proofs.symbolic.paths import Conflicts, Explorer, Undecided
 from subknap_proofs.symbolic.space import VALUES, Shape
-from subknap_proofs.symbolic.walks import Walk
-from subknap_proofs.symbolic.witnesses import Point, solved
+from subknap_proofs.symbolic.walks import Point, Walk, solved
 from subknap_proofs.user_code.purity import Purity
 from subknap_proofs.user_code.stand_ins import Ending, Follower, answering_symbolically
 

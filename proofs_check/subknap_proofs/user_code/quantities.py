@@ -15,7 +15,7 @@ from typing import Any, NoReturn
 
 from subknap.analysis.user_algorithms import users_line
 from subknap.numbers import Exact, Number, ratio
-from subknap_proofs.symbolic.forms import Term
+from subknap_proofs.symbolic.forms import Symbolic
 from subknap_proofs.symbolic.paths import Explorer
 
 # Python rounds a quotient of two ints correctly. So two quotients of numbers below this compare as
@@ -51,7 +51,7 @@ class Doubts:
 
     def quantity(self, number: Number) -> Any:
         """A number of the engine, for users' code."""
-        return Quantity(self, number, self.one) if type(number) is Term else number
+        return Quantity(self, number, self.one) if type(number) is Symbolic else number
 
     def lifted(self, number: object) -> "Quantity | None":
         """None for what is no number."""
@@ -74,7 +74,9 @@ def is_quantity(number: object) -> bool:
     return issubclass(type(number), Quantity)  # `isinstance` may ask for `__class__`
 
 
-def _arithmetic(combine: Callable[["Quantity", "Quantity"], tuple[Term, Term]]) -> tuple[Any, Any]:
+def _arithmetic(
+    combine: Callable[["Quantity", "Quantity"], tuple[Symbolic, Symbolic]],
+) -> tuple[Any, Any]:
     """A method and its reflection."""
 
     def apply(a: "Quantity", b: "Quantity") -> "Quantity":
@@ -97,17 +99,17 @@ def _arithmetic(combine: Callable[["Quantity", "Quantity"], tuple[Term, Term]]) 
     return forward, reflected
 
 
-def _sum(a: "Quantity", b: "Quantity") -> tuple[Term, Term]:
+def _sum(a: "Quantity", b: "Quantity") -> tuple[Symbolic, Symbolic]:
     (p, q), (r, s) = a._parts(), b._parts()
     return (p + r, q) if q is s else (p * s + r * q, q * s)
 
 
-def _product(a: "Quantity", b: "Quantity") -> tuple[Term, Term]:
+def _product(a: "Quantity", b: "Quantity") -> tuple[Symbolic, Symbolic]:
     (p, q), (r, s) = a._parts(), b._parts()
     return p * r, q * s
 
 
-def _quotient(a: "Quantity", b: "Quantity") -> tuple[Term, Term]:
+def _quotient(a: "Quantity", b: "Quantity") -> tuple[Symbolic, Symbolic]:
     (p, q), (r, s) = a._parts(), b._parts()
     top, bottom = (p, r) if q is s else (p * s, q * r)
     if not (r.is_positive or r > 0):
@@ -169,12 +171,17 @@ class Quantity:
     __slots__ = ("_doubts", "_fraction", "_kind", "_rounded")
 
     def __init__(
-        self, doubts: Doubts, top: Term, bottom: Term, kind: int = INT, rounded: bool = False
+        self,
+        doubts: Doubts,
+        top: Symbolic,
+        bottom: Symbolic,
+        kind: int = INT,
+        rounded: bool = False,
     ) -> None:
         self._doubts, self._kind, self._rounded = doubts, kind, rounded
         self._fraction = top, bottom
 
-    def _parts(self) -> tuple[Term, Term]:
+    def _parts(self) -> tuple[Symbolic, Symbolic]:
         return self._fraction
 
     def _constant(self) -> Exact | None:
@@ -246,11 +253,11 @@ class Curvature(Quantity):
 
     __slots__ = ("_shares",)
 
-    def __init__(self, doubts: Doubts, shares: Sequence[tuple[Term, Term]]) -> None:
+    def __init__(self, doubts: Doubts, shares: Sequence[tuple[Symbolic, Symbolic]]) -> None:
         self._doubts, self._kind, self._rounded = doubts, INT_OR_FRACTION, False
         self._shares = shares
 
-    def _parts(self) -> tuple[Term, Term]:
+    def _parts(self) -> tuple[Symbolic, Symbolic]:
         last, single = min(Quantity(self._doubts, *share) for share in self._shares)._parts()
         return single - last, single
 

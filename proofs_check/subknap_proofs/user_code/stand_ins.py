@@ -22,7 +22,7 @@ from subknap.paper import greedy, policy
 from subknap.paper.alpha import alpha_bounds, at_least_alpha
 from subknap.paper.problem import Problem, without_worthless
 from subknap_proofs.processes.workers import Killed
-from subknap_proofs.symbolic.forms import Atom, Term
+from subknap_proofs.symbolic.forms import Atom, Symbolic
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import OTHER, Shape
 from subknap_proofs.user_code.quantities import (
@@ -121,7 +121,7 @@ class _Path:
 
     def size(self, items: Iterable[int]) -> Any:
         size = self.everything.size(items)
-        return self.doubts.quantity(size) if type(size) is Term else simplest(size)
+        return self.doubts.quantity(size) if type(size) is Symbolic else simplest(size)
 
     def value(self, items: Iterable[int]) -> Any:
         return self.doubts.quantity(self.everything.f.value(items))
@@ -217,7 +217,7 @@ def _optimum(instance: _StandIn, capacity: Any = None, *, time_limit: Any = None
     path, known = instance._path, _capacity(instance, capacity)
     if time_limit is not None:
         path.doubts.stop("gives the optimum a time limit")
-    if (key := known.form if type(known) is Term else known) not in path.optima:
+    if (key := known.form if type(known) is Symbolic else known) not in path.optima:
         problem = path.problem
         sets = ([problem.items[i] for i in members(m)] for m in range(1 << len(problem.items)))
         fitting = [items for items in sets if problem.size(items) <= known]

@@ -20,8 +20,7 @@ from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.processes.workers import killed_after
 from subknap_proofs.symbolic.paths import Undecided
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.symbolic.walks import Walk
-from subknap_proofs.symbolic.witnesses import Point
+from subknap_proofs.symbolic.walks import Point, Walk
 from subknap_proofs.user_code.purity import Purity
 from subknap_proofs.user_code.quantities import is_quantity
 from subknap_proofs.user_code.stand_ins import Ending, Follower, answering_symbolically

@@ -15,10 +15,9 @@ from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.printing import readable
 from subknap_proofs.kernel.solvers import Answers
 from subknap_proofs.paper.proofs import Proofs
-from subknap_proofs.processes.tasks import TASK_SECONDS, or_undecided
-from subknap_proofs.processes.workers import in_worker
+from subknap_proofs.processes.tasks import or_undecided
 from subknap_proofs.prover.lemmas import Lemma, ProofStep, in_proof_order
-from subknap_proofs.testing.models.trials import Trial, try_axiom, try_statement
+from subknap_proofs.testing.models.trials import try_axiom, try_statement
 from subknap_proofs.testing.tally import Tally, judge
 
 # Finds the proofs of the claim with this id. Workers call it too, rather than be sent the scripts.
@@ -40,16 +39,10 @@ def start_proofs(
     if smt2 is not None:
         _export(steps, Path(smt2))
 
-    axioms = {
-        name: executor.submit(in_worker, TASK_SECONDS, _axiom_trial, name, seed)
-        for name in _axioms_of(theorems)
-    }
-    trials = {
-        name: executor.submit(in_worker, TASK_SECONDS, _claim_trials, find, name, seed)
-        for name in claims
-    }
+    axioms = {name: executor.submit(_axiom_trial, name, seed) for name in _axioms_of(theorems)}
+    trials = {name: executor.submit(_claim_trials, find, name, seed) for name in claims}
     identities = {
-        name: executor.submit(in_worker, TASK_SECONDS, _by_sympy, find, name)
+        name: executor.submit(_by_sympy, find, name)
         for name, proofs in claims.items()
         if proofs.identities
     }
@@ -71,11 +64,11 @@ def start_proofs(
     return evidence
 
 
-def _axiom_trial(name: str, seed: int) -> Trial:
+def _axiom_trial(name: str, seed: int) -> Tally:
     return try_axiom(AXIOMS[name].formula, seed)
 
 
-def _claim_trials(find: Finder, claim_id: str, seed: int) -> dict[str, Trial]:
+def _claim_trials(find: Finder, claim_id: str, seed: int) -> dict[str, Tally]:
     claim = find(claim_id).claim
     goals = (*claim.theorems, *claim.false_theorems)
     return {goal.name: try_statement(goal, seed) for goal in goals}
@@ -119,17 +112,17 @@ def _by_sympy(find: Finder, claim_id: str) -> SafeguardEvidence:
 
 
 def _on_instances(
-    proofs: Proofs, trials: Mapping[str, Trial], axioms: Mapping[str, Future[Trial]]
+    proofs: Proofs, trials: Mapping[str, Tally], axioms: Mapping[str, Future[Tally]]
 ) -> SafeguardEvidence:
     """Each formal statement, and each axiom that it rests on, is met by instances and holds."""
     stated = {f"the formal statement {one.name}": trials[one.name] for one in proofs.claim.theorems}
     assumed = {f"the axiom {name}": axioms[name].result() for name in _axioms_of(proofs.theorems)}
     for what, trial in (stated | assumed).items():
-        if trial.counterexample is not None:
-            return SafeguardEvidence(False, f"{what} is false on an instance", trial.counterexample)
-        if not trial.met:
+        if trial.witness is not None:
+            return SafeguardEvidence(False, f"{what} is false on an instance", trial.witness)
+        if not trial.nontrivial:
             return SafeguardEvidence.undecided(f"no instance met the hypotheses of {what}")
-    met = sum(trial.met for trial in stated.values())
+    met = sum(trial.nontrivial for trial in stated.values())
     detail = (
         "on instances run through the library, no axiom failed, nor did the formal statement "
         f"in {met} cases that met its hypotheses"
@@ -137,11 +130,11 @@ def _on_instances(
     return SafeguardEvidence(True, detail, witnesses=met)
 
 
-def _twins(proofs: Proofs, trials: Mapping[str, Trial], z3_said: Answers) -> SafeguardEvidence:
+def _twins(proofs: Proofs, trials: Mapping[str, Tally], z3_said: Answers) -> SafeguardEvidence:
     """A twin is refuted if z3 rejects a step of the same proof, and an instance breaks it."""
     refuted = {
         twin.words: any(z3_said[step.query] == "sat" for step in twin.proof.steps)
-        and trials[twin.name].counterexample is not None
+        and trials[twin.name].witness is not None
         for twin in proofs.twins
     }
     twins = "; ".join(refuted)

@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Callable, Iterable, Sequence
-from concurrent.futures import Executor, Future
-from contextlib import ExitStack
+from concurrent.futures import Future
+from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -19,8 +19,8 @@ from subknap_proofs.evidence import (
 from subknap_proofs.kernel.status import is_derived
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.errata import recompute_errata
-from subknap_proofs.processes.tasks import TASK_SECONDS, TaskQueue, dask_executor, or_undecided
-from subknap_proofs.processes.workers import Workers, in_worker
+from subknap_proofs.processes.tasks import TaskQueue, dask_executor, or_undecided
+from subknap_proofs.processes.workers import Workers
 from subknap_proofs.self_checks.concrete import CODE_CHECKS
 from subknap_proofs.testing import checking
 from subknap_proofs.testing.specimen import TooLarge
@@ -64,10 +64,9 @@ class Run:
         except TooLarge as reason:
             return Findings({claim.id: [checking.skipped(str(reason))] for claim in claims})
         with Workers(self.jobs) as pool, TaskQueue(pool, self.progress) as queue:
-            submit = partial(queue.submit, in_worker, TASK_SECONDS, _on_instance, portable)
-            tasks = [(claim, submit(claim.id)) for claim in claims]
+            tasks = [(claim, queue.submit(_on_instance, claim.id, portable)) for claim in claims]
             queue.finish()
-        found = Findings({claim.id: [_own_evidence(claim, task)] for claim, task in tasks})
+        found = Findings({claim.id: [_concrete_evidence(claim, task)] for claim, task in tasks})
         # No proof has been tried yet, and a proof alone may settle whose fault a failure is.
         self._check_accused(found, [])
         self._check_other_code(found)
@@ -86,21 +85,19 @@ class Run:
             found.code |= {name: more.code[name] for name in more.code if name not in found.code}
 
     def _check(self, claims: Sequence[Claim], of_code: Iterable[str]) -> Findings:
-        ids, seed = [claim.id for claim in claims], self.seed
-        with ExitStack() as stack:
-            pool = stack.enter_context(Workers(self.jobs))
-            cluster: Executor = pool
-            if self.scheduler is not None:
-                cluster = stack.enter_context(dask_executor(self.scheduler))
-            queue = stack.enter_context(TaskQueue(pool, self.progress))
-            submit = partial(queue.submit, in_worker, TASK_SECONDS)
+        ids, seed, address = [claim.id for claim in claims], self.seed, self.scheduler
+        with (
+            Workers(self.jobs) as pool,
+            nullcontext(pool) if address is None else dask_executor(address) as cluster,
+            TaskQueue(pool, self.progress) as queue,
+        ):
             # The longest tasks go first. While they run, this process runs the proof scripts.
-            code = {name: submit(_of_code, name, seed) for name in of_code}
+            code = {name: queue.submit(_of_code, name, seed) for name in of_code}
             symbolic = start_symbolic(
                 ids, queue, cluster, seed, self.thorough, self.items, self.checkpoint
             )
-            own = {name: submit(_of_claim, name, seed, self.thorough) for name in ids}
-            errata = submit(recompute_errata)
+            concrete = {name: queue.submit(_of_claim, name, seed, self.thorough) for name in ids}
+            errata = queue.submit(recompute_errata)
             proofs = or_undecided(
                 partial(self._start_proofs, claims, queue), lambda why: lambda _: _no_proof(why)
             )
@@ -112,7 +109,7 @@ class Run:
             found.evidence[claim.id] = [
                 *(or_undecided(partial(proofs, claim.id), _no_proof) if claim.theorems else ()),
                 *(piece for piece in paths if piece.about == "claim"),
-                _own_evidence(claim, own[claim.id]),
+                _concrete_evidence(claim, concrete[claim.id]),
             ]
         for name, task in code.items():
             found.code[name] = or_undecided(task.result, ExactEvidence.undecided)
@@ -144,13 +141,13 @@ def _of_code(name: str, seed: int) -> Evidence:
     return checking.exact_evidence(CODE_CHECKS[name], seed)
 
 
-def _on_instance(instance: Instance, claim_id: str) -> Evidence:
+def _on_instance(claim_id: str, instance: Instance) -> Evidence:
     check = CLAIMS[claim_id].check
     assert isinstance(check, Predicate)
     return checking.instance_evidence(check, instance)
 
 
-def _own_evidence(claim: Claim, task: Future[Evidence]) -> Evidence:
+def _concrete_evidence(claim: Claim, task: Future[Evidence]) -> Evidence:
     kind = PropertyEvidence if isinstance(claim.check, Predicate) else ExactEvidence
     return or_undecided(task.result, kind.undecided)
 

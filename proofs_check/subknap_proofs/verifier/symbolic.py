@@ -1,20 +1,32 @@
 """The symbolic checks of the claims, and of the code that those claims speak of."""
 
 import os
+import random
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from itertools import product
 
-from subknap.errors import InputError
+from subknap.errors import InputError, LimitError
 from subknap.numbers import shown
 from subknap_proofs.claim import Predicate
 from subknap_proofs.evidence import SymbolicEvidence
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.processes.tasks import TaskQueue
 from subknap_proofs.self_checks.every_path import SYMBOLIC_CHECKS
-from subknap_proofs.symbolic.checkpoint import Checkpoint
 from subknap_proofs.symbolic.portions import Exploration, Portion
-from subknap_proofs.symbolic.runs import SymbolicRun, all_shapes, explorations_of, sampled_shapes
+from subknap_proofs.symbolic.runs import Checkpoint, SymbolicRun
+from subknap_proofs.symbolic.space import Shape
+from subknap_proofs.testing.tally import judge
+
+DEFAULT_ITEMS = 3
+THOROUGH_ITEMS = 4
+MOST_ITEMS = 6
+# The number of items of each random list of sizes. One list of five costs more than all of these.
+SAMPLES = (3, 3, 4, 4, 4, 4)
+THOROUGH_SAMPLES = (3, 3, 4, 4, 4, 5) * 4
+# Where the false twins are refuted: for all sizes, and in a run on sampled sizes.
+TWIN_SHAPE, SAMPLED_TWIN_SHAPE = Shape(3), Shape(3, (4, 5, 6))
 
 _OF_CLAIMS = {
     claim.id: replace(claim.check, finding=claim.summary)
@@ -105,16 +117,72 @@ def start_symbolic(
 ) -> Callable[[str], list[SymbolicEvidence]]:
     """Queue the checks. Once the queue has finished, the result gives each claim's evidence."""
     shapes, samples = all_shapes(items, thorough), sampled_shapes(seed, thorough)
+    # For each claim, one list for each piece of evidence: its explorations, and last the twin's.
     plans: dict[str, list[list[Exploration]]] = {claim: [] for claim in claim_ids}
     for name, check in CHECKS.items():
-        for claim in plans.keys() & (check.run_with or [name]):
-            plans[claim].append(explorations_of(name, check, shapes))
-            if isinstance(check, Predicate) and check.samples_sizes:
-                plans[claim].append(explorations_of(name, check, samples))
+        ranges = [(shapes, TWIN_SHAPE)]
+        if isinstance(check, Predicate) and check.samples_sizes:
+            ranges.append((samples, SAMPLED_TWIN_SHAPE))
+        for claim, (some, of_twin) in product(plans.keys() & (check.run_with or [name]), ranges):
+            twin = Exploration(name, check, of_twin, twin=True)
+            plans[claim].append([*(Exploration(name, check, shape) for shape in some), twin])
     explorations = [one for checks in plans.values() for check in checks for one in check]
     journal = Checkpoint(checkpoint) if checkpoint is not None and explorations else None
     run = SymbolicRun(queue, executor, journal)
     # The longest tasks go first, and those of one shape in a row, since they share its explorer.
     for exploration in sorted(explorations, key=lambda e: (-e.shape.items, e.shape.sizes or ())):
         run.start(Portion(exploration))
-    return lambda claim: list(map(run.evidence, plans[claim]))
+    return lambda claim: [_evidence(run, plan[:-1], plan[-1]) for plan in plans[claim]]
+
+
+def _evidence(run: SymbolicRun, explored: list[Exploration], twin: Exploration) -> SymbolicEvidence:
+    check, total, bound = twin.check, run.tally(explored), explored[-1].shape.items
+    samples = [list(map(int, one.shape.sizes)) for one in explored if one.shape.sizes]
+    twin_refuted = run.tally([twin]).refutation is not None
+    sizes = f"{len(samples)} random lists of sizes" if samples else "all sizes"
+    counts = f"{total.cases:,} paths"
+    if not check.run_with:
+        counts += f", {total.nontrivial:,} met the hypothesis"
+    if total.resumed:
+        counts += f", {total.resumed:,} from the checkpoint"
+    verdict = judge(
+        total,
+        {next(iter(check.twins)): twin_refuted},
+        held=f"every f and {sizes}, up to {bound} items ({counts})",
+        failed_on="an instance that was replayed in exact arithmetic",
+    )
+    return SymbolicEvidence(
+        *verdict._replace(detail=f"{check.finding}: {verdict.detail}"),
+        check=twin.name,
+        about="code" if check.run_with else "claim",
+        items=bound,
+        sizes="sampled" if samples else "all",
+        samples=samples or None,
+        paths=total.cases,
+        nontrivial=total.nontrivial,
+        twin_refuted=twin_refuted,
+        resumed=total.resumed or None,
+    )
+
+
+def all_shapes(items: int | None, thorough: bool) -> list[Shape]:
+    """All instances of up to `items` items."""
+    if items is None:
+        items = THOROUGH_ITEMS if thorough else DEFAULT_ITEMS
+    if type(items) is not int or items < 1:
+        raise InputError(f"items: {shown(items)} is not a whole number from 1 to {MOST_ITEMS}")
+    if items > MOST_ITEMS:
+        raise LimitError(f"items: every path can be followed for at most {MOST_ITEMS} items")
+    return [Shape(count) for count in range(items + 1)]
+
+
+def sampled_shapes(seed: int, thorough: bool) -> list[Shape]:
+    """Random lists of sizes. They range widely, since a swap item is larger than its prefix."""
+    draw = random.Random(seed)
+    shapes: list[Shape] = []
+    for count in THOROUGH_SAMPLES if thorough else SAMPLES:
+        sizes: tuple[int, ...] = ()
+        while len(set(sizes)) < 3 or Shape(count, sizes) in shapes:
+            sizes = tuple(draw.randint(1, 2 ** draw.randint(1, 6)) for _ in range(count))
+        shapes.append(Shape(count, sizes))
+    return sorted(shapes, key=lambda shape: shape.items)

@@ -12,8 +12,7 @@ from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.language import *
 from subknap_proofs.kernel.printing import readable
 from subknap_proofs.testing.models.evaluation import Evaluator
-from subknap_proofs.testing.models.interpretation import BITS, Interpretation
-from subknap_proofs.testing.models.samples import tight_parameters
+from subknap_proofs.testing.models.interpretation import BITS, Interpretation, tight_parameters
 
 CURVATURES = [Fraction(thousandths, 1000) for thousandths in (0, 1, 100, 500, 900, 1000)]
 LENGTHS = (1, 2, 3, 5, 20, 100)

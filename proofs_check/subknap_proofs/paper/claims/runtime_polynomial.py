@@ -13,7 +13,7 @@ from subknap.paper import policy
 from subknap.paper.problem import Problem
 from subknap_proofs.claim import NOT_MET, Case, Claim, Predicate
 from subknap_proofs.kernel.language import *
-from subknap_proofs.testing.models.counting import Counted
+from subknap_proofs.testing.models.interpretation import Counted
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS, Specimen, questioned
 
 ATTAINED = "at the bound on evaluations"

@@ -16,12 +16,12 @@ from typing import Any, NamedTuple, TypeAlias
 from flint import arb
 
 from subknap.instance import Instance
-from subknap.numbers import Exact
+from subknap.numbers import Exact, Number
+from subknap.objectives.base import Prefix, SetFunction
 from subknap.objectives.tightness import Tightness
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
 from subknap_proofs.testing.enclosures import alpha_enclosure, ball, root_enclosure
-from subknap_proofs.testing.models.counting import Counted
 
 Items: TypeAlias = frozenset[int]
 Real: TypeAlias = Any
@@ -45,7 +45,7 @@ class State(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Interpretation:
-    """No item is worthless. The rest is arbitrary: B, S*, then c′, z′ and ε, and g."""
+    """A problem without worthless items, and any values for B, S*, (c′, z′, ε) and g."""
 
     problem: Problem
     capacity: Exact
@@ -327,9 +327,42 @@ class Interpretation:
         return Tightness(tuple(map(self.worth, self.problem.items)), self.tight_c())
 
 
+def tight_parameters(instance: Instance) -> TightParameters:
+    """Those of a tightness instance, read off its curvature and its sizes."""
+    k = len(instance) - 2
+    z = Fraction(k * instance.sizes[0])
+    return Fraction(instance.curvature), z, instance.sizes[k] - 1 + z
+
+
 def _at(order: list[int], place: int) -> int:
     return order[place - 1] if 1 <= place <= len(order) else 0
 
 
 def _enclosed(low: Fraction, high: Fraction) -> Real:
     return low if low == high else ball(low).union(ball(high))
+
+
+class Counted(SetFunction):
+    """Counts what a user's callable would see: one call for each item on each growing set."""
+
+    def __init__(self, f: SetFunction) -> None:
+        self.f, self.evaluations = f, 0
+
+    def empty(self) -> Prefix:
+        return _CountedPrefix(self)
+
+
+class _CountedPrefix(Prefix):
+    def __init__(self, counted: Counted) -> None:
+        self._counted, self._inner = counted, counted.f.empty()
+        self._gains: dict[int, Number] = {}
+
+    def gain(self, item: int) -> Number:
+        if item not in self._gains:
+            self._counted.evaluations += 1
+            self._gains[item] = self._inner.gain(item)
+        return self._gains[item]
+
+    def _absorb(self, item: int) -> None:
+        self._inner.add(item)
+        self._gains = {}

@@ -3,10 +3,10 @@ from itertools import product
 
 import pytest
 
+from subknap_proofs.self_checks.every_path import TwoWayTuple
 from subknap_proofs.symbolic import paths
 from subknap_proofs.symbolic.paths import Explorer, Undecided
 from subknap_proofs.symbolic.space import Shape
-from subknap_proofs.symbolic.tuples import TwoWayTuple
 
 
 @pytest.fixture
@@ -67,7 +67,10 @@ def test_a_gain_may_be_zero_and_f_may_be_additive(explorer):
 def test_dividing_by_what_may_be_zero_raises_on_that_path(explorer):
     _, first, _, both = explorer.space.values
     outcomes = results(explorer, lambda: 1 / (both - first))
-    assert sorted(type(outcome).__name__ for outcome in outcomes) == ["Term", "ZeroDivisionError"]
+    assert sorted(type(outcome).__name__ for outcome in outcomes) == [
+        "Symbolic",
+        "ZeroDivisionError",
+    ]
 
 
 @pytest.mark.parametrize("use", [hash, float, int, round, lambda a: a // 2, lambda a: a < 0.5])
