@@ -13,6 +13,10 @@ _BLANK = re.compile(r"\s")
 _BLOCK_CHARACTERS = 1 << 18
 
 
+class CountError(InputError):
+    """What follows a count does not bear it out, so the file may have another format."""
+
+
 def rows(text: str) -> Iterator[list[str]]:
     """The words of each line that has any."""
     return filter(None, map(str.split, lines(text)))
@@ -58,7 +62,7 @@ class Cursor:
         """A count that the file announces. Nothing may be allocated on its promise alone."""
         [word] = self.take(1, what)
         if not (word.isascii() and word.isdigit()):
-            raise InputError(
+            raise CountError(
                 f"{self.at(self.taken - 1)}, {what}: expected a whole number from 0, but found "
                 f"{shown(word)}"
             )
@@ -75,21 +79,37 @@ class Cursor:
         listed = self.take(self.count(what), what)
         if (numbers := _indices(listed, last)) is None:
             at, stray = next(pair for pair in enumerate(listed) if not _indices([pair[1]], last))
-            raise InputError(
+            raise CountError(
                 f"{self.at(self.taken - len(listed) + at)}: {what} lists {shown(stray)}, but the "
                 f"{members} run from 1 to {last:,}; correct it, or a count before it"
             )
         return numbers
 
+    def lines(self, widths: list[int], count: int, layout: str) -> list[list[str]]:
+        """The columns of `count` lines of this layout. `widths` counts the words of each line."""
+        width = len(layout.split())
+        if set(widths[:count]) - {width}:
+            item = next(item for item, found in enumerate(widths) if found != width)
+            self.take(item * width, "")
+            raise CountError(
+                f"{self.at(self.taken)}: expected {layout!r} for item {item + 1:,} of {count:,}, "
+                f"but found {shown(' '.join(self.take(widths[item], '')))}; correct this line or "
+                "the count"
+            )
+        if len(widths) < count:
+            raise self.cut_off(f"after {len(widths):,} of the {count:,} items that were promised")
+        listed = self.take(count * width, "the items")
+        return [listed[column::width] for column in range(width)]
+
     def require_end(self, promise: str) -> None:
         if (word := next(self._words, None)) is not None:
-            raise InputError(
+            raise CountError(
                 f"{self.at(self.taken)}: {shown(word)} follows the {promise} that were "
                 "promised; correct the count, or remove what is too much"
             )
 
-    def cut_off(self, where: str) -> InputError:
-        return InputError(
+    def cut_off(self, where: str) -> CountError:
+        return CountError(
             f"{self.at(len(self.text))}: the file ends {where}; it is cut off, or a count is wrong"
         )
 

@@ -10,7 +10,7 @@ from subknap.building.builders import checked_sizes
 from subknap.building.columns import Columns
 from subknap.errors import InputError, LimitError
 from subknap.inputs.benchmarks import formats
-from subknap.inputs.benchmarks.cursor import rows
+from subknap.inputs.benchmarks.cursor import CountError, rows
 from subknap.inputs.reading import Reading, UnknownFormatError
 from subknap.inputs.source import lines
 
@@ -45,16 +45,15 @@ def read(text: str, reading: Reading) -> Columns | None:
     if not reading.format and not _holds_only_numbers(sample):
         return None
     numbers, title_lines = _without_title(text.replace(";", " "))
-    found: formats.Reader | None
     if reading.format:
         # A file begins with a count, so a comma there is no decimal mark.
-        has_commas = re.match(r"\s*\d+,", numbers)
-        found = _NUMERIC[reading.format](numbers.replace(",", " ") if has_commas else numbers)
-    elif (found := _recognised(numbers, _is_bare_table(sample), reading)) is None:
-        return None
-    if title_lines:
+        numbers = numbers.replace(",", " ") if re.match(r"\s*\d+,", numbers) else numbers
+        columns: Columns | None = _NUMERIC[reading.format](numbers, reading)
+    else:
+        columns = _recognised(numbers, _is_bare_table(sample), reading)
+    if title_lines and columns:
         reading.notes.append(f"what stands above line {title_lines + 1} was taken for a title")
-    return found(reading)
+    return columns
 
 
 def _holds_only_numbers(sample: list[str]) -> bool:
@@ -87,25 +86,22 @@ def _without_title(text: str) -> tuple[str, int]:
     return "\n" * count + text[start:], count
 
 
-def _recognised(numbers: str, may_be_table: bool, reading: Reading) -> formats.Reader | None:
-    """The reader of the one format whose counts the file bears out, or None for a table."""
+def _recognised(numbers: str, may_be_table: bool, reading: Reading) -> Columns | None:
+    """Read the one format whose counts the file bears out, or return None for a table."""
     header, *body = list(islice(rows(numbers), _LINES_SAMPLED)) or [[]]
     likely = _likely_format(header, body)
-    fitting: dict[str, formats.Reader] = {}
-    faults: dict[str, InputError] = {}
-    for name in dict.fromkeys([likely, *_NUMERIC]):
-        if likely in fitting and len(numbers) > _BEYOND_COINCIDENCE:
-            break
-        try:
-            fitting[name] = _NUMERIC[name](numbers)
-        except InputError as error:
-            faults[name] = error.with_traceback(None)
-    # Counts that fit by chance often leave a size of 0.
-    sound = [name for name in fitting if name == likely or _is_sound(fitting[name], reading)]
     # With both columns named, a first row that ends in the number of the others is still an item.
     others = [str(sum(1 for _ in rows(numbers)) - 1)] if len(reading.columns) > 1 else None
-    may_be_item = header[-1:] == others != header[:1]
-    if may_be_table and (may_be_item or (likely not in sound and (reading.columns or not sound))):
+    if may_be_table and header[-1:] == others != header[:1]:
+        return None
+    if len(numbers) > _BEYOND_COINCIDENCE:
+        with suppress(CountError):
+            return _NUMERIC[likely](numbers, reading)
+    faults = {name: _fault(name, numbers, reading) for name in _NUMERIC}
+    fitting = [name for name in faults if not isinstance(faults[name], CountError | LimitError)]
+    # Counts that fit by chance often leave a size of 0.
+    sound = [name for name in fitting if name == likely or faults[name] is None]
+    if may_be_table and likely not in sound and (reading.columns or not sound):
         return None
     if len(sound) > 1:
         raise InputError(
@@ -113,19 +109,22 @@ def _recognised(numbers: str, may_be_table: bool, reading: Reading) -> formats.R
         )
     if not fitting:
         raise _refusal(likely, faults[likely], header, body)
-    name = (sound or list(fitting))[0]
+    name = (sound or fitting)[0]
     # A knapsack file with a wrong count may happen to add up as a covering file.
     if name != likely and all(len(row) == 2 for row in rows(numbers)):
         doubt = f"(read as {likely}; if it is {name}, pass --format {name})"
         raise InputError(f"{faults[likely]} {doubt}")
-    return fitting[name]
+    return _NUMERIC[name](numbers, reading)
 
 
-def _is_sound(reader: formats.Reader, reading: Reading) -> bool:
-    with suppress(InputError):
-        checked_sizes(reader(replace(reading, notes=[], layout=[])), bool(reading.free))
-        return True
-    return False
+def _fault(name: str, numbers: str, reading: Reading) -> InputError | None:
+    """What is wrong with the file in this format."""
+    trial = replace(reading, notes=[], layout=[])
+    try:
+        checked_sizes(_NUMERIC[name](numbers, trial), bool(reading.free))
+    except InputError as error:
+        return error.with_traceback(None)
+    return None
 
 
 def _likely_format(header: list[str], body: list[list[str]]) -> str:
@@ -137,11 +136,11 @@ def _likely_format(header: list[str], body: list[list[str]]) -> str:
     return "rail" if _most(body, lambda row: row[1:2] == [str(len(row) - 2)]) else "scp"
 
 
-def _refusal(name: str, fault: InputError, header: list[str], body: list[list[str]]) -> InputError:
+def _refusal(name: str, fault: object, header: list[str], body: list[list[str]]) -> InputError:
     """Only a file that is much like one format is told what is wrong with it as such."""
     overrule = f"(read as {name}; --format overrules that)"
     if isinstance(fault, LimitError) and len(header) <= 2:
-        return type(fault)(f"{fault} {overrule}")
+        return LimitError(f"{fault} {overrule}")
     is_alike = len(header) <= 2 or not body
     if name == "knapsack" and len(header) == 2:
         capacity = max(map(_magnitude, header))

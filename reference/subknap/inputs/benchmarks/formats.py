@@ -1,23 +1,17 @@
-"""The layouts of the benchmark files.
-
-Each function here checks the counts that a file announces, and returns what then reads its numbers.
-So a file whose counts are right is known to have the format, even if one of its numbers is bad.
-"""
+"""The layouts of the benchmark files. Each reader checks all counts before it reads a number."""
 
 import re
-from collections.abc import Callable, Collection, Mapping, Sequence
-from itertools import accumulate, compress, islice
-from typing import TypeAlias
+from functools import partial
+from itertools import accumulate, chain, compress, islice
+from typing import Any
 
-from subknap.building.columns import Columns
+from subknap.building.columns import Columns, Place
 from subknap.errors import InputError
-from subknap.inputs.benchmarks.cursor import Cursor, rows, words
+from subknap.inputs.benchmarks.cursor import CountError, Cursor, rows, words
 from subknap.inputs.numerals import Numerals
 from subknap.inputs.reading import Reading, UnknownFormatError, numbered, ordinal
 from subknap.inputs.source import line_at
 from subknap.numbers import shown
-
-Reader: TypeAlias = Callable[[Reading], Columns]
 
 # A spreadsheet that saved one of Pisinger's files has padded each line with delimiters.
 _END = r"[ \t,;]*\n[\s,;]*"
@@ -41,12 +35,12 @@ _SECTIONS = {
 _SET_UNION = re.compile(r"profits?\s+of\b.*\bitems|weights?\s+of\b.*\belements", re.IGNORECASE)
 
 
-def knapsack(text: str) -> Reader:
+def knapsack(text: str, reading: Reading) -> Columns:
     """n and the capacity, in either order; n lines "value size"; perhaps a 0/1 solution."""
     cursor, widths = Cursor(text), list(map(len, rows(text)))
     if widths[:1] != [2] and widths[:2] != [1, 1]:
         found = shown(" ".join(next(rows(text), [])))
-        raise InputError(f"{cursor.at(0)}: expected n and the capacity, but found {found}")
+        raise CountError(f"{cursor.at(0)}: expected n and the capacity, but found {found}")
     first, second = islice(words(text), 2)
     body = widths[3 - widths[0] :]
     last = text.rstrip().rpartition("\n")[2].split()
@@ -56,44 +50,36 @@ def knapsack(text: str) -> Reader:
     cursor.take(is_swapped, "the capacity")
     count = cursor.count("the number of items")
     cursor.take(not is_swapped, "the capacity")
-    read_items = _items(cursor, body, count, "value size")
+    listed = cursor.lines(body, count, "value size")
     has_solution = may_be_solution and count == len(last) and cursor.take(count, "a solution")
     cursor.require_end(f"{count:,} items")
-
-    def read(reading: Reading) -> Columns:
-        if has_solution and (first, second) == ("2", "3"):
-            raise InputError(
-                f"{cursor.at(6)} may be a solution for 2 items, or the last of 3 items for the "
-                "capacity 2; remove it, or write the number of items first"
-            )
-        reading.layout.append("knapsack")
-        if is_swapped:
-            reading.layout.append(f"capacity {first} stands before the number of items")
-        if has_solution and count == 2:
-            reading.notes.append(f"{cursor.at(6)} was taken for a solution, not for a third item")
-        positions = _positions("knapsack", {"value": 0, "size": 1}, reading)
-        capacity = (first, cursor.at(0)) if is_swapped else (second, cursor.at(1))
-        return read_items(positions, capacity, reading)
-
-    return read
+    if has_solution and (first, second) == ("2", "3"):
+        raise InputError(
+            f"{cursor.at(6)} may be a solution for 2 items, or the last of 3 items for the "
+            "capacity 2; remove it, or write the number of items first"
+        )
+    if has_solution and count == 2:
+        reading.notes.append(f"{cursor.at(6)} was taken for a solution, not for a third item")
+    reading.layout.append("knapsack")
+    if is_swapped:
+        reading.layout.append(f"capacity {first} stands before the number of items")
+    columns = _additive(cursor, 2, listed, _positions("knapsack", 0, reading))
+    capacity = (first, cursor.at(0)) if is_swapped else (second, cursor.at(1))
+    return _with_numbers(columns, reading, *capacity)
 
 
-def jooken(text: str) -> Reader:
+def jooken(text: str, reading: Reading) -> Columns:
     """n; n lines "id value size"; the capacity. Like all unnamed items, these count from 1."""
     cursor, widths = Cursor(text), list(map(len, rows(text)))
     count = cursor.count("the number of items")
     if widths[0] != 1:
-        raise InputError(f"{cursor.at(0)}: expected only the number of items")
-    read_items = _items(cursor, widths[1:], count, "id value size")
+        raise CountError(f"{cursor.at(0)}: expected only the number of items")
+    listed = cursor.lines(widths[1:], count, "id value size")
     [capacity] = cursor.take(1, f"the capacity, after the {count:,} items that were promised")
     cursor.require_end(f"{count:,} items")
-
-    def read(reading: Reading) -> Columns:
-        reading.layout.append("jooken")
-        positions = _positions("jooken", {"value": 1, "size": 2}, reading)
-        return read_items(positions, (capacity, cursor.at(len(text))), reading)
-
-    return read
+    reading.layout.append("jooken")
+    columns = _additive(cursor, 1, listed, _positions("jooken", 1, reading))
+    return _with_numbers(columns, reading, capacity, cursor.at(len(text)))
 
 
 def pisinger(text: str, reading: Reading) -> Columns:
@@ -116,51 +102,40 @@ def pisinger(text: str, reading: Reading) -> Columns:
     count = Cursor(head["count"], line_at(text, head.start("count"))).count("n")
     body = re.sub("[,;]", " ", _DASHES.split(text[head.end() : ends[position + 1]])[0])
     cursor = Cursor(body, line_at(text, head.end()))
-    read_items = _items(cursor, list(map(len, rows(body))), count, "number value size chosen")
+    listed = cursor.lines(list(map(len, rows(body))), count, "number value size chosen")
     cursor.require_end(f"{count:,} items")
     which = f"instance {position + 1:,} of {len(heads):,}, {shown(name)}"
     reading.layout.extend(["pisinger", which, "value = column 2, size = column 3"])
-    capacity = head["capacity"], f"line {line_at(text, head.start('capacity'))}"
-    columns = read_items({"value": 1, "size": 2}, capacity, reading)
+    columns = _additive(cursor, 0, listed, {"value": 1, "size": 2})
     columns.name = name
+    line = line_at(text, head.start("capacity"))
+    return _with_numbers(columns, reading, head["capacity"], f"line {line}")
+
+
+def _additive(cursor: Cursor, start: int, listed: list[list[str]], at: dict[str, int]) -> Columns:
+    """The items in the columns `listed`, whose first word is the cursor's word `start`."""
+
+    def locate(role: str, item: int) -> str:
+        return f"{cursor.at(start + item * len(listed) + at[role])}, {role}"
+
+    sizes, values = listed[at["size"]], listed[at["value"]]
+    return Columns("additive", numbered(len(sizes)), sizes, values, locate=locate)
+
+
+def _with_numbers(columns: Columns, reading: Reading, capacity: str, place: str) -> Columns:
+    """Read the sizes, the values and the capacity with one decimal mark."""
+    numerals = Numerals(reading.decimal, chain(columns.sizes, columns.entries, [capacity]))
+    columns.sizes = numerals.column(columns.sizes, columns.place("size"))
+    columns.entries = numerals.column(columns.entries, columns.place("value"))
+    [columns.capacity] = numerals.column([capacity], lambda _: f"{place}, capacity")
     return columns
 
 
-def _items(
-    cursor: Cursor, widths: list[int], count: int, layout: str
-) -> Callable[[Mapping[str, int], tuple[str, str], Reading], Columns]:
-    """Take `count` lines of this layout. `widths` has the number of words on each line to come."""
-    width, start = len(layout.split()), cursor.taken
-    if set(widths[:count]) - {width}:
-        item = next(item for item, found in enumerate(widths) if found != width)
-        found = " ".join(cursor.take(item * width + widths[item], "")[item * width :])
-        raise InputError(
-            f"{cursor.at(start + item * width)}: expected {layout!r} for item {item + 1:,} of "
-            f"{count:,}, but found {shown(found)}; correct this line or the count"
-        )
-    if len(widths) < count:
-        raise cursor.cut_off(f"after {len(widths):,} of the {count:,} items that were promised")
-    listed = cursor.take(count * width, "the items")
-
-    def read(positions: Mapping[str, int], capacity: tuple[str, str], reading: Reading) -> Columns:
-        def locate(role: str, item: int) -> str:
-            return f"{cursor.at(start + item * width + positions[role])}, {role}"
-
-        numerals = Numerals(reading.decimal, words(cursor.text))
-        columns = Columns("additive", numbered(count), (), locate=locate)
-        columns.sizes = numerals.column(listed[positions["size"] :: width], columns.place("size"))
-        values = listed[positions["value"] :: width]
-        columns.entries = numerals.column(values, columns.place("value"))
-        [columns.capacity] = numerals.column(capacity[:1], lambda _: f"{capacity[1]}, capacity")
-        return columns
-
-    return read
-
-
-def _positions(format: str, usual: Mapping[str, int], reading: Reading) -> dict[str, int]:
-    """Where the value and the size stand in a line. Naming one of them moves the other."""
+def _positions(format: str, value: int, reading: Reading) -> dict[str, int]:
+    """Where the value and the size stand, which ends a line. Naming one moves the other."""
     reading.allow_only(f"the format {format}", "format", "encoding", "decimal", "columns")
-    width, positions = max(usual.values()) + 1, dict(usual)
+    usual, width = {"value": value, "size": value + 1}, value + 2
+    positions = dict(usual)
     for role, choice in reading.columns.items():
         if role not in usual or not 1 <= (number := ordinal(choice) or 0) <= width:
             raise InputError(
@@ -177,7 +152,7 @@ def _positions(format: str, usual: Mapping[str, int], reading: Reading) -> dict[
     return positions
 
 
-def scp(text: str) -> Reader:
+def scp(text: str, reading: Reading) -> Columns:
     """m n; n costs; for each row a count and the columns that cover it."""
     cursor = Cursor(text)
     height, width = cursor.count("the number of rows"), cursor.count("the number of columns")
@@ -187,10 +162,10 @@ def scp(text: str) -> Reader:
         for column in cursor.indices(f"row {row} of {height}", "columns", width):
             covers[column - 1].append(row)
     cursor.require_end(f"{height:,} rows")
-    return _set_cover("scp", cursor, costs, covers, lambda column: 2 + column)
+    return _set_cover("scp", reading, costs, covers, lambda column: cursor.at(2 + column))
 
 
-def rail(text: str) -> Reader:
+def rail(text: str, reading: Reading) -> Columns:
     """m n; for each column its cost, a count and its rows."""
     cursor = Cursor(text)
     height, width = cursor.count("the number of rows"), cursor.count("the number of columns")
@@ -199,29 +174,19 @@ def rail(text: str) -> Reader:
         costs += cursor.take(1, what := f"column {column}")
         covers.append(cursor.indices(what, "rows", height))
     cursor.require_end(f"{width:,} columns")
-    return _set_cover(
-        "rail", cursor, costs, covers, lambda column: 2 + sum(2 + len(c) for c in covers[:column])
-    )
+    starts = list(accumulate((2 + len(cover) for cover in covers), initial=2))
+    return _set_cover("rail", reading, costs, covers, lambda column: cursor.at(starts[column]))
 
 
-def _set_cover(
-    format: str,
-    cursor: Cursor,
-    costs: list[str],
-    covers: Sequence[Collection[int]],
-    cost_position: Callable[[int], int],
-) -> Reader:
+def _set_cover(format: str, reading: Reading, costs: list[str], covers: Any, at: Place) -> Columns:
     def locate(_: str, column: int) -> str:
-        return f"{cursor.at(cost_position(column))}, the cost of column {column + 1:,}"
+        return f"{at(column)}, the cost of column {column + 1:,}"
 
-    def read(reading: Reading) -> Columns:
-        reading.allow_only(f"the format {format}", "format", "encoding", "decimal")
-        reading.layout.extend([format, "a column is an item, size = its cost, covers = its rows"])
-        sizes = Numerals(reading.decimal, costs).column(costs, lambda at: locate("size", at))
-        names = numbered(len(costs))
-        return Columns("coverage", names, sizes, covers, locate=locate, has_plain_elements=True)
-
-    return read
+    reading.allow_only(f"the format {format}", "format", "encoding", "decimal")
+    reading.layout.extend([format, "a column is an item, size = its cost, covers = its rows"])
+    sizes = Numerals(reading.decimal, costs).column(costs, partial(locate, "size"))
+    names = numbered(len(costs))
+    return Columns("coverage", names, sizes, covers, locate=locate, has_plain_elements=True)
 
 
 def bmcp(text: str, reading: Reading) -> Columns:
