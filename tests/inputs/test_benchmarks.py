@@ -85,3 +85,17 @@ def test_numbers_that_could_be_two_formats_need_the_flag(read, content, format, 
     with pytest.raises(InputError, match="--format"):
         read(content)
     assert list(read(content, format=format).sizes) == sizes
+
+
+@pytest.mark.parametrize("head", ["12 3", "12\n3", "12.5\t3", "4 3"])
+@pytest.mark.parametrize("solution", ["", "1 0 1\n"])
+def test_the_capacity_may_come_before_the_count(read, subknap_in_process, head, solution):
+    content = f"{head}\n5 4\n6 3\n7 2\n{solution}"
+    instance = read(content)
+    assert (instance.capacity, instance.sizes) == (F(head.split()[0]), (4, 3, 2))
+    assert "stands before the number" in subknap_in_process("inspect", "-", input=content).stderr
+
+
+def test_a_last_line_that_may_be_an_item_or_a_solution(read):
+    with pytest.raises(InputError, match="line 4 may be a solution for 2 items, or the last of 3"):
+        read("2 3\n5 4\n6 3\n1 1\n")

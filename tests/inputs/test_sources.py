@@ -8,32 +8,19 @@ from fractions import Fraction as F
 from pathlib import Path
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import polars as pl
 import pytest
 
 import subknap
-from subknap import InputError, InputWarning, LimitError, limits, to_native
+from inputs.spreadsheets import workbook
+from subknap import InputError, LimitError, limits, to_native
 
 pytestmark = pytest.mark.filterwarnings("ignore::subknap.InputWarning")
 
 CASES = Path(__file__).parent / "cases"
 TABLES = sorted(set(CASES.glob("*.csv")) - {CASES / "no-header.csv", CASES / "unnamed-index.csv"})
 GEAR = [["name", "size", "value"], ["tent", 4, 26], ["stove", 1.234, 10]]
-
-
-def workbook(change=None, **sheets):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    if change:
-        change(sheet)
-    book.save(stream := io.BytesIO())
-    return stream.getvalue()
 
 
 def outcome(load, source):
@@ -49,7 +36,7 @@ def test_a_frame_a_workbook_and_a_packed_file_read_as_the_csv_file(read, path):
     frame = pd.read_csv(path, keep_default_na=False)
     assert outcome(subknap.load, frame) == expected
     assert outcome(subknap.load, pl.scan_csv(path)) == expected
-    assert outcome(read, workbook(only=[list(frame), *frame.to_numpy().tolist()])) == expected
+    assert outcome(read, workbook([list(frame), *frame.to_numpy().tolist()])) == expected
     assert outcome(read, gzip.compress(path.read_bytes())) == expected
 
 
@@ -83,39 +70,8 @@ def test_the_cells_of_a_frame_keep_what_a_file_would_lose():
         subknap.load(frame, encoding="utf-8")
 
 
-def test_a_number_in_a_workbook_has_no_doubtful_mark(read):
-    def as_percentages(sheet):
-        for cell, share in zip(sheet["C"][2:], [0.12345, 0.07, 1], strict=True):
-            cell.value, cell.number_format = share, "0%"
-
-    rows = [["Gear"], *GEAR, ["lamp", "2,5", 1, None, "a remark"]]
-    instance = read(workbook(as_percentages, gear=rows))
-    assert instance.sizes == (4, F("1.234"), F("2.5"))
-    assert instance.function.values == (F("12.345"), 7, 100)
-
-
-def test_choosing_a_sheet(read):
-    data = workbook(notes=[["Read me"]], a=GEAR[:2], b=GEAR)
-    with pytest.raises(InputError, match=r"3 sheets \('notes', 'a', 'b'\).*--pick"):
-        read(data)
-    assert [len(read(data, pick=pick)) for pick in ("a", "b", 2, "3")] == [1, 2, 1, 2]
-    for pick in ("c", 0, 4):
-        with pytest.raises(InputError, match="not exactly one of them"):
-            read(data, pick=pick)
-    with pytest.warns(InputWarning, match="only sheet 'b'"):
-        assert len(read(workbook(notes=[["Read me"]], b=GEAR, empty=[]))) == 2
-
-
-def test_a_formula_without_a_result_is_not_an_empty_cell(read):
-    with pytest.raises(InputError, match=r"row 2, column 'covers': .* no result"):
-        read(workbook(a=[["size", "covers"], [1, '="x"']]))
-    with pytest.raises(InputError, match=r"row 2, column 'y': .* no result"):
-        read(workbook(a=[["size", "w", "x", "y"], [1, 1, 1, "=B2"]]))
-    assert len(read(workbook(a=[*GEAR, ["Total", "=SUM(B2:B3)", "=SUM(C2:C3)"]]))) == 2
-
-
 def test_a_damaged_container_is_refused(read):
-    for data in (workbook(a=GEAR), gzip.compress(b"size,value\n1,1\n")):
+    for data in (workbook(GEAR), gzip.compress(b"size,value\n1,1\n")):
         for end in range(5, len(data), len(data) // 12):
             with pytest.raises(InputError, match="cut off"):
                 read(data[:end])
@@ -128,15 +84,15 @@ def test_a_damaged_container_is_refused(read):
 @pytest.mark.parametrize("options", [{"encoding": "utf-8"}, {"format": "csv"}])
 def test_what_cannot_apply_to_a_workbook(read, options):
     with pytest.raises(InputError, match="does not apply to a workbook"):
-        read(workbook(a=GEAR), **options)
+        read(workbook(GEAR), **options)
 
 
 def test_the_limits_hold_for_what_is_unpacked(read, monkeypatch):
     monkeypatch.setattr(limits, "SHEET_CELLS", 8)
     with pytest.raises(LimitError, match="8 cells"):
-        read(workbook(a=GEAR))
+        read(workbook(GEAR))
     monkeypatch.setattr(limits, "FILE_BYTES", 10_000)
-    for data in (gzip.compress(b"\n" * 10_001), workbook(a=GEAR)):
+    for data in (gzip.compress(b"\n" * 10_001), workbook(GEAR)):
         with pytest.raises(LimitError, match="10,000 bytes when unpacked"):
             read(data)
 

@@ -1,10 +1,9 @@
-"""What a table's cells and rows may be besides plain items: literals, summaries, units, ticks."""
+"""What a table's cells may be besides plain numbers: literals, units, ticks."""
 
 import csv
 import gc
 import io
 import json
-import warnings
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction as F
 
@@ -26,16 +25,6 @@ def table(*cells):
 
 def covers(instance):
     return list(map(set, instance.function.covers))
-
-
-@pytest.fixture
-def noted(read):
-    def load(content, **options):
-        with warnings.catch_warnings(record=True) as notes:
-            warnings.simplefilter("always")
-            return read(content, **options), " ".join(str(note.message) for note in notes)
-
-    return load
 
 
 WRITERS = [
@@ -134,69 +123,6 @@ def test_a_notation_that_is_not_understood_gets_a_note(noted, content, note):
 def test_a_code_that_is_also_a_mark_stays_an_element(read):
     with pytest.warns(InputWarning, match="--missing NA"):
         assert covers(read(table("NA", "EU AS"))) == [{"NA"}, {"EU", "AS"}]
-
-
-ITEMS = "a,4,26\nb,1,10\nc,2,7\n"
-
-
-@pytest.mark.parametrize(
-    "body",
-    [
-        *(f"{ITEMS}{label},7,43\n" for label in ("TOTAL:", "Summe", "Итого", "All", "", "Σ")),
-        *(f"{ITEMS}{label},7,43\n" for label in ("Total (3 items)", "Total cost", "Grand Total")),
-        "Total,7,43\n" + ITEMS,
-        ",7,43\n" + ITEMS,
-        "a,4,26\nTotal,7,43\nb,1,10\nc,2,7\n",
-        "a,4,26\nb,1,10\nSubtotal,5,36\nc,2,7\nSubtotal,2,7\nTotal,7,43\n",
-        "a,4,26\nb,1,10\nCamp Total,5,36\nc,2,7\nLight Total,2,7\nGrand Total,7,43\n",
-        "Total camp,5,36\na,4,26\nb,1,10\nTotal light,2,7\nc,2,7\n",
-        "a,4,26\nb,1,10\n,5,36\nc,2,7\n",
-        ITEMS + "Mean,2.33,14.3\n",
-        ITEMS + "avg,2.3333333333333335,14.333333333333334\n",
-        ITEMS + "Min,1,7\nMax,4,26\nMedian,2,10\nCount,3,3\nstd,1.53,10.2\n25%,1.5,8.5\n",
-        ITEMS + "Total,,43\nAverage,-,14.33\n",
-        ITEMS + "Total,7\n",
-        ITEMS + "Maximum,4,26\nSum,7,43\n",
-    ],
-)
-def test_a_summary_is_no_item_wherever_it_stands(read, body):
-    with pytest.warns(InputWarning, match="taken for (a total|totals)"):
-        assert read("name,cost,value\n" + body).names == ("a", "b", "c")
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "group,name,cost,value\nx,a,4,26\nx,b,1,10\nx Total,,5,36\ny,c,2,7\n",
-        ",cost,value\n0,4,26\n1,1,10\n2,2,7\nTotal,7,43\n",
-        "name,cost,covers\na,4,x\nb,1,y\nc,2,z\nTotal,7,\n",
-        "name,cost,x,y,Total\na,4,1,0,1\nb,1,1,1,2\nc,2,0,1,1\nTotal,7,2,2,4\n",
-        "name;cost;value\na;4 kg;26 €\nb;1 kg;10 €\nc;2 kg;7 €\nMittelwert;2,3 kg;14,33 €\n",
-    ],
-)
-def test_summaries_in_other_tables(noted, content):
-    instance, notes = noted(content)
-    assert (instance.sizes, "taken for a total" in notes) == ((4, 1, 2), True)
-
-
-@pytest.mark.parametrize("name", ["Max", "Total Recall", "Mean Girls", "Count", "All", "Total"])
-@pytest.mark.parametrize("total", ["", "Sum,10,48\n"])
-def test_an_item_may_be_called_like_a_summary(noted, name, total):
-    instance, _ = noted(f"name,cost,value\n{name},3,5\n{ITEMS}{total}")
-    assert instance.names == (name, "a", "b", "c")
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        f"name,cost,value\n{ITEMS}Max,4,26\n",
-        f"name,cost,value\n{ITEMS}Total Recall,2,7\n",
-        "name,cost,value\nCount,1,1\nMedia,1,2\nb,1,3\nMax,1,3\n",
-        "name,cost,covers\na,1,x\nb,1,y\nAll in one,2,x y\nMean Girls,1,\n",
-    ],
-)
-def test_a_chance_agreement_does_not_cost_an_item(noted, content):
-    assert len(noted(content)[0]) == 4
 
 
 @pytest.mark.parametrize(

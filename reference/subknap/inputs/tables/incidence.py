@@ -33,8 +33,10 @@ def tick(cell: Any, reading: Reading) -> bool | None:
 
 def possible_elements(table: Table) -> list[int]:
     """The spare columns, except those that number the rows."""
-    numbering = ("", "unnamed 0", "id", "index") if table.has_header else ()
-    return [column for column in table.spare if folded(table.titles[column]) not in numbering]
+    if not table.has_header:
+        return table.spare
+    named = [column for column in table.spare if table.titles[column]]
+    return [at for at in named if folded(table.titles[at]) not in ("unnamed 0", "id", "index")]
 
 
 def read(

@@ -14,7 +14,7 @@ from subknap.building.columns import Place, as_text, exact_column
 from subknap.errors import InputError
 from subknap.inputs.numerals import Numerals, without_units
 from subknap.inputs.reading import flag
-from subknap.numbers import Exact, non_negative, shown
+from subknap.numbers import Exact, shown
 
 # The number of a line, and its cells.
 Row: TypeAlias = tuple[int, list[Any]]
@@ -73,7 +73,7 @@ class Table:
             place = self.place(column)
             cells = without_units(self.columns[column], place)
             cells = ["0" if cell == "-" else cell for cell in cells] if "-" in cells else cells
-            found.append(exact_column(numerals.column(cells, place), place, non_negative))
+            found.append(exact_column(numerals.column(cells, place), place))
         return found
 
     def require_results(self, column: int) -> None:
