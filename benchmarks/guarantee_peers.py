@@ -39,7 +39,7 @@ def rows() -> Iterator[Row]:
 
 
 def _examined(solve, guarantee) -> Examination:
-    plan = Plan(["agreedy"], "coverage", True, False, False, 0, DEFAULT_CASES, True, guarantee)
+    plan = Plan(["agreedy"], floats=True, guarantee=guarantee)
     return Examination(lambda case: list(solve(case.instance, case.capacity)), plan).run()
 
 

@@ -1,5 +1,6 @@
 """A user's function, named on the command line as FILE.py:NAME."""
 
+import runpy
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -9,7 +10,9 @@ from typing import Any
 
 import click
 
+from subknap.analysis.user_algorithms import AlgorithmError, raised_text
 from subknap.errors import InputError
+from subknap.inputs.loading import save
 from subknap_cli.destinations import protect_input
 from subknap_cli.output import FAILED, note
 
@@ -42,9 +45,6 @@ def running_users_code(out: str | None = None) -> Iterator[None]:
 
     The instance on which it fails is written to `out`.
     """
-    from subknap.analysis.user_algorithms import AlgorithmError
-    from subknap.inputs.loading import save
-
     try:
         with redirect_stdout(sys.stderr):
             yield
@@ -57,13 +57,9 @@ def running_users_code(out: str | None = None) -> Iterator[None]:
 
 @cache
 def _names_in(path: Path) -> dict[str, Any]:
-    import runpy
-
-    from subknap.analysis.user_algorithms import raised_text
-
     if not path.is_file():
         raise InputError("there is no such file")
-    # Last, so that a file beside it that is called like a package of ours hides nothing.
+    # Its folder comes last, so that no file there can hide one of our packages.
     sys.path.append(str(path.resolve().parent))
     try:
         # The module is gone from sys.modules afterwards, so its functions reach workers by value.

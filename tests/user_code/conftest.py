@@ -4,7 +4,7 @@ from contextlib import nullcontext
 import pytest
 
 from subknap_proofs.processes.serving import dumps
-from subknap_proofs.user_code import conjectures, worst_cases
+from subknap_proofs.user_code import conjectures, least_ratio, worst_cases
 
 
 class InThisProcess:
@@ -21,6 +21,15 @@ class InThisProcess:
 @pytest.fixture
 def real_workers():
     """Ask for this to have `check` and `worst_case` start processes, as they do for users."""
+
+
+@pytest.fixture(autouse=True)
+def no_time_limits(monkeypatch):
+    """No result may depend on the speed of the machine."""
+    for limit in ("timeout", "time_limit"):
+        monkeypatch.setitem(conjectures.check.__kwdefaults__, limit, 3600)
+    monkeypatch.setattr(least_ratio, "RUN_SECONDS", 3600)
+    monkeypatch.setattr(worst_cases, "CALL_SECONDS", 3600)
 
 
 @pytest.fixture(autouse=True)

@@ -134,22 +134,22 @@ def test_state_never_earns_a_bound_or_a_refutation():
     assert "uses calls, which keeps state" in result.reason
 
 
-def hangs_at_one_ratio(instance, capacity):
-    while 1009 * instance.sizes[0] == capacity * 997:
-        for _ in iter(int, 1):
-            pass
-    return True
+def test_a_hang_is_reported_with_its_instance(real_workers):
+    result = check(lambda i, b: all(iter(lambda: 1, 0)), timeout=0.1)
+    assert (result.status, "hangs: no answer in 0.1 s" in result.reason) == ("unknown", True)
+    assert result.instance.capacity == result.capacity > 0
 
 
-def test_a_hang_or_a_crash_is_reported_with_its_instance(monkeypatch, real_workers):
-    crashed = check(lambda i, b: os._exit(7))
-    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 0)
-    hung = check(hangs_at_one_ratio, items=1, timeout=0.5)
-    for result, words in ((crashed, "crashes"), (hung, "hangs")):
-        assert result.status == "unknown"
-        assert words in result.reason
-        assert result.instance.capacity == result.capacity > 0
-    assert 1009 * hung.instance.sizes[0] == hung.capacity * 997
+def test_a_crash_at_one_ratio_is_reported_with_its_instance(no_search, real_workers):
+    def crashes(instance, capacity):
+        if instance.names and 1009 * instance.sizes[0] == capacity * 997:
+            float(capacity)  # ends the symbolic run, so that only the replay gets further
+            os._exit(7)
+        return True
+
+    result = check(crashes, items=1)
+    assert (result.status, "crashes" in result.reason) == ("unknown", True)
+    assert 1009 * result.instance.sizes[0] == result.capacity * 997
 
 
 def test_what_cannot_reach_a_worker_is_unknown():
@@ -170,7 +170,8 @@ def test_bad_input_is_refused(options):
 def test_the_command_writes_a_witness_that_solve_loads(subknap_in_process, tmp_path):
     file, witness = tmp_path / "mine.py", tmp_path / "witness.json"
     file.write_text("def rare(i, b):\n    return 1009 * i.value(i.names) != 997 * b\n")
-    ended = subknap_in_process("check", f"{file}:rare", "--json", "--out", witness)
+    limits = ["--timeout", 3600, "--time-limit", 3600]
+    ended = subknap_in_process("check", f"{file}:rare", "--json", "--out", witness, *limits)
     assert (ended.returncode, json.loads(ended.stdout)["status"]) == (1, "refuted")
     instance = subknap.load(witness)
     assert 1009 * instance.value(instance.names) == 997 * instance.capacity

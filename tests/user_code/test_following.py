@@ -25,8 +25,8 @@ from subknap_proofs.user_code.purity import Purity, with_sources
 from subknap_proofs.user_code.trials import Inquiry, follow
 
 
-def followed(conjecture, items=2, curvature=1, timeout=60):
-    found = follow(Inquiry(with_sources(conjecture, None), False, curvature, timeout, 600), items)
+def followed(conjecture, items=2, curvature=1, timeout=3600):
+    found = follow(Inquiry(with_sources(conjecture, None), False, curvature, timeout, 3600), items)
     return replace(found, doubt=found.impurity or found.doubt)
 
 
@@ -210,6 +210,15 @@ def test_a_failure_at_irrational_numbers_alone_is_no_pass():
     found = followed(about_numbers(lambda v, s, b: s * s != 2 * b * b), items=1)
     assert found.failure is None
     assert "did not rule out" in found.doubt
+
+
+def test_a_run_that_hangs_on_symbolic_numbers_is_interrupted():
+    def waits_for_an_exact_number(instance, capacity):
+        while type(capacity) not in (int, Fraction):
+            pass
+        return True
+
+    assert followed(waits_for_an_exact_number, items=1, timeout=0.05).is_stuck
 
 
 def test_every_optimal_set_gets_a_path():

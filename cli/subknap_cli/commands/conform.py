@@ -1,17 +1,18 @@
 """`subknap conform`: compare a program in any language with the listings."""
 
 import shlex
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from subknap.api import ALGORITHMS
+from subknap.numbers import in_unit_interval, positive, text
 from subknap_cli.output import FAILED, json_option, note, print_json, progress
+from subknap_proofs.drawing.instances import KINDS
+from subknap_proofs.user_code.conformance.checking import Examination, Failure, Guarantee, Plan
+from subknap_proofs.user_code.conformance.describing import describe, is_near_tie, piped, success
+from subknap_proofs.user_code.conformance.program import check_program
 
-if TYPE_CHECKING:
-    from subknap_proofs.user_code.conformance.checking import Examination, Failure, Plan
-
-_KINDS = ["additive", "coverage", "facility", "influence", "table", "tightness"]
 _LONGEST_TIMEOUT = 86_400
 _SPELLING = {"floats": "--floats", "ties": "--no-ties"}
 
@@ -28,37 +29,23 @@ _SPELLING = {"floats": "--floats", "ties": "--no-ties"}
 @click.option("--guarantee", is_flag=True, help="Demand only α(c) of the optimum, from any items.")
 @click.option("--ratio", metavar="R", help="Demand this share of the optimum in place of α(c).")
 @click.option("--floats", is_flag=True, help="Leave out cases that rounding could decide.")
-@click.option("--kind", type=click.Choice(_KINDS), default="coverage", help="The kind of f.")
-@click.option(
-    "--no-ties",
-    is_flag=True,
-    help="Leave out cases with equal densities, for a program with another tie rule.",
-)
-@click.option(
-    "--ordered",
-    is_flag=True,
-    help="Compare the order of packing too. Not with --guarantee or --ratio.",
-)
+@click.option("--kind", type=click.Choice(list(KINDS)), default=Plan.kind, help="The kind of f.")
+@click.option("--no-ties", is_flag=True, help="Leave out equal densities, for another tie rule.")
+@click.option("--ordered", is_flag=True, help="Compare the order of packing too.")
 @click.option("--fractions", is_flag=True, help='Also send numbers such as "1/3".')
-@click.option("--seed", type=int, default=0, metavar="N", help="Chooses the cases.")
-@click.option("--cases", type=int, default=2000, metavar="N", help="Cases for each algorithm.")
+@click.option("--seed", default=0, metavar="N", help="Chooses the cases.")
+@click.option("--cases", default=Plan.cases, metavar="N", help="Cases for each algorithm.")
 @click.option("--timeout", default="10", metavar="SECONDS", help="How long to wait for one answer.")
 @json_option
 @click.argument("program", nargs=-1, required=True, metavar="-- PROGRAM [ARG...]")
 def command(
-    algorithms: tuple[str, ...],
+    program: tuple[str, ...],
     guarantee: bool,
     ratio: str | None,
-    floats: bool,
-    kind: str,
     no_ties: bool,
-    ordered: bool,
-    fractions: bool,
-    seed: int,
-    cases: int,
     timeout: str,
     as_json: bool,
-    program: tuple[str, ...],
+    **options: Any,
 ) -> None:
     """Test your own implementation against the reference.
 
@@ -70,17 +57,12 @@ def command(
     The last cases have capacity 0, or no items. A wrong answer fails there too, but if the program
     gives none, that is only noted.
     """
-    from subknap.numbers import in_unit_interval, positive
-    from subknap_proofs.user_code.conformance.checking import Guarantee, Plan
-    from subknap_proofs.user_code.conformance.describing import describe, piped, success
-    from subknap_proofs.user_code.conformance.program import check_program
-
     share: Guarantee | None = "alpha" if guarantee else None
     if ratio is not None:
         share = in_unit_interval(ratio, "--ratio")
-    plan = Plan(algorithms, kind, not no_ties, ordered, fractions, seed, cases, floats, share)
+    plan = Plan(ties=not no_ties, guarantee=share, **options)
     seconds = float(min(positive(timeout, "--timeout"), _LONGEST_TIMEOUT))
-    if kind in ("influence", "tightness") and not fractions:
+    if plan.kind in ("influence", "tightness") and not plan.fractions:
         note("note: without --fractions, every probability and curvature is 0 or 1")
     with progress("conform") as report:
         outcome = check_program(program, plan, seconds, report)
@@ -94,7 +76,7 @@ def command(
             {
                 "ok": failure is None,
                 "cases": outcome.cases,
-                "seed": seed,
+                "seed": plan.seed,
                 "counterexample": failure and _counterexample(failure, plan) | {"replay": replay},
                 "error": failure and failure.error,
             }
@@ -112,10 +94,7 @@ def command(
         raise click.exceptions.Exit(FAILED)
 
 
-def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
-    from subknap.numbers import text
-    from subknap_proofs.user_code.conformance.describing import is_near_tie
-
+def _counterexample(failure: Failure, plan: Plan) -> dict[str, Any]:
     case, got = failure.case, failure.got
     found = case.request | {
         "capacity": text(case.capacity),
@@ -133,9 +112,7 @@ def _counterexample(failure: "Failure", plan: "Plan") -> dict[str, Any]:
     }
 
 
-def _lowest(outcome: "Examination") -> dict[str, Any]:
-    from subknap.numbers import text
-
+def _lowest(outcome: Examination) -> dict[str, Any]:
     if outcome.lowest is None:
         return {"lowest_ratio": None, "lowest_case": None}
     share, case = outcome.lowest
@@ -143,7 +120,7 @@ def _lowest(outcome: "Examination") -> dict[str, Any]:
     return {"lowest_ratio": text(share), "lowest_case": request}
 
 
-def _repetition(plan: "Plan", timeout: str, program: tuple[str, ...]) -> str:
+def _repetition(plan: Plan, timeout: str, program: tuple[str, ...]) -> str:
     switches = {
         "--guarantee": plan.guarantee is not None,
         "--floats": plan.floats,

@@ -2,8 +2,10 @@
 
 import click
 
+from subknap.files import write_whole
 from subknap_cli.destinations import check_destinations, is_standard_output, print_text
 from subknap_cli.output import json_option, print_json
+from subknap_proofs.user_code.conformance.vectors import vectors, vectors_text
 
 
 @click.command()
@@ -15,9 +17,6 @@ def command(out: str, as_json: bool) -> None:
     The file holds instances, capacities and right answers, and α(c) to 100 places. It is the same
     on every machine.
     """
-    from subknap.files import write_whole
-    from subknap_proofs.user_code.conformance.vectors import vectors, vectors_text
-
     check_destinations({"--out": out})
     document = vectors()
     if out == "-" or (is_standard_output(out) and not as_json):

@@ -1,25 +1,26 @@
 """`subknap worst-case`: the lowest ratio of an algorithm over all f."""
 
 import warnings
-from typing import TYPE_CHECKING
 
 import click
 
 from subknap.api import ALGORITHMS
+from subknap.inputs.loading import save
+from subknap.inputs.native import to_native
+from subknap.numbers import text
+from subknap.paper.alpha import alpha
+from subknap.render.instance import value_lines
+from subknap.render.numbers import readable
+from subknap.render.tables import aligned
 from subknap_cli.destinations import check_destinations
 from subknap_cli.functions import load_function, running_users_code
 from subknap_cli.output import UNDECIDED, json_option, note, print_json, progress
-
-if TYPE_CHECKING:
-    from subknap.packing import Packing
 
 
 @click.command()
 @click.option("--sizes", required=True, metavar="S1,S2,…", help="The sizes of up to 5 items.")
 @click.option("--capacity", required=True, metavar="B", help="The capacity; some item must fit.")
-@click.option(
-    "--curvature", required=True, metavar="C", help="The highest curvature that f may have."
-)
+@click.option("--curvature", required=True, metavar="C", help="The most curvature that f may have.")
 @click.option(
     "--algorithm",
     metavar=f"[{'|'.join(ALGORITHMS)}|FILE.py:NAME]",
@@ -38,13 +39,6 @@ def command(
     submodular f, and an instance that comes within 1e-6 of it. A function of your own gets items
     that are called 1, 2, …; a note tells you if it was seen to do worse under other names.
     """
-    from subknap.inputs.loading import save
-    from subknap.inputs.native import to_native
-    from subknap.numbers import text
-    from subknap.paper.alpha import alpha
-    from subknap.render.instance import value_lines
-    from subknap.render.numbers import readable
-    from subknap.render.tables import aligned
     from subknap_proofs import UndecidedError, worst_case
 
     check_destinations({"--out": out})
@@ -87,12 +81,8 @@ def command(
         reach = "reaches" if worst.witness_ratio == worst.ratio else "comes within 1e-6 of"
         click.echo(f"\nThis f, of curvature {readable(witness.curvature)}, {reach} the ratio:")
         click.echo("\n".join(value_lines(witness)))
-        click.echo(f"The algorithm packs {_items(worst.packing)}.")
-        click.echo(f"The optimum packs {_items(worst.optimum)}.")
+        for who, packing in (("algorithm", worst.packing), ("optimum", worst.optimum)):
+            click.echo(f"The {who} packs {{{', '.join(sorted(map(str, packing.items)))}}}.")
     # After the printing, so that a path that cannot be written does not cost the answer.
     if out is not None:
         save(witness, out)
-
-
-def _items(packing: "Packing") -> str:
-    return "{" + ", ".join(sorted(map(str, packing.items))) + "}"

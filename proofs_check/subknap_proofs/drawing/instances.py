@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import accumulate, combinations, cycle
-from math import gcd
+from math import ceil, gcd
 from typing import Any, TypeAlias
 
 from subknap.inputs.native import FORMAT, from_native, json_number, to_native
@@ -13,7 +13,7 @@ from subknap.numbers import Exact, simplest, whole_multiples
 from subknap.objectives.table import members, tabulate
 from subknap.paper.greedy import greedy_order
 from subknap.paper.problem import Problem
-from subknap_proofs.drawing.sketches import SHAPES_BY_NAME, Dice, Sketch
+from subknap_proofs.drawing.sketches import SHAPES_BY_NAME, Dice, Sketch, Sketcher
 
 Document: TypeAlias = dict[str, Any]
 Naming: TypeAlias = Callable[[int], Sequence[Hashable]]  # gives names to so many items
@@ -148,23 +148,23 @@ def smallest_whole(numbers: Iterable[Exact]) -> list[int]:
 
 
 def documents_with_capacities(
-    dice: Dice, kind: str, shapes: Sequence[Callable[[Dice], Sketch]], *, fractions: bool
+    seed: int, kind: str, sketchers: Sequence[Sketcher], fractions: bool
 ) -> Iterator[tuple[Document, Callable[[], Exact]]]:
     """Instances of one kind without end, each with a function that draws a capacity for it.
 
     These are the cases of `conform`. The test vectors pin them.
     """
-    for shape in cycle(shapes):
-        sketch = shape(dice)
-        listing = dice.shuffled(range(len(sketch.sizes)))
-        if kind == "tightness" and sketch.curvature is not None:
-            listing.sort()
-        listing = listing[:_TABLE_ITEMS] if kind == "table" else listing
-        if kind == "tightness" and len(listing) < 2:
+    dice = Dice(seed)
+    for sketcher in cycle(sketchers):
+        sketch = sketcher(dice)
+        order = dice.shuffled(range(len(sketch.sizes)))
+        if kind == "tightness" and len(order) < 2:
             continue
-        sketch.keep(listing)
+        if kind == "tightness" and sketch.curvature is not None:
+            order.sort()
+        sketch.keep(order[:_TABLE_ITEMS] if kind == "table" else order)
         # Ties go to the item listed first, whatever it is called.
-        names = [f"i{place + 1}" for place in range(len(listing))]
+        names = [f"i{place + 1}" for place in range(len(sketch.sizes))]
         names = dice.shuffled(names) if dice.one_in(8) else names
         unit = Fraction(1, dice.pick([1, 3, 10]) if fractions else 1)
         sizes = [size * unit for size in sketch.sizes]
@@ -201,13 +201,13 @@ def _capacities(dice: Dice, problem: Problem, unit: Fraction) -> Callable[[], Ex
     return draw
 
 
-def _name(element: int) -> str:
+def _label(element: int) -> str:
     return f"e{element + 1}"
 
 
 def _weights(sketch: Sketch) -> dict[str, Any]:
     used = sorted({element for cover in sketch.covers for element in cover})
-    return {"weights": {_name(element): json_number(sketch.weights[element]) for element in used}}
+    return {"weights": {_label(element): json_number(sketch.weights[element]) for element in used}}
 
 
 def _values(sketch: Sketch) -> list[int]:
@@ -215,6 +215,7 @@ def _values(sketch: Sketch) -> list[int]:
 
 
 def _may_vary(sketch: Sketch, element: int) -> bool:
+    """Whether items may cover this element to different degrees. A trap has to stay as it is."""
     return sketch.capacity is None and sum(element in cover for cover in sketch.covers) > 1
 
 
@@ -223,7 +224,7 @@ def _additive(sketch: Sketch, dice: Dice, fractions: bool) -> Fields:
 
 
 def _coverage(sketch: Sketch, dice: Dice, fractions: bool) -> Fields:
-    return [{"covers": list(map(_name, cover))} for cover in sketch.covers], _weights(sketch)
+    return [{"covers": list(map(_label, cover))} for cover in sketch.covers], _weights(sketch)
 
 
 def _facility(sketch: Sketch, dice: Dice, fractions: bool) -> Fields:
@@ -232,14 +233,14 @@ def _facility(sketch: Sketch, dice: Dice, fractions: bool) -> Fields:
         varies = _may_vary(sketch, client) and dice.one_in(2)
         return json_number(dice.roll(0, best) if varies else best)
 
-    return [{"benefits": {_name(c): benefit(c) for c in cover}} for cover in sketch.covers], {}
+    return [{"benefits": {_label(c): benefit(c) for c in cover}} for cover in sketch.covers], {}
 
 
 def _influence(sketch: Sketch, dice: Dice, fractions: bool) -> Fields:
     def chance(target: int) -> int | str:
         return json_number(dice.pick(_SHARES)) if fractions and _may_vary(sketch, target) else 1
 
-    rows = [{"reaches": {_name(t): chance(t) for t in cover}} for cover in sketch.covers]
+    rows = [{"reaches": {_label(t): chance(t) for t in cover}} for cover in sketch.covers]
     return rows, _weights(sketch)
 
 
@@ -262,10 +263,9 @@ def _tightness(sketch: Sketch, dice: Dice, fractions: bool) -> Fields:
     if sketch.capacity is not None:
         intended = Fraction(sketch.curvature or 0)
         curvature = intended if fractions else Fraction(round(intended))
-    values[-1] = max(values[-1], -(-curvature * sum(values[:-2]) // 1))
-    return [{"value": json_number(value)} for value in values], {
-        "curvature": json_number(curvature)
-    }
+    values[-1] = max(values[-1], ceil(curvature * sum(values[:-2])))  # else f is not monotone
+    rows = [{"value": json_number(value)} for value in values]
+    return rows, {"curvature": json_number(curvature)}
 
 
 # Each makes the fields of one kind of f. The flag says whether they may hold fractions.

@@ -17,28 +17,29 @@ from subknap_proofs.drawing.instances import Document
 Path: TypeAlias = tuple[str | int, ...]
 
 _ROW_KEYS = ("covers", "benefits", "reaches")
+# Tries are counted in place of seconds, so that every machine finds the same small instance.
+MOST_TRIES = 3_000
 
 
-def shrunk(instance: Instance, fails: Callable[[Instance], bool], tries: int = 3_000) -> Instance:
-    """The simplest instance found that still `fails`. The clock plays no part in the result."""
-    left = iter(range(tries, 0, -1))
-    return from_native(shrink(to_native(instance), lambda _, one: fails(one), lambda: any(left)))
+def shrunk(
+    instance: Instance, fails: Callable[[Instance], bool], tries: int = MOST_TRIES
+) -> Instance:
+    """The simplest instance found that still `fails`. Its items have text names."""
+    return from_native(shrink(to_native(instance), lambda _, one: fails(one), tries))
 
 
 def shrink(
-    document: Document,
-    fails: Callable[[Document, Instance], bool],
-    keep_going: Callable[[], bool],
+    document: Document, fails: Callable[[Document, Instance], bool], tries: int = MOST_TRIES
 ) -> Document:
     """Offer `fails` ever simpler instances, and return the last that it accepted."""
     seen = {json.dumps(document)}
     while True:
         current = _complexity(document)
         for simpler in chain(_with_less_structure(document), _with_smaller_numbers(document)):
+            if len(seen) > tries:
+                return document
             if (line := json.dumps(simpler)) in seen or _complexity(simpler) >= current:
                 continue
-            if not keep_going():
-                return document
             seen.add(line)
             if (instance := _if_valid(simpler)) is not None and fails(simpler, instance):
                 document = simpler
@@ -48,7 +49,7 @@ def shrink(
 
 
 def _if_valid(document: Document) -> Instance | None:
-    """An ordinary failure must not shrink into one on no items, or at capacity 0."""
+    """The instance, if it is one. No items and capacity 0 would be another kind of failure."""
     with suppress(InputError):
         if document["items"] and document.get("capacity") != 0:
             return from_native(document)
@@ -120,7 +121,7 @@ def _without_element(document: Document, key: str, element: str, positions: list
 
 
 def _merged(document: Document, key: str, element: str, row: Any) -> Iterator[Document]:
-    """The element gone from every item, and its weight added to that of a neighbour."""
+    """Remove the element from every item, and add its weight to another one of the row."""
     holders = [i for i, item in enumerate(document["items"]) if element in item[key]]
     for other in row if "weights" in document else ():
         if other != element:
@@ -137,26 +138,24 @@ def _pruned(document: Document) -> Document:
 
 
 def _with_smaller_numbers(document: Document) -> Iterator[Document]:
-    """Exact fits and ties survive only if several numbers fall together."""
+    """Lower numbers singly and in groups, since exact fits and ties need several to fall."""
     numbers = _numbers(document)
     room = [path for path in numbers if path[-1] in ("size", "capacity")]
     shares = [path for path in numbers if "reaches" in path or "curvature" in path]
     worth = [path for path in numbers if path not in room and path not in shares]
-    singles = [[path] for path in numbers]
     for group in ([*room, *worth], room, worth):
         largest = max((numbers[path] for path in group), default=0)
         for target in (1, 2, 3, 4, 5, 6, 8, 12, floor(largest) // 2, floor(largest) * 3 // 4):
             if 0 < target < largest:
                 yield _changed(document, {p: -(-numbers[p] * target // largest) for p in group})
                 yield _changed(document, {p: numbers[p] * target // largest for p in group})
-    for [path] in singles:
+    for path in numbers:
         for small in (0, 1, 2, floor(numbers[path])):
             yield _changed(document, {path: small})
     few = [*room, *worth] if len(worth) <= 8 else room
-    groups = [[*room, *worth], room, worth, *singles, *map(list, combinations(few, 2))]
-    for group in filter(None, groups):
-        least = floor(min(numbers[path] for path in group))
+    for paths in filter(None, ([*room, *worth], room, worth, *zip(numbers), *combinations(few, 2))):
+        least = floor(min(numbers[path] for path in paths))
         # Steps that are small beside the numbers would take for ever and simplify nothing.
         for step in dict.fromkeys([least - 1, least // 2, max(least // 8, 1)]):
             if 0 < step <= least:
-                yield _changed(document, {path: numbers[path] - step for path in group})
+                yield _changed(document, {path: numbers[path] - step for path in paths})

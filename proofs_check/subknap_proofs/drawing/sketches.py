@@ -1,6 +1,6 @@
 """Sketches of instances, each aimed at one place where implementations go wrong.
 
-The test vectors pin what `SHAPES` draws, so keep the order in which these functions roll the dice.
+The test vectors pin what `FOR_EXACT_NUMBERS` draws, so keep the order in which the dice are rolled.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import cache
 from math import floor
 from random import Random
-from typing import TypeVar
+from typing import TypeAlias, TypeVar
 
 from subknap.numbers import Exact
 from subknap.paper.tightness import tight
@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 _MOST_ITEMS = 12
 _CURVATURES: list[Exact] = [0, Fraction(1, 4), Fraction(1, 2), Fraction(3, 4), 1, 1]
+_tight = cache(tight)
 
 
 class Dice:
@@ -50,7 +51,7 @@ class Sketch:
     sizes: list[int] = field(default_factory=list)
     covers: list[list[int]] = field(default_factory=list)
     weights: list[int] = field(default_factory=list)
-    # A trap springs at one capacity, and only if f is left as it is.
+    # Only a trap has a capacity. Some greedy rule fails there, provided that f is not varied.
     capacity: int | None = None
     curvature: Exact | None = None  # if the items are i_1, …, i_k, i_(k+1) and i_0 of Section 3
 
@@ -59,7 +60,7 @@ class Sketch:
         return len(self.weights) - 1
 
     def add(self, size: int, private_value: int = 0, shared: list[int] | None = None) -> None:
-        """An item that covers the shared elements, and one of its own if that is worth anything."""
+        """Add an item that covers the shared elements, and one of its own if that has a value."""
         self.sizes.append(size)
         self.covers.append(
             [*(shared or []), *([self.element(private_value)] if private_value else [])]
@@ -72,6 +73,9 @@ class Sketch:
 
     def some_elements(self, dice: Dice, most: int) -> list[int]:
         return sorted(dice.shuffled(range(len(self.weights)))[: dice.roll(0, most)])
+
+
+Sketcher: TypeAlias = Callable[[Dice], Sketch]
 
 
 def _overlapping(dice: Dice, sizes: list[int], heaviest: int) -> Sketch:
@@ -252,7 +256,7 @@ def tightness(dice: Dice) -> Sketch:
     """The family that ends Section 3, in whole numbers and with no tie left to the adversary."""
     curvature, k = dice.pick(_CURVATURES), dice.pick([_MOST_ITEMS - 2, dice.roll(1, 5)])
     capacity = dice.pick([100 * k, 10_000])
-    size = floor(_small_size(curvature, k) * capacity) + 1
+    size = floor(_tight(curvature, k).sizes[0] * capacity) + 1
     sketch = Sketch(capacity=capacity, curvature=curvature)
     left, overlaps = capacity, []  # the gain of i_0, and what it shares with the small items
     for _ in range(k):
@@ -267,11 +271,6 @@ def tightness(dice: Dice) -> Sketch:
     return sketch
 
 
-@cache
-def _small_size(curvature: Exact, k: int) -> Exact:
-    return tight(curvature, k).sizes[0]
-
-
 # For any number of items, by the names that `subknap_proofs.strategies` gives them.
 SHAPES_BY_NAME: dict[str, Callable[[Dice, int], Sketch]] = {
     "small": _small,
@@ -280,8 +279,8 @@ SHAPES_BY_NAME: dict[str, Callable[[Dice, int], Sketch]] = {
     "spread": chain,
 }
 
-# The cases of `conform` take these in turn, so a shape that is listed twice comes twice as often.
-SHAPES: tuple[Callable[[Dice], Sketch], ...] = (
+# The cases of `conform` take these in turn, so one that is listed twice comes twice as often.
+FOR_EXACT_NUMBERS: tuple[Sketcher, ...] = (
     tiny,
     ties,
     chain,
@@ -294,7 +293,8 @@ SHAPES: tuple[Callable[[Dice], Sketch], ...] = (
     overlapping,
     many,
 )
-# Without ties, the others seldom show whether the order is renewed after a miss.
-FLOAT_SHAPES = (*(shape for shape in SHAPES if shape is not close_densities), reordered)
+# Code in floats is spared the cases with ties. Few others show whether the order is renewed after a
+# miss, so `reordered` joins in.
+FOR_FLOATS = (*(one for one in FOR_EXACT_NUMBERS if one is not close_densities), reordered)
 # On each of these some greedy rule loses much, at the capacity that comes with it.
 TRAPS = (decoy, tightness, halves, heavy_prize, nibbled, copies, tightness)

@@ -127,10 +127,10 @@ def check(
     'refuted'
     """
     for place, function in (("conjecture", conjecture), ("hypothesis", hypothesis)):
-        if not callable(function) and (function is not None or place == "conjecture"):
-            raise InputError(
-                f"{place}: {shown(function)} is not a function of an instance and a capacity"
-            )
+        is_left_out = place == "hypothesis" and function is None
+        if not (callable(function) or is_left_out):
+            words = f"{shown(function)} is not a function of an instance and a capacity"
+            raise InputError(f"{place}: {words}")
     if type(items) is not int or items < 1:
         raise InputError(f"items: {shown(items)} is not a whole number from 1 to {MOST_ITEMS}")
     if items > MOST_ITEMS:
@@ -167,6 +167,7 @@ def _checked(worker: Worker, inquiry: Inquiry, items: int, seed: int, report: Pr
 
 
 def _followed(worker: Worker, inquiry: Inquiry, items: int) -> Inquiry:
+    """Have the worker follow all paths for so many items. Running out of time is a doubt."""
     doubt = f"the time limit came before the paths for {items} items"
     try:
         if inquiry.seconds_left > 0:
@@ -180,6 +181,7 @@ def _followed(worker: Worker, inquiry: Inquiry, items: int) -> Inquiry:
 
 
 def _passed(worker: Worker, inquiry: Inquiry) -> Checked:
+    """Judge a conjecture of which no failure was found."""
     doubt = inquiry.impurity or inquiry.doubt
     if inquiry.has_hypothesis and not inquiry.is_met_on_a_path:
         if not inquiry.cases_met:

@@ -78,7 +78,7 @@ class Question:
     algorithm: str | Parcel  # one of ours by name, or a user's `with_sources`
 
     def instance(self, values: Sequence[Exact]) -> Instance:
-        """The instance with this f. A user's algorithm gets the numbers 1, 2, … for names."""
+        """The instance with these values of f. For a user's algorithm, the names are 1, 2, …"""
         sizes = enumerate(self.shape.sizes or (), start=1)
         named = {str(n) if isinstance(self.algorithm, str) else n: size for n, size in sizes}
         return Instance.table(named, values, capacity=self.capacity)
@@ -134,7 +134,7 @@ class _Minimizer(Walk[Any, None]):
                 conflicts.solver.add(self._beats_record(self.space.values[mask]))
 
     def below_record(self, packed: Sequence[int]) -> Conflicts:
-        """Tells which conditions keep these items from being worth less than the record."""
+        """The solver that tells whether these items can have a ratio below the record."""
         mask = sum(1 << item for item in packed)
         if mask not in self._below:
             beats = self._beats_record(self.space.values[mask])
@@ -178,7 +178,10 @@ class _Minimizer(Walk[Any, None]):
         return [*self.explorer.known, *map(self.explorer.formula, literals)]
 
     def _beats_record(self, value: Number) -> Formula:
-        """f can be scaled, so this needs only bounds, on which z3's simplex is far quicker."""
+        """A ratio below the record, with f scaled so that the optimum is at least 1.
+
+        That makes it a matter of bounds alone, on which z3's simplex is far quicker.
+        """
         formula = self.space.formula
         reaches_one = z3.Or([formula(best) >= 1 for best in self.optima])
         return z3.And(formula(value) < formula(self.ratio), reaches_one)
@@ -265,7 +268,7 @@ class _ListingMinimizer(_Minimizer):
 
 
 class _UserMinimizer(_Minimizer):
-    """For a user's algorithm, of which nothing is known that could save a path."""
+    """For a user's algorithm. Nothing is known of it, so every path is followed to its end."""
 
     def __init__(self, question: Question, parcel: Parcel) -> None:
         self._follower = Follower(question.shape, RUN_SECONDS, first_name=1)
@@ -291,6 +294,7 @@ class _UserMinimizer(_Minimizer):
 
 
 def _closed(condition: Formula) -> Formula:
+    """The condition with ≤ in place of <."""
     if z3.is_gt(condition):
         return condition.arg(0) >= condition.arg(1)
     if z3.is_lt(condition):

@@ -67,7 +67,7 @@ def _definitions(code: CodeType, source: str) -> list[ast.AST]:
 
 @lru_cache(maxsize=16)
 def _compiled(source: str, flags: int) -> tuple[ast.Module, set[CodeType]]:
-    """A file is compiled as a whole, but a notebook compiles one statement at a time."""
+    """The tree, and all code that it can give: as a file, or one statement at a time as a cell."""
     tree, compiled = ast.Module([], []), set[CodeType]()
     with warnings.catch_warnings(action="ignore"), suppress(SyntaxError, ValueError):
         tree = ast.parse(source)
@@ -121,7 +121,7 @@ def _uses_of_parameters(node: ast.AST) -> Iterator[ast.AST]:
 
 
 def _is_unique(constant: object) -> bool:
-    """Whether `is` tells the same of it for a symbolic number as for any real one."""
+    """Whether no number is this constant, so that `is` treats a symbolic one like a real one."""
     return constant is None or type(constant) is bool
 
 

@@ -1,14 +1,15 @@
 """Whether a user's function depends on its arguments alone, in ways that symbolic numbers see.
 
 Everything that its code mentions is looked at, in its helpers too. Whatever is not known to be
-harmless is a doubt, and so is any change in the objects that it can reach. This guards against
-accidents, not against malice.
+harmless is a doubt: a reason not to trust a symbolic run. So is any change in the objects that the
+function can reach. This guards against accidents, not against malice.
 """
 
 import builtins
 import inspect
 import operator
 import sys
+import types
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -29,7 +30,7 @@ _PURE_PACKAGES = {
     *("fractions", "functools", "heapq", "itertools", "math", "numbers", "operator", "subknap"),
     "typing",
 }
-# Of those packages: what sees types, addresses or the outside, or reaches things by a made-up name.
+# Functions of those packages that see types, addresses or files, or look up a computed name.
 _IMPURE_NAMES = {
     *("type", "id", "hash", "is_", "is_not", "dir", "vars", "locals", "globals", "getattr"),
     *("hasattr", "setattr", "delattr", "eval", "exec", "compile", "__import__", "open", "input"),
@@ -38,6 +39,15 @@ _IMPURE_NAMES = {
 _PLAIN_ATTRIBUTES = {"__getitem__", "__contains__", "__init__", "__name__", "__call__"}
 _CONSTANTS = (type(None), int, float, complex, str, bytes, range, Fraction, Decimal, bool, object)
 _CONTAINERS = (tuple, frozenset, list, set, deque, dict, bytearray)
+# The attributes that hold what a method, a property or a partial function calls.
+_WRAPPERS: dict[Any, tuple[str, ...]] = {
+    MethodType: ("__func__", "__self__"),
+    staticmethod | classmethod: ("__func__",),
+    property: ("fget", "fset", "fdel"),
+    cached_property: ("func",),
+    partial: ("func", "args", "keywords"),
+    BuiltinFunctionType | types.MethodWrapperType: ("__self__",),
+}
 _MISSING = object()
 _IMMUTABLE_TYPE, _HEAP_TYPE = 1 << 8, 1 << 9  # CPython's flags
 
@@ -50,7 +60,8 @@ def with_sources(*functions: object) -> Parcel:
 class Purity:
     """Looks at some functions, and then watches what they can reach.
 
-    `sources` has the text of the file or cell of each function, as far as that is known.
+    `sources` has the text of the file or cell of each function, as far as that is known. A `use`
+    says how an object was reached, as in "mine.py:7 uses random", and begins the doubt about it.
     """
 
     def __init__(
@@ -110,8 +121,8 @@ class Purity:
             self._visit_class(thing, use)
         elif isinstance(thing, BuiltinFunctionType) and isinstance(thing.__self__, ModuleType):
             self._require_pure(thing.__self__.__name__, thing.__name__, use)
-        elif (parts := _wrapped(thing)) is not None:
-            self._waiting.extend((part, use) for part in parts)
+        elif held := [names for kind, names in _WRAPPERS.items() if isinstance(thing, kind)]:
+            self._waiting.extend((getattr(thing, name), use) for name in held[0])
         elif isinstance(thing, Iterator) or hasattr(thing, "cache_info"):
             self._distrust(f"{use}, which keeps state between calls")
         elif isinstance(thing, Instance):
@@ -199,23 +210,6 @@ def _in_cell(cell: Any) -> object:
         return cell.cell_contents
     except ValueError:
         return _MISSING
-
-
-def _wrapped(thing: Any) -> list[object] | None:
-    """What a method, a property or a partial function stands for."""
-    if isinstance(thing, MethodType):
-        return [thing.__func__, thing.__self__]
-    if isinstance(thing, staticmethod | classmethod):
-        return [thing.__func__]
-    if isinstance(thing, property):
-        return [thing.fget, thing.fset, thing.fdel]
-    if isinstance(thing, cached_property):
-        return [thing.func]
-    if isinstance(thing, partial):
-        return [thing.func, thing.args, thing.keywords]
-    if isinstance(thing, BuiltinFunctionType) or type(thing).__name__ == "method-wrapper":
-        return [thing.__self__]
-    return None
 
 
 def _contents(thing: Any) -> Iterator[object]:

@@ -33,7 +33,7 @@ class Unfollowed(BaseException):
 
 
 class Doubts:
-    """Why the current path may not be what real numbers do."""
+    """Records the first reason why the current path may differ from a run on real numbers."""
 
     def __init__(self, explorer: Explorer) -> None:
         self.explorer, self.algebra = explorer, explorer.space.algebra
@@ -50,11 +50,11 @@ class Doubts:
         raise Unfollowed
 
     def quantity(self, number: Number) -> Any:
-        """A number of the engine, for users' code."""
+        """Wrap a symbolic number for the user's code. An exact number stays as it is."""
         return Quantity(self, number, self.one) if type(number) is Symbolic else number
 
     def lifted(self, number: object) -> "Quantity | None":
-        """None for what is no number."""
+        """Any number of the user's as a quantity, or None if this is not a number."""
         if is_quantity(number):
             return number  # type: ignore[return-value]
         if isinstance(number, float) and math.isfinite(number):
@@ -74,10 +74,8 @@ def is_quantity(number: object) -> bool:
     return issubclass(type(number), Quantity)  # `isinstance` may ask for `__class__`
 
 
-def _arithmetic(
-    combine: Callable[["Quantity", "Quantity"], tuple[Symbolic, Symbolic]],
-) -> tuple[Any, Any]:
-    """A method and its reflection."""
+def _arithmetic(combine: Callable[[Any, Any], tuple[Symbolic, Symbolic]]) -> tuple[Any, Any]:
+    """Make the two methods of an operator, such as `__add__` and `__radd__`."""
 
     def apply(a: "Quantity", b: "Quantity") -> "Quantity":
         doubts, kind = a._doubts, max(a._kind, b._kind)
@@ -137,7 +135,10 @@ def _comparison(holds: Callable[[Any, Any], bool], by_order: Callable[[Any, Any]
 
 
 def _may_break_a_tie(a: "Quantity", b: "Quantity") -> bool:
-    """Equal numbers stay equal if both are rounded, or if a float holds them exactly."""
+    """Whether rounding could make two equal numbers differ.
+
+    It cannot if both are quotients of ints, or if a float holds them exactly.
+    """
     if not (a._rounded or b._rounded) or a._kind == b._kind == INT:
         return False
     for exact in (number for number in (a, b) if not number._rounded):
@@ -239,7 +240,7 @@ class Quantity:
 
     @property  # type: ignore[misc]
     def __class__(self) -> type:
-        """`isinstance` asks for this. So do Fraction's operators, before they defer to ours."""
+        """Note a doubt when `isinstance` asks for the type, unless a Fraction's operator does."""
         asking = sys._getframe(1)
         while asking.f_globals.get("__name__") == "abc" and asking.f_back:
             asking = asking.f_back
@@ -249,7 +250,7 @@ class Quantity:
 
 
 class Curvature(Quantity):
-    """1 − the least of f(j | N − j) / f(j). Which j that is stays open for as long as it can."""
+    """1 − the least of f(j | N − j) / f(j). Only arithmetic forks the path on which j that is."""
 
     __slots__ = ("_shares",)
 
@@ -277,7 +278,7 @@ def as_fraction(numerator: Any, denominator: Any = None) -> Quantity:
 
 
 def as_term(number: Any) -> Number:
-    """A quantity as the listings take it."""
+    """Unwrap a quantity into the symbolic number that the listings take."""
     if number._rounded:
         number._doubts.note("passes on a quotient, which for two ints is a float" + _USE_FRACTION)
     top, bottom = number._parts()

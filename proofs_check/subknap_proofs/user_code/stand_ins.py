@@ -61,7 +61,7 @@ class Follower:
         self.explorer = Explorer(shape)
         self.space = self.explorer.space
         self.doubts = Doubts(self.explorer)
-        self.is_stuck = False  # a path did not end, and others will hardly do better
+        self.is_stuck = False  # a path ran out of time, as the others probably would
         self._seconds = seconds
         self._decide, self.space.algebra.decide = self.space.algebra.decide, self._watched
         names = range(first_name, first_name + shape.items)
@@ -107,7 +107,7 @@ class Follower:
 
 
 class _Path:
-    """The instance on the current path, in the engine's numbers."""
+    """The symbolic instance on the current path. It wraps each number that it hands out."""
 
     def __init__(self, follower: Follower) -> None:
         self.doubts, self.naming = follower.doubts, follower.naming
@@ -136,7 +136,7 @@ class _Path:
 
 
 class _StandIn:
-    """The symbolic instance. It is no subclass of `Instance`, so all else leaves a doubt."""
+    """What the user's function gets for an `Instance`. Any attribute not here leaves a doubt."""
 
     __slots__ = ("_path", "capacity", "names", "sizes")
 

@@ -47,13 +47,13 @@ class Inquiry:
     failure: Failure | None = None
     impurity: str | None = None  # why no symbolic run of these functions can be relied on
     doubt: str | None = None  # why some path was not settled
-    is_stuck: bool = False  # a path did not end, and those of more items will do no better
-    is_met_on_a_path: bool = False  # by an instance, since some paths are taken by none
-    division: str | None = None  # a line whose / may round
+    is_stuck: bool = False  # a path ran out of time, as those of more items probably would
+    is_met_on_a_path: bool = False  # an actual instance on some path meets the hypothesis
+    division: str | None = None  # a line of the user's on which `/` may round
     # What the function raises at capacity 0 and without items. Many a true statement divides by
     # the capacity or takes a maximum over the items, so this only narrows what is covered.
     left_out: dict[str, str] = field(default_factory=dict)
-    # The counts of the result, `Checked`.
+    # The counts that `check` returns.
     items: int = 0
     instances: int = 0
     cases: int = 0
@@ -115,7 +115,7 @@ class _Conjecture:
 
 
 def _truth(result: Any) -> bool:
-    """Read a truth value. Refuses a missing `return`, and a generator or pair, which is true."""
+    """Read a truth value. None is refused, as is a generator or pair, which is always true."""
     if is_quantity(result) or isinstance(result, Real) or getattr(result, "shape", None) == ():
         return bool(result)
     if result is None or result:

@@ -76,7 +76,7 @@ def worst_case(
     try:
         question = _question(sizes, capacity, curvature, algorithm)
         with Worker() as worker:
-            if callable(algorithm):  # a plain fault shows soonest on plain numbers
+            if callable(algorithm):  # an ordinary bug shows sooner on exact numbers
                 worker.run(question.packing, [question.counting_instance], {})
             while isinstance(worst := worker.call(CALL_SECONDS, advance, question), int):
                 report(worst, None)
@@ -121,7 +121,7 @@ def _question(
     shape = Shape(len(read), read, _short(in_unit_interval, curvature, "curvature"))
     if isinstance(algorithm, str):
         return Question(shape, known, algorithm)
-    # For our algorithms a worthless item is a limit of others. A user's may treat it apart.
+    # With our algorithms, nearly worthless items stand for worthless ones. With a user's, not.
     return Question(replace(shape, worthless=True, scalable=True), known, with_sources(algorithm))
 
 

@@ -6,13 +6,13 @@ from collections import Counter
 
 import pytest
 
-from subknap.paper import greedy
+import subknap
 from subknap_proofs.drawing.instances import KINDS
 from subknap_proofs.user_code.conformance.checking import Plan
 
 
-def cases(kind="coverage", ties=True, seed=0, count=300):
-    return list(Plan(["policy"], kind, ties, False, False, seed, count).draw())
+def cases(kind="coverage", seed=0, count=300):
+    return list(Plan(["policy"], kind, seed=seed, cases=count).draw())
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -33,7 +33,7 @@ def test_each_hard_place_is_reached_often():
         met["tie"] += case.has_ties
         met["nothing fits"] += not case.expected
         met["worthless item"] += bool(instance.dropped)
-        met["chain"] += len(greedy.indispensable(instance.problem)) >= 2
+        met["chain"] += len(subknap.indispensable(instance)) >= 2
         met["beyond a double"] += any(
             a / s == b / t and a * t != b * s for a, s in densities for b, t in densities
         )

@@ -104,14 +104,14 @@ def test_rounding_is_not_blamed_for_another_fault():
 
 def test_exact_fits_and_ties_between_like_items_stay_in():
     met = Counter()
-    for case in Plan(["policy"], "coverage", True, False, False, 0, 300, True).draw():
+    for case in Plan(["policy"], cases=300, floats=True).draw():
         met["exact fit"] += case.instance.size(case.expected) == case.capacity
         met["tie"] += case.has_ties
     assert min(met.values()) >= 30, met
 
 
-def cases_until_caught(version, seed=0):
-    plan = Plan([version.algorithm], "coverage", True, False, False, seed, 2000, True)
+def cases_until_caught(version):
+    plan = Plan([version.algorithm], floats=True)
     for count, case in enumerate(plan.draw(), start=1):
         expected = sorted(case.expected)
         with version.in_effect():

@@ -45,7 +45,7 @@ def outcome(solve, guarantee="alpha", kind="coverage", cases=150, fractions=Fals
         packed = solve(case.instance, case.capacity)
         return list(getattr(packed, "items", packed))
 
-    plan = Plan(["policy"], kind, True, False, fractions, 0, cases, False, guarantee)
+    plan = Plan(["policy"], kind, fractions=fractions, cases=cases, guarantee=guarantee)
     return Examination(answer, plan).run()
 
 
@@ -140,7 +140,7 @@ def test_a_guarantee_that_means_nothing_is_refused(options):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_traps_keep_the_promises_of_the_protocol(kind):
-    for case in Plan(["policy"], kind, True, False, False, 1, 100, False, "alpha").draw():
+    for case in Plan(["policy"], kind, seed=1, cases=100, guarantee="alpha").draw():
         assert len(case.instance) <= 12
         assert not re.search(r'\d[./]\d|"\d', case.line)
         assert max(map(int, re.findall(r"\d+", case.line))) < 2**31

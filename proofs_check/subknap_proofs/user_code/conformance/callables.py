@@ -89,6 +89,7 @@ def assert_conforms(
         return packed(from_native(case.document), case)
 
     def answer_by_default_names(case: Exercise) -> list[str]:
+        """Code that was written for text names need not run on numbers, and gets the text."""
         names = {str(number): str(name) for number, name in enumerate(case.instance.names)}
         with suppress(NoAnswerError, KeyError):
             return [names[n] for n in packed(renamed(case.instance, range), case)]

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, cycle, islice
-from time import monotonic, thread_time
 from typing import Literal, NamedTuple, Self, TypeAlias
 
 from subknap.analysis import Progress, silent
@@ -16,12 +15,11 @@ from subknap.numbers import Exact, shown
 from subknap.paper.alpha import at_least_alpha
 from subknap_proofs.drawing.instances import KINDS, Document, document_of, documents_with_capacities
 from subknap_proofs.drawing.shrinking import shrink
-from subknap_proofs.drawing.sketches import FLOAT_SHAPES, SHAPES, TRAPS, Dice
+from subknap_proofs.drawing.sketches import FOR_EXACT_NUMBERS, FOR_FLOATS, TRAPS
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import Risk, risk_to_feasibility, risk_to_listing
 
 DEFAULT_CASES = 2_000
-SHRINKING_SECONDS = 10
 
 # The share of the optimum that is demanded in place of the listing's items.
 Guarantee: TypeAlias = Exact | Literal["alpha"]
@@ -41,12 +39,12 @@ class Plan:
     """Which cases to put, and what to demand of the answers."""
 
     algorithms: Sequence[str]
-    kind: str
-    ties: bool
-    ordered: bool
-    fractions: bool
-    seed: int
-    cases: int  # for each algorithm
+    kind: str = "coverage"
+    ties: bool = True
+    ordered: bool = False
+    fractions: bool = False
+    seed: int = 0
+    cases: int = DEFAULT_CASES  # for each algorithm
     floats: bool = False
     guarantee: Guarantee | None = None
 
@@ -63,23 +61,20 @@ class Plan:
             )
 
     def draw(self) -> Iterator[Exercise]:
-        shapes = FLOAT_SHAPES if self.floats else SHAPES
-        if self.guarantee is not None:
-            turns = islice(zip(cycle(TRAPS), cycle(shapes)), len(TRAPS) * len(shapes))
-            shapes = tuple(chain.from_iterable(turns))
+        sketchers = FOR_FLOATS if self.floats else FOR_EXACT_NUMBERS
+        if self.guarantee is not None:  # every other case is a trap
+            turns = islice(zip(cycle(TRAPS), cycle(sketchers)), len(TRAPS) * len(sketchers))
+            sketchers = tuple(chain.from_iterable(turns))
         for algorithm in self.algorithms:
-            instances = documents_with_capacities(
-                Dice(self.seed), self.kind, shapes, fractions=self.fractions
-            )
+            instances = documents_with_capacities(self.seed, self.kind, sketchers, self.fractions)
             cases = (Exercise(document, algorithm, capacity()) for document, capacity in instances)
             yield from islice(filter(self.admits, cases), self.cases)
 
     def edge_cases(self) -> Iterator[tuple[str, Exercise]]:
-        """Cases at capacity 0 and without items, each with those words."""
+        """The cases at capacity 0 and without items, each after the words that describe it."""
         document = next(self.draw()).document
-        empty = document_of(
-            self.kind, [], [], ([], {"values": [0]} if self.kind == "table" else {})
-        )
+        top = {"values": [0]} if self.kind == "table" else {}
+        empty = document_of(self.kind, [], [], ([], top))
         for algorithm in self.algorithms:
             yield "at capacity 0", Exercise(document, algorithm, 0)
             if self.kind != "tightness":
@@ -111,7 +106,10 @@ class Plan:
 
 @dataclass(frozen=True)
 class Failure:
-    """A wrong answer `got`, or an `error` in place of one. Both, if shrinking broke the program."""
+    """A case with the wrong answer that it `got`, or with the `error` that came in its place.
+
+    It has both if the program broke on a smaller case.
+    """
 
     case: Exercise
     got: list[str] | None = None
@@ -129,7 +127,6 @@ class Examination:
 
     def __init__(self, answer: Callable[[Exercise], list[str]], plan: Plan) -> None:
         self._answer, self.plan = answer, plan
-        self._waited = 0.0
         self._is_broken = False
         self.cases = 0
         self.failure: Failure | None = None
@@ -158,14 +155,11 @@ class Examination:
         return self
 
     def _attempt(self, case: Exercise) -> Failure | None:
-        asked = monotonic()
         try:
             got = self._answer(case)
         except NoAnswerError as error:
             self._is_broken = isinstance(error, BrokenProgramError)
             return Failure(case, error=str(error))
-        finally:
-            self._waited += monotonic() - asked
         share = None if self.plan.guarantee is None else case.share(got)
         if share is not None and (self.lowest is None or share < self.lowest.ratio):
             self.lowest = LowestRatio(share, case)
@@ -179,11 +173,11 @@ class Examination:
             nonlocal simplest
             bare = {key: value for key, value in document.items() if key != "capacity"}
             case = Exercise(bare, simplest.case.algorithm, instance.capacity_or_default(None))
-            failure = self._attempt(case) if plan.admits(case) else None
+            failure = self._attempt(case) if not self._is_broken and plan.admits(case) else None
             if failure and self._is_broken:
                 simplest = replace(simplest, error=f"on a smaller case, {failure.error}")
                 return False
-            # One fault must not shrink into another, nor into one that rounding would explain.
+            # The smaller case must show the same fault, and no new near tie that could explain it.
             if failure is None or failure.fault != simplest.fault:
                 return False
             if plan.risk(case) == Risk.NEAR_TIE != plan.risk(simplest.case):
@@ -191,11 +185,6 @@ class Examination:
             simplest = failure
             return True
 
-        def keep_going() -> bool:
-            seconds = max(self._waited, thread_time() - start)
-            return seconds < SHRINKING_SECONDS and not self._is_broken
-
-        self._waited, start, first = 0.0, thread_time(), simplest.case
-        shrink(first.document | {"capacity": json_number(first.capacity)}, fails, keep_going)
+        shrink(simplest.case.document | {"capacity": json_number(simplest.case.capacity)}, fails)
         self.failure = simplest
         return self

@@ -34,7 +34,7 @@ def check_program(
     """Start the program once, check it, and stop it together with what it started."""
     with _Program(command, timeout) as program:
         outcome = Examination(program.answer, plan).run(report)
-    # Surplus lines put the answers out of step, so they are the fault and not what they said.
+    # After a surplus line each answer is read for the wrong case, so report that line instead.
     if outcome.failure is not None and outcome.failure.got is not None and program.flood:
         outcome.failure = Failure(outcome.failure.case, error=program.flood)
     return outcome
@@ -130,7 +130,7 @@ class _Program:
             self._answers.put(None)
 
     def _pass_on_answers(self, stream: IO[bytes]) -> str | None:
-        """Read until the output ends, or say what was too much."""
+        """Queue the answers until the output ends. If there is too much of it, say of what."""
         answered = pending = 0
         while line := stream.readline(ANSWER_BYTES + 1):
             pending += len(line)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from itertools import islice
+from itertools import islice, starmap
 from typing import Any
 
 from subknap.api import ALGORITHMS
@@ -13,7 +13,7 @@ from subknap.objectives.table import members, tabulate
 from subknap.paper import greedy, policy
 from subknap.paper.alpha import alpha, alpha_root
 from subknap_proofs.drawing.instances import KINDS, documents_with_capacities
-from subknap_proofs.drawing.sketches import SHAPES, Dice
+from subknap_proofs.drawing.sketches import FOR_EXACT_NUMBERS
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import risk_to_listing
 
@@ -26,19 +26,12 @@ _CAPACITIES_DRAWN = 5
 
 
 def vectors() -> dict[str, Any]:
-    """The test vectors, the same on every machine. Answers are the listings', or enumerated."""
-    return {
-        "format": FORMAT,
-        "alpha": [
-            {
-                "curvature": curvature,
-                "alpha": f"{alpha(curvature, _PLACES):f}",
-                "root": f"{alpha_root(curvature, _PLACES):f}",
-            }
-            for curvature in _CURVATURES
-        ],
-        "instances": [_entry(*question) for question in _questions()],
-    }
+    """The test vectors. The listings give the answers, and trying all sets gives the optimum."""
+    alphas = [
+        {"curvature": c, "alpha": f"{alpha(c, _PLACES):f}", "root": f"{alpha_root(c, _PLACES):f}"}
+        for c in _CURVATURES
+    ]
+    return {"format": FORMAT, "alpha": alphas, "instances": list(starmap(_entry, _questions()))}
 
 
 def vectors_text(document: dict[str, Any]) -> str:
@@ -53,8 +46,8 @@ def _questions() -> Iterator[tuple[str, dict[str, Any], Iterable[Exact]]]:
     yield "figure-4", to_native(example("figure-4")), _FIGURE_4_CAPACITIES
     for seed, kind in enumerate(KINDS):
         fractions = kind in ("influence", "tightness")
-        instances = documents_with_capacities(Dice(seed), kind, SHAPES, fractions=fractions)
-        count = len(SHAPES) * (3 if kind == "coverage" else 1)
+        instances = documents_with_capacities(seed, kind, FOR_EXACT_NUMBERS, fractions)
+        count = len(FOR_EXACT_NUMBERS) * (3 if kind == "coverage" else 1)
         for number, (document, capacity) in enumerate(islice(instances, count), start=1):
             capacities = sorted({capacity() for _ in range(_CAPACITIES_DRAWN)})
             yield f"{kind}-{number}", document, capacities
