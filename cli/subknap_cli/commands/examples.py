@@ -2,7 +2,7 @@
 
 import click
 
-from subknap.examples import EXAMPLE_PREFIX, EXAMPLES
+from subknap.inputs.examples import EXAMPLE_PREFIX, EXAMPLES
 from subknap.render.tables import aligned
 from subknap_cli.output import json_option, print_json
 

@@ -1,7 +1,6 @@
 """One builder for each kind of f. They check the columns, whichever source those came from."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
-from contextlib import suppress
 from itertools import chain
 from math import inf
 from typing import Any, TypeAlias
@@ -13,11 +12,12 @@ from subknap.building.columns import (
     Place,
     as_text,
     exact_column,
+    first_repeat,
     is_missing,
     is_truth_value,
 )
 from subknap.errors import InputError, LimitError
-from subknap.numbers import Exact, in_unit_interval, non_negative, positive, shown
+from subknap.numbers import Exact, exact, in_unit_interval, non_negative, positive, shown
 from subknap.objectives.additive import Additive
 from subknap.objectives.base import SetFunction
 from subknap.objectives.coverage import Coverage
@@ -41,14 +41,11 @@ class FreeItemError(InputError):
 def checked_sizes(columns: Columns, allow_free: bool = False) -> tuple[Exact, ...]:
     """The exact sizes of items whose names all differ. Only with `allow_free` may one be 0."""
     # In Python the names are the keys of a mapping, so only those of a file can repeat.
-    if columns.locate and len(set(columns.names)) < len(columns.names):
-        first: dict[Hashable, int] = {}
-        for item, name in enumerate(columns.names):
-            if first.setdefault(name, item) != item:
-                raise InputError(
-                    f"{columns.locate('', item)}: duplicate name {shown(name)}, also used at "
-                    f"{columns.locate('', first[name])}; rename one of the two"
-                )
+    if (at := columns.locate) and (items := first_repeat(columns.names)):
+        raise InputError(
+            f"{at('', items[1])}: duplicate name {shown(columns.names[items[1]])}, also used at "
+            f"{at('', items[0])}; rename one of the two"
+        )
     check = non_negative if allow_free else _size
     return tuple(exact_column(columns.sizes, columns.place("size"), check))
 
@@ -67,13 +64,9 @@ def require_table_size(count: int) -> None:
 
 
 def _size(cell: object, place: str) -> Exact:
-    try:
-        return positive(cell, place)
-    except InputError as error:
-        with suppress(InputError):
-            if non_negative(cell, place) == 0:
-                error = FreeItemError(*error.args)
-        raise error from None
+    if (size := exact(cell, place)) == 0:
+        raise FreeItemError(f"{place}: must be greater than 0, but is 0")
+    return positive(size, place)
 
 
 def _additive(columns: Columns, note: Note) -> Additive:

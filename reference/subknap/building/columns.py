@@ -92,6 +92,14 @@ def _whole_numbers(cells: Sequence[Any]) -> Sequence[int]:
     return list(map(int, cells)) if are_whole else ()
 
 
+def first_repeat(labels: Sequence[Hashable]) -> tuple[int, int] | None:
+    """The first two positions that have the same label."""
+    if len(set(labels)) == len(labels):
+        return None
+    first: dict[Hashable, int] = {}
+    return next((first[x], at) for at, x in enumerate(labels) if first.setdefault(x, at) != at)
+
+
 def as_text(label: Any) -> str:
     """A name or an element as a file has it. The numbers 7 and 7.0 are both "7"."""
     if isinstance(label, str):

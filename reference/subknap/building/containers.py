@@ -7,7 +7,7 @@ and narwhals are imported only once an array or a frame has come.
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from subknap.building.columns import WHOLE_FLOATS
+from subknap.building.columns import WHOLE_FLOATS, first_repeat
 from subknap.errors import InputError, warn
 from subknap.numbers import exact, shown
 
@@ -113,12 +113,9 @@ def column_entries(column: Any) -> list[Any]:
 
 
 def require_distinct(labels: Labels, place: str) -> None:
-    if len(set(labels)) < len(labels):
-        seen: set[Hashable] = set()
-        for label in labels:
-            if label in seen:
-                raise InputError(f"{place}: the label {shown(label)} repeats; use each only once")
-            seen.add(label)
+    if twice := first_repeat(labels):
+        label = shown(labels[twice[0]])
+        raise InputError(f"{place}: the label {label} repeats; use each only once")
 
 
 def _has_narrow_floats(container: object) -> bool:

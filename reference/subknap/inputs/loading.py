@@ -9,10 +9,10 @@ from subknap.building.builders import FreeItemError
 from subknap.building.columns import Columns
 from subknap.building.containers import is_frame
 from subknap.errors import InputError
-from subknap.examples import EXAMPLE_PREFIX, example
 from subknap.files import write_whole
 from subknap.inputs import native, source
 from subknap.inputs.benchmarks import detection
+from subknap.inputs.examples import EXAMPLE_PREFIX, example
 from subknap.inputs.reading import Reading, UnknownFormatError
 from subknap.instance import Instance, from_columns
 from subknap.numbers import shown

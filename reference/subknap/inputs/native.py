@@ -5,20 +5,20 @@ Every key must be known, so that a misspelt one shows.
 
 import json
 import re
-import unicodedata
-from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from difflib import get_close_matches
-from functools import partial
+from functools import lru_cache, partial
 from itertools import chain
 from numbers import Number
 from typing import Any
+from unicodedata import is_normalized, normalize
 
 from subknap import limits
 from subknap.building.columns import (
     Columns,
     Place,
     as_text,
+    first_repeat,
     is_missing,
     is_truth_value,
     look_like_indicators,
@@ -81,7 +81,7 @@ def read(content: str, reading: Reading) -> Columns:
             "use another kind of f"
         )
     # `save` writes a decomposed accent as an escape, so one written out was not meant apart.
-    joins_accents = not unicodedata.is_normalized("NFC", content)
+    joins_accents = not is_normalized("NFC", content)
     return _columns(strict_json.parse(content), reading, joins_accents)
 
 
@@ -107,12 +107,9 @@ def _columns(document: object, reading: Reading, joins_accents: bool) -> Columns
     def row(entry: object, place: Callable[[], str]) -> dict[Hashable, Any]:
         if not isinstance(entry, dict):
             raise InputError(f"{place()}: expected an object in {{ }}, but found {shown(entry)}")
-        keys = elements.labels(entry, place)
-        if len(set(keys)) < len(keys):
-            [(repeated, _)] = Counter(keys).most_common(1)
-            raise InputError(
-                f"{place()}: duplicate key {shown(repeated)}, apart from blanks; keep one"
-            )
+        if twice := first_repeat(keys := elements.listed(list(entry), place)):
+            key = shown(keys[twice[0]])
+            raise InputError(f"{place()}: duplicate key {key}, apart from blanks; keep one")
         cells = numbers(list(entry.values()), lambda at: f"{place()}, at {shown(keys[at])}")
         return dict(zip(keys, cells, strict=True))
 
@@ -124,9 +121,9 @@ def _columns(document: object, reading: Reading, joins_accents: bool) -> Columns
     elif not key:
         columns.entries = numbers(_list(top["values"], "values"), "values[{}]".format)
     elif key != "covers" or joins_accents or not _are_tidy(entries):
-        read_entry = elements.cover if key == "covers" else row
+        read_entry = elements.listed if key == "covers" else row
         columns.entries = [read_entry(e, partial(locate, key, at)) for at, e in enumerate(entries)]
-        note_lookalikes(filter(None, elements.values()), reading.notes)
+        note_lookalikes(elements.names.values(), reading.notes)
     covers = columns.entries if key == "covers" else []
     if look_like_indicators(covers) and any(len(set(cover)) < len(cover) for cover in covers):
         raise InputError(
@@ -241,36 +238,31 @@ def _are_tidy(covers: list[Any]) -> bool:
     return not notes
 
 
-class _Elements(dict[object, Any]):
-    """The trimmed name of each element as it is written, or None for a missing one.
+class _Elements:
+    """Reads the names of elements, without the blanks around them, and keeps one copy of each.
 
-    It keeps one copy of each name. With `joins_accents`, an accent is the same whether it is
-    composed or not, and keeps its first spelling.
+    With `joins_accents`, an accent is the same whether it is composed or not, and keeps its first
+    spelling.
     """
 
     def __init__(self, joins_accents: bool) -> None:
-        self._first_spellings: dict[str, str] | None = {} if joins_accents else None
+        self.names: dict[str, str] = {}
+        self._joins_accents, self._cached = joins_accents, lru_cache(None, typed=True)(self._name)
 
-    def __missing__(self, written: object) -> str | None:
-        label = None if is_missing(written) else _label(written, "").strip()
-        if label and self._first_spellings is not None:
-            composed = min(label, unicodedata.normalize("NFC", label), key=len)
-            label = self._first_spellings.setdefault(composed, label)
-        self[written] = label
-        return label
+    def _name(self, written: object) -> str | None:
+        if is_missing(written):
+            return None
+        name = _label(written, "").strip()
+        key = min(name, normalize("NFC", name), key=len) if self._joins_accents else name
+        return self.names.setdefault(key, name)
 
-    def labels(self, written: Collection[object], place: Callable[[], str]) -> list[Any]:
+    def listed(self, written: Any, place: Callable[[], str]) -> list[Any]:
         try:
-            return list(map(self.__getitem__, written))
+            return list(map(self._cached, _list(written, "")))
         except InputError as error:
             raise InputError(f"{place()}{error}") from None
         except TypeError:
-            raise InputError(
-                f"{place()}: expected a flat list, but found {shown(written)}"
-            ) from None
-
-    def cover(self, entry: Any, place: Callable[[], str]) -> list[Any]:
-        return self.labels(entry if type(entry) is list else _list(entry, place()), place)
+            raise InputError(f"{place()}: expected a flat list, not {shown(written)}") from None
 
 
 def to_native(instance: Instance) -> dict[str, Any]:
@@ -315,7 +307,7 @@ def dumps(instance: Instance) -> str:
     def written(value: object) -> str:
         # Reading composes accents, so text that this would change is written in escapes.
         plain = encode(value)
-        is_safe = plain.isprintable() and unicodedata.is_normalized("NFC", plain)
+        is_safe = plain.isprintable() and is_normalized("NFC", plain)
         return plain if is_safe else json.dumps(value)
 
     lines = []
@@ -390,11 +382,9 @@ def _distinct_texts(
     names: Iterable[Hashable], what: str, write: Callable[[Hashable], str]
 ) -> dict[Hashable, str]:
     labels = {name: write(name) for name in dict.fromkeys(names)}
-    if len(set(labels.values())) < len(labels):
-        last = {label: name for name, label in labels.items()}
-        name = next(name for name, label in labels.items() if last[label] is not name)
+    if twice := first_repeat(list(labels.values())):
+        one, other = (shown(list(labels)[at]) for at in twice)
         raise InputError(
-            f"{what}: {shown(name)} and {shown(last[labels[name]])} would be the same text "
-            "in a file; rename one of the two"
+            f"{what}: {one} and {other} would be the same text in a file; rename one of the two"
         )
     return labels

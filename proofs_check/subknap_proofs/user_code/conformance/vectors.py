@@ -6,7 +6,7 @@ from itertools import islice, starmap
 from typing import Any
 
 from subknap.api import ALGORITHMS
-from subknap.examples import example
+from subknap.inputs.examples import example
 from subknap.inputs.native import from_native, to_native
 from subknap.numbers import Exact, text
 from subknap.objectives.table import members, tabulate

@@ -45,7 +45,8 @@ def knapsack(text: str, reading: Reading) -> Columns:
     body = widths[3 - widths[0] :]
     last = text.rstrip().rpartition("\n")[2].split()
     may_be_solution = len(last) == len(body) - 1 and set(last) <= {"0", "1"}
-    counts = {str(len(body)), str(len(body) - may_be_solution)}
+    # A last line of two words may be an item even if it looks like a solution.
+    counts = {str(len(body) - may_be_solution), str(len(body)) if len(last) == 2 else ""}
     is_swapped = first not in counts and second in counts
     cursor.take(is_swapped, "the capacity")
     count = cursor.count("the number of items")

@@ -1,11 +1,10 @@
 """Incidence tables: a column for each element, with a 1 or a tick where the item covers it."""
 
-from collections import Counter
 from collections.abc import Collection
 from itertools import compress
 from typing import Any
 
-from subknap.building.columns import INDICATORS, as_text
+from subknap.building.columns import INDICATORS, as_text, first_repeat
 from subknap.errors import InputError
 from subknap.inputs.numerals import DASHES, Formatted, is_amount
 from subknap.inputs.reading import Reading, flag, listed
@@ -78,9 +77,8 @@ def read(
         )
     else:
         raise _question(table, list(ticks) if filled else [], list(numbers), faulty)
-    if len(set(names)) < len(names):
-        [(twice, _)] = Counter(names).most_common(1)
-        raise InputError(f"{table.at()}: two columns are {shown(twice)}; rename one")
+    if twice := first_repeat(names):
+        raise InputError(f"{table.at()}: two columns are {shown(names[twice[0]])}; rename one")
     return [tuple(compress(names, row)) for row in zip(*ticks.values(), strict=True)], list(ticks)
 
 
