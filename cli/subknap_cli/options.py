@@ -29,7 +29,7 @@ _READING_FLAGS = {
         "--pick",
         "read_pick",
         metavar="NAME|N",
-        help="The sheet or instance to read, if FILE holds several.",
+        help="The sheet or instance to read if FILE holds several, by name or by number from 1.",
     ),
     "encoding": click.option(
         "--encoding",
@@ -41,14 +41,15 @@ _READING_FLAGS = {
         "--decimal",
         "read_decimal",
         type=click.Choice(["point", "comma"]),
-        help="The decimal mark, where FILE leaves it open.",
+        help="The decimal mark, where FILE leaves open what 1,234 means.",
     ),
     "columns": click.option(
         "--column",
         "read_columns",
         metavar="ROLE=HEADER",
         multiple=True,
-        help="The column that holds the name, size, value or covers, by header or by number.",
+        help="The column that holds the name, size, value or covers. Give its header, or its "
+        "number from 1 if no header is that number. Repeat the flag for each role.",
     ),
     "separator": click.option(
         "--separator", "read_separator", metavar="TEXT", help="What separates elements in a cell."
@@ -64,20 +65,20 @@ _READING_FLAGS = {
         "read_missing",
         metavar="MARK,...",
         multiple=True,
-        help="Marks that stand for no element, such as NA.",
+        help="Marks that stand for no element, such as NA. With '', all are elements.",
     ),
     "summaries": click.option(
         "--summaries",
         "read_summaries",
         type=click.Choice(["skip", "keep"]),
-        help="What becomes of rows that may be a total or a second header.  "
-        "[default: by their numbers]",
+        help="Skip the rows that may be a total or a second header, or keep all rows as items.  "
+        "[default: skip those that surely are, and ask about the others]",
     ),
     "free": click.option(
         "--free",
         "read_free",
         type=click.Choice(["given"]),
-        help="Take items of size 0 as packed already.",
+        help="Take items of size 0 as packed already, and count only what the others add.",
     ),
 }
 _DROPPED_SHOWN = 5
