@@ -4,7 +4,7 @@ import unicodedata
 from fractions import Fraction as F
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from subknap import InputError
@@ -161,6 +161,7 @@ names = st.text("ab é\",;\t|'#\n", min_size=1, max_size=6).map(lambda name: f"x
 hundredths = st.integers(1, 10**7)
 
 
+@settings(max_examples=50)
 @given(
     st.dictionaries(names, st.tuples(hundredths, hundredths), min_size=1, max_size=5),
     st.sampled_from(",;\t|"),

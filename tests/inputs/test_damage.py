@@ -1,11 +1,10 @@
 """A damaged file either loads or is refused with an InputError. Nothing else may be raised."""
 
 import json
+import random
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 import subknap
 from subknap.inputs.loading import FORMATS
@@ -17,16 +16,9 @@ JUNK = [
     *(bytes([byte]) for byte in b'\0\xff\xc3\n\r\t ,;"#[]{}:-./019e\\'),
     *(word.encode() for word in ("NaN", "null", "true", "1e999999999", "9" * 5000, "²", "\\ud800")),
 ]
-damages = st.lists(
-    st.tuples(st.integers(0, 2000), st.integers(0, 6), st.sampled_from([b"", *JUNK])),
-    min_size=1,
-    max_size=3,
-)
-json_values = st.recursive(
-    st.none() | st.booleans() | st.integers(-1, 3) | st.floats() | st.text("a1,", max_size=3),
-    lambda inner: st.lists(inner, max_size=2) | st.dictionaries(st.just("size"), inner),
-    max_leaves=3,
-)
+TABLES = sorted((Path(__file__).parent / "cases").iterdir())
+JSON_VALUES = [None, True, -1, 0, 2, 0.5, 1e308, float("nan"), "", "a", "1,", "1,1", [], {}]
+JSON_VALUES += [nested for value in JSON_VALUES for nested in ([value], {"size": value})]
 
 
 def assert_loads_or_is_refused(read, content, **options):
@@ -49,27 +41,27 @@ def test_cut_off_anywhere(read, sample):
         assert_loads_or_is_refused(read, data[:end])
 
 
-@settings(max_examples=1500)
-@given(st.sampled_from(SAMPLES), damages, st.sampled_from([None] * 12 + list(FORMATS)))
-def test_bytes_replaced(read, sample, changes, format):
-    data = sample.read_bytes()
-    for position, length, junk in changes:
-        start = position % (len(data) + 1)
-        data = data[:start] + junk + data[start + length :]
-    assert_loads_or_is_refused(read, data, format=format)
+def test_bytes_replaced(read):
+    draw = random.Random(0)
+    for sample in SAMPLES * 70 + TABLES * 30:
+        data = sample.read_bytes()
+        for _ in range(draw.randint(1, 3)):
+            start = draw.randint(0, len(data))
+            data = data[:start] + draw.choice([b"", *JUNK]) + data[start + draw.randint(0, 6) :]
+        assert_loads_or_is_refused(read, data, format=draw.choice([None] * 12 + list(FORMATS)))
 
 
-@settings(max_examples=500)
-@given(st.sampled_from([path for path in SAMPLES if path.suffix == ".json"]), st.data())
-def test_any_json_value_in_any_place(read, sample, data):
-    node = document = json.loads(sample.read_bytes())
-    while True:
-        key = data.draw(st.sampled_from(list(node) if isinstance(node, dict) else range(len(node))))
-        if not isinstance(node[key], dict | list) or data.draw(st.integers(0, 3)) == 3:
-            break
-        node = node[key]
-    node[key] = data.draw(json_values)
-    assert_loads_or_is_refused(read, json.dumps(document))
+def test_any_json_value_in_any_place(read):
+    draw = random.Random(0)
+    for sample in [path for path in SAMPLES if path.suffix == ".json"] * 70:
+        node = document = json.loads(sample.read_bytes())
+        while True:
+            key = draw.choice(list(node) if isinstance(node, dict) else range(len(node)))
+            if not (node[key] and isinstance(node[key], dict | list)) or draw.random() < 1 / 4:
+                break
+            node = node[key]
+        node[key] = draw.choice(JSON_VALUES)
+        assert_loads_or_is_refused(read, json.dumps(document))
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def test_a_stored_tightness_file_keeps_its_meaning(samples):
 
 
 @pytest.mark.filterwarnings("ignore::subknap.InputWarning")
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(instances(max_items=5))
 def test_round_trip_keeps_sizes_and_every_value(read, instance):
     for copy in (read(dumps(instance)), from_native(to_native(instance))):

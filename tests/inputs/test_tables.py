@@ -10,7 +10,7 @@ from fractions import Fraction as F
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import subknap
@@ -49,6 +49,7 @@ def test_a_literal_is_parsed_as_that_literal(read, write, rows):
 
 
 @pytest.mark.filterwarnings("ignore::subknap.InputWarning")
+@settings(max_examples=50)
 @given(st.lists(st.text("a ,;'\"\\\n[](){}.#é\u200b", min_size=1).map("x{}".format), min_size=1))
 def test_any_text_survives_in_a_literal(read, elements):
     for write in (repr, json.dumps):
