@@ -14,7 +14,6 @@ import subknap_proofs
 from subknap_proofs.coq import project
 from subknap_proofs.coq.certifying import certify
 from subknap_proofs.coq.failures import Undecided
-from subknap_proofs.coq.replay.export import Export
 from subknap_proofs.paper.claims import CLAIMS
 
 FORBIDDEN = r"\b(Axioms?|Parameters?|Conjecture|Hypothes[ie]s|Variables?|Admitted|admit|Unset)\b"
@@ -142,7 +141,7 @@ def test_a_weakened_theorem_does_not_give_the_statement(with_fault):
 
 def test_without_coq_it_still_writes_the_project(tmp_path, monkeypatch, subknap_in_process):
     monkeypatch.setenv("PATH", "")
-    monkeypatch.setattr(project, "export", lambda *_: Export({"Replayed": ""}, {}))
+    monkeypatch.setattr(project, "export", lambda *_: ({"Replayed": ""}, {}))
     run = subknap_in_process("certify", "--no-build", cwd=tmp_path)
     assert (run.returncode, run.stdout) == (0, "")
     assert "Coq has not checked it" in run.stderr

@@ -69,9 +69,10 @@ def test_the_cases_near_a_tie_lie_on_both_sides_of_it():
 
 def test_a_long_curvature_stands_in_the_statement_exactly():
     c = Fraction(3**700, 7**400)
-    sides = rounded_alpha(c, 5)[1].statement.rsplit(" ", 2)[0].split("/")
+    written = rounded_alpha(c, 5)[1].statement.rsplit(" ", 2)[0]
+    assert written.count(digits._BEHIND_THE_POINT) == 2
+    sides = written.replace(digits._BEHIND_THE_POINT, "").split("/")
     top, bottom = ("".join(re.findall(r"\d+", side)) for side in sides)
-    assert "behind_the_point" in sides[0]
     assert Fraction(int(top), int(bottom)) == c
 
 

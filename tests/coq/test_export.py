@@ -8,7 +8,7 @@ import pytest
 from coq.listing_builds import failures
 from subknap_proofs.coq.replay.decomposition import NotDecomposed, decompose
 from subknap_proofs.coq.replay.derivations import ReplayFile, solver_steps
-from subknap_proofs.coq.replay.laws import signature_file
+from subknap_proofs.coq.replay.formulas import signature_file
 from subknap_proofs.coq.replay.steps import StepFile
 from subknap_proofs.kernel import rules
 from subknap_proofs.kernel.rules import SolverStep

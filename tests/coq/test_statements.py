@@ -6,7 +6,6 @@ import pytest
 
 from subknap_proofs.coq import project
 from subknap_proofs.coq.certifying import Certificate, check
-from subknap_proofs.coq.replay.export import Export
 from subknap_proofs.coq.statements import hand_written, statements_in, statements_of
 from subknap_proofs.paper.claims import CLAIMS
 
@@ -27,7 +26,7 @@ def failures_with(tmp_path, monkeypatch):
         )
         files = {"Statements": TRUE + text, "Bridge": f"{bridge}\n{proofs}"}
         monkeypatch.setattr(project, "hand_written", lambda: files)
-        monkeypatch.setattr(project, "export", lambda *_: Export({}, {}))
+        monkeypatch.setattr(project, "export", lambda *_: ({}, {}))
         goals = [one for one in project.targets() if one.stated_in != "kernel"]
         whole = project.assemble(goals, 1, lambda *_: None)
         kept = ["Statements", "Bridge", "ListedStatements", "CertifiedPaper"]

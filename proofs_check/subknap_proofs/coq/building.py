@@ -112,16 +112,19 @@ def build(
     return built
 
 
-def _checking(modules: Sequence[str]) -> list[str]:
+def _checking(modules: Sequence[str], *flags: str) -> list[str]:
     """The command that checks these compiled modules, but not the library beneath them."""
     own = [word for module in modules for word in ("-norec", f"SubKnap.{module}")]
-    return [_programs()[1], "-silent", "-o", *LOAD_PATH, *own]
+    return [_programs()[1], "-silent", "-o", *flags, *LOAD_PATH, *own]
 
 
-def recheck(folder: Path, modules: Sequence[str], jobs: int, seconds: float) -> None:
+def recheck(
+    folder: Path, modules: Sequence[str], jobs: int, seconds: float, *, use_vm: bool = False
+) -> None:
     """Have coqchk check the compiled modules again, and find no axiom or lax check in any."""
+    flags = ("-bytecode-compiler", "yes" if use_vm else "no")
     with Workers(jobs) as workers:
-        shares = [_checking(modules[first::jobs]) for first in range(min(jobs, len(modules)))]
+        shares = [_checking(modules[at::jobs], *flags) for at in range(min(jobs, len(modules)))]
         started = [workers.start_program(share, seconds, folder) for share in shares]
         runs = [future.result() for future in started]
     for finished in runs:

@@ -144,7 +144,8 @@ def check(
         progress("running coqchk", 0, 1)
         try:
             used = [one for one in built.printed if any(one in beneath[end] for end in ends)]
-            building.recheck(folder, used, jobs, seconds)
+            # Without Coq's virtual machine, coqchk takes minutes over 300 digits of α.
+            building.recheck(folder, used, jobs, seconds, use_vm=ends == ["CertifiedDigits"])
             certificate.rechecked = True
         except (Rejected, Undecided) as failure:
             failures.append(failure)

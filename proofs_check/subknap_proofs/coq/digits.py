@@ -18,8 +18,11 @@ _BLOCK = 50
 # The last bits of Coq's sum, which its rounding errors may spoil.
 _SPOILT_BITS = 20
 _COMPUTED = "vm_compute; reflexivity"
+_BEHIND_THE_POINT = f"fold_right (fun block later => (IZR block + later) / 10 ^ {_BLOCK}) 0"
+# Digits.v is not imported, so that the statement cannot depend on it.
 _IMPORTS = """From Coq Require Import Reals ZArith QArith List.
-From SubKnap Require Import Statements Digits.
+From SubKnap Require Import Statements.
+From SubKnap Require Digits.
 Import ListNotations.
 Open Scope R_scope."""
 
@@ -32,9 +35,9 @@ def rounded_alpha(c: Exact, places: int) -> tuple[Decimal, Target]:
         )
     value, bits = alpha(c, places), _bits_needed(c, places)
     curvature, low, high, between = _in_coq(c, bits)
-    theorem = f"to_no_places {low} {high}"
+    theorem = f"Digits.to_no_places {low} {high}"
     if places > 0:
-        theorem = f"confirmed {low} {high} {_rational(root_bounds(c, bits)[0])} {bits}"
+        theorem = f"Digits.confirmed {low} {high} {_rational(root_bounds(c, bits)[0])} {bits}"
     return value, Target(
         "alpha-digits",
         "alpha_digits",
@@ -65,7 +68,7 @@ def _in_coq(c: Exact, bits: int) -> tuple[str, str, str, str]:
     blocks = (len(bottom) - bits // 3 - 5) // _BLOCK
     if blocks < 2:
         written = top if bottom == "1" else f"({top} / {bottom})"
-        return written, _rational(c), _rational(c), "as_written"
+        return written, _rational(c), _rational(c), "Digits.as_written"
     point = len(bottom) - blocks * _BLOCK
 
     def split(digits: str) -> tuple[str, str]:
@@ -74,8 +77,9 @@ def _in_coq(c: Exact, bits: int) -> tuple[str, str, str, str]:
         return padded[:point], "[" + ";\n    ".join(later) + "]%Z"
 
     (n, tops), (d, bottoms) = split(top), split(bottom)
-    written = f"(({n} + behind_the_point {tops})\n  / ({d} + behind_the_point {bottoms}))"
-    return written, f"({n} # {d} + 1)", f"({n} + 1 # {d})", f"apply long_fraction; {_COMPUTED}"
+    written = f"(({n} + {_BEHIND_THE_POINT} {tops})\n  / ({d} + {_BEHIND_THE_POINT} {bottoms}))"
+    tactic = f"apply Digits.long_fraction; {_COMPUTED}"
+    return written, f"({n} # {d} + 1)", f"({n} + 1 # {d})", tactic
 
 
 def _rational(number: Exact) -> str:

@@ -13,10 +13,8 @@ from subknap_proofs.claim import Claim
 from subknap_proofs.coq.failures import Rejected
 from subknap_proofs.coq.replay.export import export
 from subknap_proofs.coq.replay.formulas import binders, in_coq, unknowns_of
-from subknap_proofs.coq.replay.laws import lawful_file, signature_file
 from subknap_proofs.coq.statements import STATEMENT_FILES, hand_written, statements_in
 from subknap_proofs.coq.translation import TRANSLATED_FILES, Untranslatable
-from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.paper.claims import CLAIMS
 
 LOAD_PATH = ("-Q", ".", "SubKnap")
@@ -110,8 +108,7 @@ def targets() -> list[Target]:
 
 def assemble(goals: Sequence[Target], jobs: int, progress: Callable[[int, int], None]) -> Project:
     """The whole development: the hand-written files, the kernel's proofs and the translations."""
-    written, exported = hand_written(), export(jobs, progress)
-    generated = {"Signature": signature_file(), "Lawful": lawful_file(), **exported.modules}
+    written, (generated, subjects) = hand_written(), export(jobs, progress)
     translated: list[str] = []
     untranslated: dict[str, Rejected] = {}
     for module, translate in TRANSLATED_FILES.items():
@@ -124,9 +121,6 @@ def assemble(goals: Sequence[Target], jobs: int, progress: Callable[[int, int], 
             generated[module] = translation.text
             translated += translation.functions
     generated |= {f"Listed{name}": _inventory(name) for name in STATEMENT_FILES if name in written}
-    subjects = dict(exported.subjects)
-    for name in AXIOMS:
-        subjects[f"{name}_holds"] = subjects[f"{name}_is_a_law"] = f"the axiom {name}"
     for goal in goals:
         subjects[goal.name] = subjects[f"{goal.name}_holds"] = f"the statement of {goal.id}"
     modules = written | {name: f"{_GENERATED}{text}\n" for name, text in generated.items()}

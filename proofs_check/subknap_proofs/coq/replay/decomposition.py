@@ -5,37 +5,22 @@ is equality, the integers and the reals, which share no constant. None of this i
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
-from itertools import combinations
+from itertools import combinations, product
 from operator import mul
 from typing import TypeVar
 
 import z3
 
-from subknap_proofs.coq.replay.conflicts import (
-    ByLemma,
-    ByResolution,
-    ByTactic,
-    Conflict,
-    Literal,
-    connective,
-    meaning,
-    subformulas,
-)
-from subknap_proofs.coq.replay.resolution import refute
+from subknap_proofs.coq.replay.resolution import ByResolution, ByTactic, Literal, Search, Theory
 from subknap_proofs.kernel import smtlib
 from subknap_proofs.kernel.rules import SolverStep
 from subknap_proofs.kernel.terms import Eq, Symbol, Term, subterms
 
 T = TypeVar("T")
 
-_TACTICS = {
-    "congruence": ("Item", "ItemSet"),
-    "lia": ("Int",),
-    "by_reals": ("Int", "Real"),
-}
+_TACTICS = {"congruence": ("Item", "ItemSet"), "lia": ("Int",), "by_reals": ("Int", "Real")}
 # How a comparison of left - right with 0 reads, negated or not, if the difference is whole.
 _WHOLE = {
     ("<", True): "(<= {0} (- 1))",
@@ -60,42 +45,69 @@ def decompose(step: SolverStep) -> ByResolution:
     premises = _needed_premises(step)
     given = [*((premise, True) for premise in premises), (step.conclusion, False)]
     if step.conclusion in premises:
-        clash = ByLemma((given[-1], (step.conclusion, True)), "not_0", (step.conclusion,))
+        clash = ByTactic((given[-1], (step.conclusion, True)), "tauto")
         return ByResolution(tuple(given), (), clash)
-    formulas = subformulas(formula for formula, _ in given)
-    congruences = _needed_congruences(given, formulas)
-    meanings = [conflict for formula in formulas for conflict in meaning(formula)]
+    formulas = list(dict.fromkeys(part for formula, _ in given for part in _subformulas(formula)))
+    meanings = [conflict for formula in formulas for conflict in _meaning(formula)]
+    congruences = _needed_congruences(given, meanings, list(_congruences(formulas)))
     atoms = [*formulas, *(atom for one in congruences for atom, _ in one.literals)]
-    return refute(given, [*meanings, *congruences], _Theories(atoms).conflicts)
+    return Search(given, [*meanings, *congruences]).refutation(_theories(atoms))
+
+
+def _parts(formula: Term) -> tuple[Term, ...]:
+    """The formulas that its outermost connective joins. An atom has none."""
+    is_connective = formula.head in ("and", "or", "=>", "not", "=")
+    return formula.arguments if is_connective and formula.arguments[0].sort == "Bool" else ()
+
+
+def _subformulas(formula: Term) -> list[Term]:
+    return [formula, *(inner for part in _parts(formula) for inner in _subformulas(part))]
+
+
+def _meaning(formula: Term) -> list[ByTactic]:
+    """The conflicts that tie the formula's truth to that of its parts."""
+    if not (parts := _parts(formula)):
+        return []
+    if formula.head == "=":
+        rows = product((True, False), repeat=2)
+        wrong = [[(formula, p != q), (parts[0], p), (parts[1], q)] for p, q in rows]
+    else:
+        # "and" is true in just one case of its parts, and each other connective is false in one.
+        whole, first = formula.head == "and", formula.head != "or"
+        case = [(parts[0], first), *((part, whole) for part in parts[1:])]
+        wrong = [[(formula, whole), (part, not truth)] for part, truth in case]
+        wrong.append([(formula, not whole), *case])
+    return [ByTactic(tuple(literals), "tauto", (formula,)) for literals in wrong]
 
 
 def _needed_premises(step: SolverStep) -> list[Term]:
+    """Asks the kernel's own query, with a switch in place of the assertion of each premise."""
     solver = _Solver()
     lines = smtlib.linearised(step).splitlines()[1:-1]
     count = len(step.premises)
     asserted = [line.removeprefix("(assert ")[:-1] for line in lines[-count - 1 : -1]]
     solver.say(*(line for line in lines[: -count - 1] if "declare-sort" not in line), lines[-1])
     switches = {solver.switch(text): one for text, one in zip(asserted, step.premises, strict=True)}
-    core = solver.core(switches)
-    if core is None:
+    if (core := solver.core(switches)) is None:
         raise NotDecomposed("its conclusion does not follow from its premises")
     return list(dict.fromkeys(core))
 
 
-def _needed_congruences(given: Sequence[Literal], formulas: Sequence[Term]) -> list[ByTactic]:
+def _needed_congruences(
+    given: Sequence[Literal], meanings: Sequence[ByTactic], candidates: Sequence[ByTactic]
+) -> list[ByTactic]:
     solver = _Solver()
-    candidates = list(_congruences(formulas))
-    atoms = dict.fromkeys([*formulas, *(a for one in candidates for a, _ in one.literals)])
+    literals = [*given, *(literal for one in (*meanings, *candidates) for literal in one.literals)]
 
     def holds(literal: Literal) -> str:
         name = solver.constant(literal[0], "Bool")
         return name if literal[1] else f"(not {name})"
 
-    def excluded(conflict: Conflict) -> str:
+    def excluded(conflict: ByTactic) -> str:
         return f"(not (and {' '.join(map(holds, conflict.literals))}))"
 
-    facts = [*map(holds, given), *(excluded(one) for f in formulas for one in meaning(f))]
-    for literal in ((atom, truth) for atom in atoms if _compared(atom) for truth in (True, False)):
+    facts = [*map(holds, given), *map(excluded, meanings)]
+    for literal in _comparisons(atom for atom, _ in literals):
         facts.append(f"(=> {holds(literal)} {solver.constraint(literal)})")
     solver.say(*(f"(assert {fact})" for fact in facts))
     core = solver.core({solver.switch(excluded(one)): one for one in candidates})
@@ -133,27 +145,28 @@ def _congruences(formulas: Sequence[Term]) -> Iterator[ByTactic]:
 
 def _compared(formula: Term) -> str | None:
     """The sort of the two sides, if the formula is a comparison."""
-    is_comparison = (formula.head, True) in _WHOLE and not connective(formula)
+    is_comparison = (formula.head, True) in _WHOLE and not _parts(formula)
     return formula.arguments[0].sort if is_comparison else None
 
 
-class _Theories:
-    def __init__(self, atoms: Sequence[Term]) -> None:
-        self.solver = _Solver()
-        self.switches = {
-            (atom, truth): self.solver.switch(self.solver.constraint((atom, truth)))
-            for atom in dict.fromkeys(atoms)
-            if _compared(atom)
-            for truth in (True, False)
-        }
+def _comparisons(formulas: Iterable[Term]) -> list[Literal]:
+    """Each comparison among the formulas, once as true and once as false."""
+    return list(product(filter(_compared, dict.fromkeys(formulas)), (True, False)))
 
-    def conflicts(self, truth: Mapping[Term, bool]) -> list[Conflict]:
-        holding = [literal for literal in self.switches if truth[literal[0]] is literal[1]]
+
+def _theories(atoms: Sequence[Term]) -> Theory:
+    solver = _Solver()
+    switches = {one: solver.switch(solver.constraint(one)) for one in _comparisons(atoms)}
+
+    def conflict(truth: Mapping[Term, bool]) -> ByTactic:
+        holding = [literal for literal in switches if truth[literal[0]] is literal[1]]
         for tactic, sorts in _TACTICS.items():
-            own = {self.switches[one]: one for one in holding if _compared(one[0]) in sorts}
-            if own and (core := self.solver.core(own)):
-                return [ByTactic(tuple(core), tactic)]
+            own = {switches[one]: one for one in holding if _compared(one[0]) in sorts}
+            if own and (core := solver.core(own)):
+                return ByTactic(tuple(core), tactic)
         raise NotDecomposed("z3 gave answers that contradict each other")
+
+    return conflict
 
 
 class _Solver:
@@ -209,7 +222,7 @@ class _Solver:
 
     def sum(self, number: Term, sort: str) -> str:
         suffix = ".0" if sort == "Real" else ""
-        summands = [smtlib.numeral(Fraction(0), suffix)] * 2
+        summands = [f"0{suffix}"] * 2
         for factors, coefficient in smtlib.polynomial(number).items():
             multiple = smtlib.numeral(coefficient, suffix)
             summands.append(

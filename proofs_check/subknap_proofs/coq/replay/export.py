@@ -1,12 +1,13 @@
 """Every claim that the kernel proves, as Coq files that repeat its derivation."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 
 from subknap_proofs.coq.failures import Rejected, Undecided
 from subknap_proofs.coq.replay.decomposition import NotDecomposed, decompose
 from subknap_proofs.coq.replay.derivations import ReplayFile, solver_steps
+from subknap_proofs.coq.replay.formulas import lawful_file, signature_file
 from subknap_proofs.coq.replay.steps import StepFile
+from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.rules import SolverStep, Theorem
 from subknap_proofs.kernel.terms import KernelError, Term
 from subknap_proofs.paper.claims import CLAIMS
@@ -19,15 +20,10 @@ STEPS_IN_A_FILE = 40
 STEP_SECONDS = 60
 
 
-@dataclass(frozen=True)
-class Export:
-    """Coq text by module, and in words what each of its lemmas stands for."""
-
-    modules: Mapping[str, str]
-    subjects: Mapping[str, str]
-
-
-def export(jobs: int, progress: Callable[[int, int], None]) -> Export:
+def export(
+    jobs: int, progress: Callable[[int, int], None]
+) -> tuple[dict[str, str], dict[str, str]]:
+    """The Coq text of each module, and in words what each of their lemmas stands for."""
     try:
         lemmas = all_lemmas()
     except KernelError as error:
@@ -55,13 +51,14 @@ def export(jobs: int, progress: Callable[[int, int], None]) -> Export:
     for lemma in lemmas:
         statement = claimed.get(lemma.name, lemma.statement)
         replayed.add(f"kernel_{lemma.name}", statement, lemma.proof.theorem)
-    return Export({**modules, "Replayed": "\n\n".join(replayed.sentences)}, subjects)
+    modules["Replayed"] = "\n\n".join(replayed.sentences)
+    return modules | {"Signature": signature_file(), "Lawful": lawful_file()}, subjects
 
 
 def _named(lemmas: Sequence[Lemma]) -> tuple[dict[SolverStep, str], dict[str, str]]:
     beneath = {claim: in_proof_order(proofs_of(claim).theorems) for claim in CLAIMS}
     steps: dict[SolverStep, str] = {}
-    subjects: dict[str, str] = {}
+    subjects = {f"{a}_{end}": f"the axiom {a}" for a in AXIOMS for end in ("holds", "is_a_law")}
     seen: set[Theorem] = set()
     for lemma in lemmas:
         owners = [claim for claim in CLAIMS if lemma in proofs_of(claim).theorems]

@@ -1,4 +1,4 @@
-"""The kernel's terms in Coq's syntax, over an arbitrary signature `M`."""
+"""The kernel's terms in Coq's syntax, over any signature `M`, and its axioms as laws of `M`."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -8,19 +8,13 @@ from typing import TypeAlias
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.terms import Sort, Symbol, Term, Variable
 
-SORTS: dict[Sort, str] = {
-    "Bool": "Prop",
-    "Int": "Z",
-    "Real": "R",
-    "Item": "(Item M)",
-    "ItemSet": "(ItemSet M)",
-}
-_INHABITANTS: dict[Sort, str] = {
-    "Bool": "True",
-    "Int": "Z0",
-    "Real": "R0",
-    "Item": "(some_item M)",
-    "ItemSet": "(some_set M)",
+# Each sort's type in Coq, and some value of that type.
+_SORTS: dict[Sort, tuple[str, str]] = {
+    "Bool": ("Prop", "True"),
+    "Int": ("Z", "Z0"),
+    "Real": ("R", "R0"),
+    "Item": ("(Item M)", "(some_item M)"),
+    "ItemSet": ("(ItemSet M)", "(some_set M)"),
 }
 _ARITHMETIC = {
     "+": ("Z.add", "Rplus"),
@@ -42,10 +36,8 @@ def _symbols(term: Term) -> frozenset[Symbol]:
     return own.union(*map(_symbols, term.arguments))
 
 
-@cache
-def signature() -> frozenset[Symbol]:
-    """The symbols that the model must define."""
-    return frozenset().union(*(_symbols(axiom.formula) for axiom in AXIOMS.values()))
+# The symbols that the model must define.
+SIGNATURE = frozenset[Symbol]().union(*(_symbols(axiom.formula) for axiom in AXIOMS.values()))
 
 
 @cache
@@ -54,10 +46,8 @@ def unknowns(term: Term) -> frozenset[Unknown]:
         return frozenset([term])
     if term.head == "forall":
         return unknowns(term.arguments[-1]).difference(term.arguments[:-1])
-    own: frozenset[Unknown] = frozenset()
-    if isinstance(term.head, Symbol) and term.head not in signature():
-        own = frozenset([term.head])
-    return own.union(*map(unknowns, term.arguments))
+    own = [term.head] if isinstance(term.head, Symbol) and term.head not in SIGNATURE else []
+    return frozenset[Unknown](own).union(*map(unknowns, term.arguments))
 
 
 def unknowns_of(formulas: Iterable[Term]) -> list[Unknown]:
@@ -72,17 +62,18 @@ def name_of(unknown: Unknown) -> str:
     return f"{unknown.head.name}'{unknown.sort}"
 
 
+def _sorts(unknown: Unknown) -> tuple[Sort, ...]:
+    """Those of its arguments, if it takes any, and last that of its value."""
+    return (*unknown.parameters, unknown.result) if isinstance(unknown, Symbol) else (unknown.sort,)
+
+
 def type_of(unknown: Unknown) -> str:
-    if isinstance(unknown, Symbol):
-        return " -> ".join(SORTS[sort] for sort in (*unknown.parameters, unknown.result))
-    return SORTS[unknown.sort]
+    return " -> ".join(_SORTS[sort][0] for sort in _sorts(unknown))
 
 
 def inhabitant(unknown: Unknown) -> str:
-    if isinstance(unknown, Symbol):
-        ignored = "".join(f"fun _ : {SORTS[sort]} => " for sort in unknown.parameters)
-        return f"({ignored}{_INHABITANTS[unknown.result]})"
-    return _INHABITANTS[unknown.sort]
+    *arguments, result = _sorts(unknown)
+    return f"({'fun _ => ' * len(arguments)}{_SORTS[result][1]})"
 
 
 def binders(bound: Iterable[Unknown]) -> str:
@@ -110,15 +101,55 @@ def outermost(term: Term, inner: Callable[[Term], str]) -> str:
         return f"(forall{binders(term.arguments[:-1])}, {in_coq(term.arguments[-1])})"
     parts = list(map(inner, term.arguments))
     if isinstance(head, Symbol):
-        function = f"the_{head.name} M" if head in signature() else name_of(head)
+        function = f"the_{head.name} M" if head in SIGNATURE else name_of(head)
     elif head in ("and", "or", "=>"):
         sign = {"and": " /\\ ", "or": " \\/ ", "=>": " -> "}[head]
         return f"({sign.join(parts)})"
     elif head == "=":
-        sort = term.arguments[0].sort
-        function = "iff" if sort == "Bool" else f"@eq {SORTS[sort]}"
+        left = term.arguments[0]
+        function = "iff" if left.sort == "Bool" else f"@eq {type_of(left)}"
     elif head in _ARITHMETIC:
         function = _ARITHMETIC[head][term.arguments[0].sort == "Real"]
     else:
         function = {"not": "not", "to_real": "IZR"}[head]
     return f"({' '.join([function, *parts])})"
+
+
+def signature_file() -> str:
+    symbols = sorted(SIGNATURE, key=lambda symbol: symbol.name)
+    fields = [f"the_{symbol.name} : {type_of(symbol).replace(' M)', ')')}" for symbol in symbols]
+    sorts = ["Item : Type", "ItemSet : Type", "some_item : Item", "some_set : ItemSet"]
+    laws = [
+        f"Definition law_{name} (M : signature) : Prop :=\n  {in_coq(axiom.formula)}."
+        for name, axiom in AXIOMS.items()
+    ]
+    return "\n\n".join(
+        [
+            "From Coq Require Import Reals ZArith.",
+            _record("signature", [*sorts, *fields]),
+            *laws,
+            _record("laws (M : signature) : Prop", [f"by_{n} : law_{n} M" for n in AXIOMS]),
+        ]
+    )
+
+
+def lawful_file() -> str:
+    """One lemma for each axiom, so that an error names the axiom."""
+    lemmas = [
+        f"Lemma {name}_is_a_law (W : world) : law_{name} (model W).\n"
+        f"Proof. exact ({name}_holds W). Qed."
+        for name in AXIOMS
+    ]
+    proofs = " ".join(f"({name}_is_a_law W)" for name in AXIOMS)
+    return "\n\n".join(
+        [
+            "From SubKnap Require Import Signature Model ModelLaws.",
+            *lemmas,
+            "Lemma lawful (W : world) : laws (model W).\n"
+            f"Proof. exact (Build_laws (model W) {proofs}). Qed.",
+        ]
+    )
+
+
+def _record(header: str, fields: list[str]) -> str:
+    return f"Record {header} := {{\n  " + ";\n  ".join(fields) + "\n}."

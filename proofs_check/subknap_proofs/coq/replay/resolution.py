@@ -1,21 +1,46 @@
-"""A small SAT solver that learns from conflicts, and keeps how each was derived."""
+"""A small SAT solver that learns from conflicts, and keeps how each was derived.
+
+A conflict is a set of literals that cannot hold together, with a reason that Coq can check.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
 
-from subknap_proofs.coq.replay.conflicts import ByResolution, Conflict, Literal
 from subknap_proofs.kernel.terms import Term
 
-# Conflicts within a complete assignment. It finds at least one, or raises.
-Theory = Callable[[Mapping[Term, bool]], Sequence[Conflict]]
+# A formula, and whether it holds.
+Literal: TypeAlias = tuple[Term, bool]
 
 
-def refute(given: Sequence[Literal], conflicts: Iterable[Conflict], theory: Theory) -> ByResolution:
-    """Derive that the given literals cannot hold together."""
-    return _Solver(given, conflicts).run(theory)
+@dataclass(frozen=True, eq=False)
+class ByTactic:
+    """A conflict that one tactic of Coq proves."""
+
+    literals: tuple[Literal, ...]
+    tactic: str
+    # The applications or connectives that the tactic must look into. Others are mere operands.
+    opened: tuple[Term, ...] = ()
 
 
-class _Solver:
+@dataclass(frozen=True, eq=False)
+class ByResolution:
+    """Given the literals, each consequence follows from its conflict, until `end` is met."""
+
+    literals: tuple[Literal, ...]
+    consequences: tuple[tuple[Literal, "Conflict"], ...]
+    end: "Conflict"
+
+
+Conflict: TypeAlias = ByTactic | ByResolution
+# Finds a conflict within a complete assignment, or raises.
+Theory: TypeAlias = Callable[[Mapping[Term, bool]], Conflict]
+
+
+class Search:
+    """The search for a proof that the given literals cannot hold together."""
+
     def __init__(self, given: Sequence[Literal], conflicts: Iterable[Conflict]) -> None:
         self.given = given
         self.containing: dict[Literal, list[Conflict]] = defaultdict(list)
@@ -35,7 +60,7 @@ class _Solver:
             self.containing[literal].append(conflict)
             self.activity.setdefault(literal[0], 0.0)
 
-    def run(self, theory: Theory) -> ByResolution:
+    def refutation(self, theory: Theory) -> ByResolution:
         weight = 1.0
         while True:
             if met := self.propagate():
@@ -54,8 +79,7 @@ class _Solver:
                 chosen = max(undecided, key=self.activity.__getitem__)
                 self.assign((chosen, self.last_truth.get(chosen, False)), None)
             else:
-                for conflict in theory(self.truth):
-                    self.add(conflict)
+                self.add(theory(self.truth))
 
     def assign(self, literal: Literal, reason: Conflict | None) -> None:
         formula, truth = literal

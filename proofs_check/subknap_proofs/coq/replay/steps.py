@@ -3,23 +3,16 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from subknap_proofs.coq.replay.conflicts import (
-    ByLemma,
-    ByResolution,
-    ByTactic,
-    Conflict,
-    Literal,
-    connective,
-)
 from subknap_proofs.coq.replay.formulas import (
+    SIGNATURE,
     binders,
     in_coq,
     name_of,
     outermost,
-    signature,
     type_of,
     unknowns_of,
 )
+from subknap_proofs.coq.replay.resolution import ByResolution, ByTactic, Conflict, Literal
 from subknap_proofs.kernel.terms import Symbol, Term
 
 
@@ -49,9 +42,9 @@ class StepFile:
 
         def general(term: Term) -> str:
             is_operator = isinstance(term.head, str | Fraction) and term.head != "forall"
-            if not (is_operator or term in conflict.applications):
+            if not (term in conflict.opened or (is_operator and conflict.tactic != "tauto")):
                 return operands.setdefault(term, f"v{len(operands)}")
-            if isinstance(term.head, Symbol) and term.head not in signature():
+            if isinstance(term.head, Symbol) and term.head not in SIGNATURE:
                 symbols[term.head] = None
             return outermost(term, general)
 
@@ -91,12 +84,9 @@ class _ProofTerm:
     def _term(self, term: Term) -> str:
         if term in self._names:
             return self._names[term]
-        if (shape := connective(term)) and shape[0] in ("and", "or"):
-            return self._let(term, " ".join([shape[0], *map(self._term, shape[1])]))
         text = outermost(term, self._term)
-        return (
-            self._let(term, text) if term.sort == "Bool" or isinstance(term.head, Symbol) else text
-        )
+        is_named = term.sort == "Bool" or isinstance(term.head, Symbol)
+        return self._let(term, text) if is_named else text
 
     def _hypothesis(self, literal: Literal) -> str:
         return f"{'y' if literal[1] else 'n'}{self._term(literal[0])}"
@@ -114,15 +104,11 @@ class _ProofTerm:
     def _proof(self, conflict: Conflict) -> str:
         if conflict in self._names:
             return self._names[conflict]
-        if isinstance(conflict, ByLemma):
-            return " ".join([conflict.lemma, *map(self._term, conflict.arguments)])
         if isinstance(conflict, ByTactic):
             fact, values = self._file.fact(conflict)
             return self._let(conflict, " ".join([fact, *map(self._term, values)]))
-        assert isinstance(conflict, ByResolution)
-        return self._let(
-            conflict, f"fun{self._assume(conflict.literals)} =>\n{self._chain(conflict)}"
-        )
+        assumed = self._assume(conflict.literals)
+        return self._let(conflict, f"fun{assumed} =>\n{self._chain(conflict)}")
 
     def _chain(self, conflict: ByResolution) -> str:
         lines = []

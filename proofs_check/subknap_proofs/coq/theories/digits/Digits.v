@@ -174,14 +174,14 @@ Qed.
    Coq reads a numeral in quadratic time. So a long one is written as its leading digits and then,
    behind the point, blocks of 50. Only the leading digits take part in the computation. *)
 
-Notation behind_the_point := (fold_right (fun block later => (IZR block + later) / 10 ^ 50) 0).
+Definition behind_the_point := fold_right (fun block later => (IZR block + later) / 10 ^ 50) 0.
 
 Definition are_blocks :=
   let base := (10 ^ 50)%Z in forallb (fun b => (0 <=? b) && (b <? base))%Z%bool.
 
 Lemma blocks_are_small blocks : are_blocks blocks = true -> 0 <= behind_the_point blocks <= 1.
 Proof.
-  induction blocks as [|block blocks IH]; [cbn [fold_right]; lra|].
+  unfold behind_the_point. induction blocks as [|block blocks IH]; [cbn [fold_right]; lra|].
   intros [[Low%Z.leb_le High%Z.ltb_lt]%andb_prop Later%IH]%andb_prop. cbn [fold_right].
   assert (0 <= IZR block /\ IZR block + 1 <= 10 ^ 50); [|lra].
   rewrite (pow_IZR 10 50), <- plus_IZR. split; apply IZR_le; lia.

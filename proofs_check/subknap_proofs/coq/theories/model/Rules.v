@@ -2,8 +2,8 @@
 
    Of the kernel's rules only induction is not built into Coq. A solver step is replayed as a
    refutation: its premises and its negated conclusion are split into combinations that cannot hold
-   together, and resolution leads from those to False. The lemmas on connectives are the
-   combinations that logic alone excludes; lra, lia and [by_reals] exclude those of arithmetic. *)
+   together, and resolution leads from those to False. Each combination is excluded by one tactic:
+   tauto, congruence, lia, or [by_reals] below. *)
 
 From Coq Require Export Reals ZArith Lra Lia Classical_Prop.
 
@@ -16,25 +16,6 @@ Proof.
   { induction k as [|k earlier]; intros m small; [apply below | apply step, earlier]; lia. }
   apply (all (Z.to_nat (n + 1 - bound))); lia.
 Qed.
-
-Section Connectives.
-  Context (A B : Prop).
-  Lemma and_0 : A /\ B -> ~ A -> False. Proof. tauto. Qed.
-  Lemma and_1 : A /\ B -> ~ B -> False. Proof. tauto. Qed.
-  Lemma and_2 : ~ (A /\ B) -> A -> B -> False. Proof. tauto. Qed.
-  Lemma or_0 : ~ (A \/ B) -> A -> False. Proof. tauto. Qed.
-  Lemma or_1 : ~ (A \/ B) -> B -> False. Proof. tauto. Qed.
-  Lemma or_2 : A \/ B -> ~ A -> ~ B -> False. Proof. tauto. Qed.
-  Lemma implies_0 : ~ (A -> B) -> ~ A -> False. Proof. tauto. Qed.
-  Lemma implies_1 : ~ (A -> B) -> B -> False. Proof. tauto. Qed.
-  Lemma implies_2 : (A -> B) -> A -> ~ B -> False. Proof. tauto. Qed.
-  Lemma iff_0 : A <-> B -> A -> ~ B -> False. Proof. tauto. Qed.
-  Lemma iff_1 : A <-> B -> ~ A -> B -> False. Proof. tauto. Qed.
-  Lemma iff_2 : ~ (A <-> B) -> A -> B -> False. Proof. tauto. Qed.
-  Lemma iff_3 : ~ (A <-> B) -> ~ A -> ~ B -> False. Proof. tauto. Qed.
-  Lemma not_0 : ~ A -> A -> False. Proof. tauto. Qed.
-  Lemma not_1 : ~ ~ A -> ~ A -> False. Proof. tauto. Qed.
-End Connectives.
 
 Lemma whole_gap (a b : Z) : (a < b)%Z -> (IZR a + 1 <= IZR b)%R.
 Proof. intro less. rewrite <- plus_IZR. apply IZR_le. lia. Qed.
