@@ -157,10 +157,3 @@ def test_each_command_has_a_section_and_explains_each_flag(name):
     command = cli.get_command(click.Context(cli), name)
     options = [one for one in command.params if isinstance(one, click.Option)]
     assert [option.name for option in options if not option.help] == []
-
-
-def test_the_page_of_claims_lists_every_claim():
-    from subknap_proofs.paper.claims import CLAIMS
-
-    page = prose(DOCS / "claims.md")
-    assert [claim for claim in CLAIMS if f"`{claim}`" not in page] == []

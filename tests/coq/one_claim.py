@@ -1,6 +1,6 @@
-"""`python one_claim.py ID MODULE ARGUMENTS`: certify, cut down to what one generated module needs.
+"""`python one_claim.py ID MODULE ARGUMENTS`: certify, cut down to one claim's theorems in MODULE.
 
-For CertifiedKernel, only the lemmas beneath the claim of that id are exported.
+Only the lemmas beneath that claim are exported, and only what the module needs is built.
 """
 
 import sys
@@ -24,7 +24,6 @@ def assemble_part(goals, *options):
 if __name__ == "__main__":
     claim, module = sys.argv[1:3]
     project.assemble = assemble_part
-    if module == "CertifiedKernel":
-        export.all_lemmas = lambda: in_proof_order(proofs_of(claim).theorems)
+    export.all_lemmas = lambda: in_proof_order(proofs_of(claim).theorems)
     sys.argv[1:3] = ["certify"]
     main()

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import subknap_proofs
+from coq.falsified import EDITS, failures_of_edited
 from subknap_proofs.coq import project
 from subknap_proofs.coq.certifying import certify
 from subknap_proofs.coq.failures import Undecided
@@ -26,28 +27,28 @@ STANDARD = {
 
 
 @pytest.fixture
-def with_fault(tmp_path):
-    """Certifies one claim from a copy of the checks in which one text is replaced."""
+def copy(tmp_path):
+    """A copy of the package subknap_proofs, for a test to edit."""
+    return shutil.copytree(Path(subknap_proofs.__file__).parent, tmp_path / "subknap_proofs")
 
-    def run(claim, module, file, old, new):
-        copy = tmp_path / "subknap_proofs"
-        shutil.copytree(Path(subknap_proofs.__file__).parent, copy)
-        text = (copy / file).read_text("utf-8")
-        assert text.count(old) == 1
-        (copy / file).write_text(text.replace(old, new), "utf-8")
-        script = Path(__file__).with_name("one_claim.py")
-        return subprocess.run(
-            [sys.executable, script, claim, module, "--json"],
-            env=os.environ | {"PYTHONPATH": str(tmp_path)},
-            capture_output=True,
-            encoding="utf-8",
-        )
 
-    return run
+def certify_one(copy, claim, module):
+    return subprocess.run(
+        [sys.executable, Path(__file__).with_name("one_claim.py"), claim, module, "--json"],
+        env=os.environ | {"PYTHONPATH": str(copy.parent)},
+        capture_output=True,
+        encoding="utf-8",
+    )
+
+
+def edit(file, old, new):
+    text = file.read_text("utf-8")
+    assert text.count(old) == 1
+    file.write_text(text.replace(old, new), "utf-8")
 
 
 @pytest.mark.coq
-def test_coq_accepts_every_claim_and_every_listing(tmp_path, subknap_command):
+def test_coq_accepts_every_statement_and_no_false_variant(tmp_path, subknap_command):
     run = subknap_command("certify", "--json", "--out", tmp_path)
     assert run.returncode == 0, run.stderr
     report = json.loads(run.stdout)
@@ -70,6 +71,10 @@ def test_coq_accepts_every_claim_and_every_listing(tmp_path, subknap_command):
     (tmp_path / "CertifiedCode.vo").unlink()
     again = subprocess.run(["make", "-C", tmp_path], capture_output=True, text=True, check=True)
     assert "Classical_Prop.classic" in again.stdout
+
+    assert failures_of_edited(tmp_path, "lemma_4_2_i", "> size", ">  size") == ""
+    for name, (old, new) in EDITS.items():
+        assert f"Coq rejects {name}_holds" in failures_of_edited(tmp_path, name, old, new)
 
 
 FORGERY = """\
@@ -117,25 +122,32 @@ LAST_STEP = '    p.done(axiom("mgreedy", b), axiom("agreedy", b))\n'
         ),
     ],
 )
-def test_a_fault_in_the_kernel_is_named(with_fault, file, old, new, message):
-    run = with_fault("prop-3.1", "CertifiedKernel", file, old, new)
+def test_a_fault_in_the_kernel_is_named(copy, file, old, new, message):
+    edit(copy / file, old, new)
+    run = certify_one(copy, "prop-3.1", "CertifiedKernel")
     assert run.returncode == 1
     assert message in run.stderr
     assert not any(one["checked"] for one in json.loads(run.stdout)["theorems"])
 
 
 @pytest.mark.coq
-def test_a_weakened_theorem_does_not_give_the_statement(with_fault):
-    goal = "THEOREM_4_5 = goal("
-    only_few_items = (
-        "from subknap_proofs.kernel.vocabulary import N, count\n"
-        "OPTIMAL = [*OPTIMAL, count(N) <= 6]\n"
-    )
-    run = with_fault(
-        "theorem-4.5", "CertifiedPaper", "paper/claims/theorem_4_5.py", goal, only_few_items + goal
-    )
+def test_the_guides_theorem_is_certified_until_it_is_weakened(copy):
+    guide = (Path(__file__).parents[2] / "docs/how-to/add-a-theorem.md").read_text("utf-8")
+    for file, text in re.findall(r"```python file=proofs_check/(\S+)\n(.*?)```", guide, re.DOTALL):
+        (copy.parent / file).write_text(text, "utf-8")
+    statement, proof = re.findall(r"```coq\n(.*?)```", guide, re.DOTALL)
+    theories = copy / "coq" / "theories"
+    with (theories / "Statements.v").open("a", encoding="utf-8") as file:
+        file.write(f"\n{statement}")
+    (theories / "bridge/BridgeUnions.v").write_text(proof, "utf-8")
+    (theories / "bridge/Bridge.v").write_text("From SubKnap Require Export BridgeUnions.")
+    run = certify_one(copy, "subadditive", "CertifiedPaper")
+    assert run.returncode == 0, run.stderr
+
+    edit(copy / "paper/claims/subadditive.py", "[S, T], []", "[S, T], [f(S) <= f(T)]")
+    run = certify_one(copy, "subadditive", "CertifiedPaper")
     assert run.returncode == 1
-    assert "Coq rejects the statement of theorem-4.5" in run.stderr
+    assert "Coq rejects the statement of subadditive" in run.stderr
     assert not any(one["checked"] for one in json.loads(run.stdout)["theorems"])
 
 
