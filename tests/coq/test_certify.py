@@ -142,7 +142,9 @@ def test_the_guides_theorem_is_certified_until_it_is_weakened(copy):
     (theories / "bridge/BridgeUnions.v").write_text(proof, "utf-8")
     (theories / "bridge/Bridge.v").write_text("From SubKnap Require Export BridgeUnions.")
     run = certify_one(copy, "subadditive", "CertifiedPaper")
-    assert run.returncode == 0, run.stderr
+    report = json.loads(run.stdout)
+    assert report["failures"] == []
+    assert "subadditive" in [one["name"] for one in report["theorems"] if one["checked"]]
 
     edit(copy / "paper/claims/subadditive.py", "[S, T], []", "[S, T], [f(S) <= f(T)]")
     run = certify_one(copy, "subadditive", "CertifiedPaper")

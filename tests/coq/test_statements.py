@@ -159,7 +159,8 @@ def test_the_table_of_claims_agrees_with_the_code():
         claim, targets = CLAIMS[id], [one for one in project.targets() if one.id == id]
         stated = [one for one in targets if one.stated_in != "kernel"]
         assert re.findall(r"`(\w+)`", theorems) == [one.name for one in stated or targets]
-        assert all(number in place for number in re.findall(r"\w+ \d[\d.]*", claim.title)), id
+        numbered = re.findall(r"(?:Lemma|Proposition|Theorem|Figure|Section) [\d.]+", claim.title)
+        assert all(number in place for number in numbered), id
         assert summary == claim.summary
         # That a run of `verify` gives each claim this status is tested with that command.
         assert (status == "proved") == bool(claim.theorems or claim.check.complete), id

@@ -52,7 +52,7 @@ Lemma share_enclosed bits m n c z :
   within bits (share_bounds bits m n) (share c z).
 Proof.
   intros Bits Range Point Curvature Rest. pose proof (scale_positive bits Bits) as Positive.
-  destruct (product_near bits m n 2 0 c (1 - z)) as (Sign & Product); auto; [lra|].
+  destruct (product_near bits m n 2 0 c (1 - z) Bits Curvature Rest) as (Sign & Product); [lra.. |].
   unfold within, share_bounds. cbn [fst snd]. rewrite Z.shiftl_mul_pow2 by assumption.
   destruct Rest as (_ & Rest). assert (IZR n = (1 - z) * scale bits) as Exact by lra.
   destruct (quotient_spec (n * 2 ^ bits) (2 ^ bits + product bits m n)) as (Sign' & Low & High);
