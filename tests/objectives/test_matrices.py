@@ -94,10 +94,17 @@ def test_without_the_error_bound_the_order_is_wrong(monkeypatch):
 
 @pytest.mark.parametrize("dtype", ["f2", "f4", "f8"])
 def test_an_entry_stands_for_the_number_that_it_is_read_as_alone(dtype):
+    """So the digits that orjson writes for a float64 are those of `repr`."""
     bits = numpy.random.default_rng(0).bytes(8000)
     limits = numpy.finfo(dtype)
     powers = 2.0 ** numpy.arange(limits.minexp - limits.nmant, limits.maxexp)
-    values = numpy.concatenate([numpy.frombuffer(bits, dtype), powers.astype(dtype)])
+    # Halfway between two shortest decimals, and with a short decimal at the edge of their rounding.
+    halfway = [2.0**e + k / 2 ** (52 - e) for e in range(44, 52) for k in range(1, 64)]
+    edges = [digit * 10.0**power for digit in range(1, 10) for power in range(15, 26)]
+    chosen = numpy.array([*powers, *halfway, *edges, *numpy.arange(99) * 5e-324])
+    chosen = chosen[chosen < limits.max].astype(dtype)
+    neighbours = (numpy.nextafter(chosen, end) for end in numpy.array([0, limits.max], dtype))
+    values = numpy.concatenate([numpy.frombuffer(bits, dtype), chosen, *neighbours, [limits.max]])
     values = abs(values[numpy.isfinite(values)])
     with numpy.printoptions(legacy="1.13"):
         found = matrix_entries.decimals(values)

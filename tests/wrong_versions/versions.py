@@ -481,8 +481,8 @@ LIBRARY_FAULTS = [
         facility._Served.__init__,
         (
             "Float ceilings on gains leave out their rounding error",
-            "f.tops",
-            "f._row_sums.tolist()",
+            "f.float_singles",
+            "f._row_sums",
             "public-functions-matrices",
         ),
     ),

@@ -11,7 +11,7 @@ from subknap.numbers import Exact, common_denominator
 from subknap.objectives import arrays
 from subknap.objectives.arrays.decimals import Rows
 from subknap.objectives.arrays.influence import MatrixInfluence
-from subknap.objectives.arrays.layouts import Dense, Matrix, Sparse
+from subknap.objectives.arrays.layouts import Matrix, Sparse
 from subknap.objectives.influence import Influence
 
 # Longer weights would overflow the floats that bound the gains.
@@ -22,7 +22,7 @@ def from_cells(cells: Any, labels: Sequence[Hashable] | None) -> Matrix:
     """A NumPy array or SciPy's compressed rows as a Matrix. Truth values become 0 and 1."""
     cells = cells.astype("uint8") if cells.dtype == bool else cells
     if isinstance(cells, np.ndarray):
-        return Dense(cells, labels)
+        return Matrix(cells, labels)
     return Sparse(cells.indptr, cells.indices, cells.data, cells.shape[1], labels)
 
 
@@ -44,7 +44,7 @@ def from_rows(rows: Sequence[Any]) -> Matrix | None:
     if has_both and not abs(values).max() < WHOLE_FLOATS:
         return None
     if not is_keyed:
-        return Dense(values.reshape(len(rows), -1))
+        return Matrix(values.reshape(len(rows), -1))
     places: dict[Hashable, int] = {}
     columns = [places.setdefault(key, len(places)) for row in rows for key in row]
     starts = list(accumulate(map(len, rows), initial=0))

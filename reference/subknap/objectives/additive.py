@@ -33,8 +33,8 @@ class Additive(SetFunction):
     def single_values(self, items: Iterable[int]) -> list[Number]:
         return list(map(self.values.__getitem__, items))
 
-    def last_gains(self, items: Sequence[int]) -> list[Number]:
-        return self.single_values(items)
+    def least_share(self, items: Sequence[int], count: int) -> Number:
+        return 1
 
     def given(self, packed: Sequence[int]) -> SetFunction:
         return Additive(without(self.values, packed))
@@ -53,9 +53,6 @@ class _Sum(Prefix):
 
     def undoer(self, item: int) -> Callable[[], None]:
         return _nothing_to_undo
-
-    def _absorb(self, item: int) -> None:
-        """No gain depends on the set."""
 
 
 def _nothing_to_undo() -> None:

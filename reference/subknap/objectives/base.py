@@ -5,19 +5,18 @@ The engine's proof assumes what the docstrings of `Prefix`, `Path` and the first
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, TypeAlias, TypeVar
+from math import inf
+from typing import TYPE_CHECKING, ClassVar, TypeVar
 
 from subknap.numbers import Exact, Number, ratio, whole_multiples
-from subknap.objectives.tabulation import SCALE_BITS, Progress, Scaled
+from subknap.objectives.tabulation import SCALE_BITS, Offers, Progress, Scaled, best_offer_sums
 
 if TYPE_CHECKING:
     from subknap.objectives.arrays.relaxations import Relaxation
 
 T = TypeVar("T")
-# For each item, the benefit that it offers to each of some clients.
-Offers: TypeAlias = Iterable[Iterable[tuple[Hashable, Exact]]]
 
 # A longer common denominator of f's values would cost more time than it saves.
 DENOMINATOR_BITS = 256
@@ -58,9 +57,8 @@ class Prefix(ABC):
         """
         return None
 
-    @abstractmethod
-    def _absorb(self, item: int) -> None:
-        """Update what later gains depend on."""
+    def _absorb(self, item: int) -> None:  # noqa: B027, since not every kind needs it
+        """Update whatever later gains depend on."""
 
 
 class Path(Prefix):
@@ -82,22 +80,21 @@ class Path(Prefix):
         return self._prefix.ceiling(item)
 
     def add_with_gain(self, item: int, gain: Number) -> None:
-        self._steps.append((item, self.value, self._prefix.undoer(item)))
-        super().add_with_gain(item, gain)
-        self._prefix.value = self.value
+        prefix = self._prefix
+        self._steps.append((item, self.value, prefix.undoer(item)))
+        self.value = prefix.value = self.value + gain
+        prefix._absorb(item)
 
     def shorten(self, length: int) -> None:
         """Keep only the first `length` items."""
-        while len(self._steps) > length:
-            _, self.value, undo = self._steps.pop()
+        steps = self._steps
+        while len(steps) > length:
+            _, self.value, undo = steps.pop()
             if undo:
                 undo()
-                self._prefix.value = self.value
-            elif len(self._steps) == length:
-                self._prefix = self._f.prefix(item for item, _, _ in self._steps)
-
-    def _absorb(self, item: int) -> None:
-        self._prefix._absorb(item)
+            elif len(steps) == length:
+                self._prefix = self._f.prefix(item for item, _, _ in steps)
+        self._prefix.value = self.value
 
 
 class SetFunction(ABC):
@@ -191,17 +188,15 @@ class SetFunction(ABC):
 
     def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
         """f of each subset of the items, as whole numbers if one short denominator serves."""
-
-        def subsets(some: Sequence[int]) -> list[tuple[int, ...]]:
-            found: list[tuple[int, ...]] = [()]
-            for item in some:
-                found += [(*subset, item) for subset in found]
-            return found
-
-        lows = subsets(items[:8])
+        if (offers := self.as_offers(items, inf)) is not None:
+            return best_offer_sums(offers, len(items))
+        lows: list[tuple[int, ...]] = [()]
+        for item in items[:8]:
+            lows += [(*low, item) for low in lows]
         values: list[Exact] = []
-        for high in subsets(items[8:]):
-            report(len(values), 1 << len(items))
+        for mask in range(0, 1 << len(items), len(lows)):
+            report(mask, 1 << len(items))
+            high = tuple(item for bit, item in enumerate(items) if mask >> bit & 1)
             values += [self.value(low + high) for low in lows]
         return whole_multiples(values, SCALE_BITS)
 

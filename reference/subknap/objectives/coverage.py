@@ -1,6 +1,6 @@
 """The weight of the elements that the items cover."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -8,8 +8,8 @@ from itertools import chain, filterfalse, repeat
 from typing import TYPE_CHECKING
 
 from subknap.numbers import Exact, common_denominator
-from subknap.objectives.base import DENOMINATOR_BITS, Offers, Prefix, SetFunction, without
-from subknap.objectives.tabulation import Progress, Scaled, covered_weights
+from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
+from subknap.objectives.tabulation import Offers
 
 if TYPE_CHECKING:
     from subknap.objectives.arrays.coverage import NumberedCoverage
@@ -36,7 +36,7 @@ class Coverage(SetFunction):
         return _Covered(self)
 
     def elements(self) -> Collection[Hashable]:
-        """Those that some item covers."""
+        """The elements that some item covers."""
         if numbered := self._numbered_if_many_weights():
             return numbered.matrix.labels
         return set().union(*self.covers)
@@ -68,16 +68,6 @@ class Coverage(SetFunction):
         return Coverage(
             covers, {e: weight for e, weight in self.weights.items() if e not in covered}
         )
-
-    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
-        covered_by: dict[Hashable, int] = defaultdict(int)
-        for bit, item in enumerate(items):
-            for element in self.covers[item]:
-                covered_by[element] |= 1 << bit
-        regions: dict[int, Exact] = defaultdict(int)
-        for element, mask in covered_by.items():
-            regions[mask] += self.weights.get(element, 1)
-        return covered_weights(regions, len(items))
 
     def as_offers(self, items: Sequence[int], most: float) -> Offers | None:
         """Each item offers the elements that it covers their weights."""

@@ -7,9 +7,9 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from subknap.numbers import Exact, common_denominator, simplest
-from subknap.objectives.base import DENOMINATOR_BITS, Offers, Prefix, SetFunction, without
+from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
 from subknap.objectives.deadline import check_deadline
-from subknap.objectives.tabulation import Progress, Scaled, covered_weights
+from subknap.objectives.tabulation import Offers
 
 if TYPE_CHECKING:
     from subknap.objectives.arrays.relaxations import Relaxation
@@ -49,21 +49,6 @@ class Facility(SetFunction):
         return Facility(
             [{c: simplest(max(b - best.get(c, 0), 0)) for c, b in row.items()} for row in rows]
         )
-
-    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
-        """A client's best benefit is a stack of layers, each covered by the items that reach it."""
-        offers = defaultdict(list)
-        for bit, item in enumerate(items):
-            for client, benefit in self.benefits[item].items():
-                offers[client].append((benefit, 1 << bit))
-        regions: dict[int, Exact] = defaultdict(int)
-        for offered in offers.values():
-            mask = sum(bit for _, bit in offered)
-            floor: Exact = 0
-            for benefit, bit in sorted(offered):
-                regions[mask] += benefit - floor
-                floor, mask = benefit, mask ^ bit
-        return covered_weights(regions, len(items))
 
     def as_offers(self, items: Sequence[int], most: float) -> Offers | None:
         if self.count_entries(items) > most:

@@ -36,7 +36,7 @@ class Influence(SetFunction):
         return _Reached(self)
 
     def value_at_most(self, items: Sequence[int]) -> Exact:
-        """The digits of a value grow with each item that reaches a target."""
+        """The weight of all targets serves for large sets, whose values have very many digits."""
         if self.count_entries(items) <= _MOST_ENTRIES_IN_BOUND:
             return simplest(self.value(items))
         return sum(self.weights.get(target, 1) for target in self.elements())
@@ -75,8 +75,9 @@ class Influence(SetFunction):
         """The chance of missing a target factors over two halves of the items: a matrix product."""
         from flint import fmpz_mat
 
-        targets = list({target: None for item in items for target in self.reaches[item]})
-        misses = [[1 - self.reaches[item].get(target, 0) for target in targets] for item in items]
+        reaches = [self.reaches[item] for item in items]
+        targets = list({target: None for row in reaches for target in row})
+        misses = [[1 - row.get(target, 0) for target in targets] for row in reaches]
         weights = [self.weights.get(target, 1) for target in targets]
         # Each factor is a numerator for an item in the set, and a denominator for one outside it.
         units, scale = whole_multiples(

@@ -1,6 +1,7 @@
 """What the kinds of f share in working out their values on all subsets of a few items."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from operator import add
 from typing import TypeAlias
 
@@ -9,7 +10,9 @@ from subknap.numbers import Exact, whole_multiples
 
 # The value of each subset times a scale, and that scale. Bit j of the index stands for item j.
 Scaled: TypeAlias = tuple[Sequence[Exact], int]
-# Hears how much of the work is done, and of how much.
+# For each item, the benefit that it offers to each of some clients.
+Offers: TypeAlias = Iterable[Iterable[tuple[Hashable, Exact]]]
+# Is called with the amount of work that is done, and the whole amount.
 Progress: TypeAlias = Callable[[int, int], None]
 
 # A table can have a new denominator in every entry. Past this length fractions are cheaper.
@@ -27,16 +30,28 @@ def subset_sums(numbers: Sequence[int]) -> list[int]:
     return sums
 
 
-def covered_weights(regions: Mapping[int, Exact], count: int) -> Scaled:
-    """The weight that each subset of `count` items covers.
+def best_offer_sums(offers: Offers, count: int) -> Scaled:
+    """Facility location on each subset of `count` items.
 
-    `regions[mask]` is the weight that exactly the items of the mask cover. A subset misses the
-    regions whose masks lie within its complement.
+    A client's best benefit is a stack of layers, each covered by the items whose offers reach it.
+    A subset misses a layer if all of those items lie within its complement.
     """
-    weights, scale = whole_multiples(list(regions.values()))
+    by_client = defaultdict(list)
+    for bit, row in enumerate(offers):
+        for client, benefit in row:
+            by_client[client].append((benefit, 1 << bit))
+    layers: dict[int, Exact] = defaultdict(int)  # by the mask of the items that cover them
+    for offered in by_client.values():
+        mask = sum(bit for _, bit in offered)
+        floor: Exact = 0
+        for benefit, bit in sorted(offered):
+            if benefit > floor:
+                layers[mask] += benefit - floor
+            floor, mask = benefit, mask ^ bit
+    weights, scale = whole_multiples(list(layers.values()))
     require_room(count, sum(weights))
     within = [0] * (1 << count)
-    for mask, weight in zip(regions, weights, strict=True):
+    for mask, weight in zip(layers, weights, strict=True):
         within[mask] = weight
     # Each round sums over the lowest bit and rotates it to the top.
     for _ in range(count):

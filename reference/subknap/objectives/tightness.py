@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from subknap.numbers import Exact, simplest, whole_multiples
+from subknap.numbers import Exact, simplest
 from subknap.objectives.base import Prefix, SetFunction
 from subknap.objectives.coverage import Coverage
-from subknap.objectives.tabulation import Progress, Scaled, require_room, subset_sums
+from subknap.objectives.tabulation import Progress, Scaled
 
 
 @dataclass(frozen=True)
@@ -35,15 +35,7 @@ class Tightness(SetFunction):
         return Coverage(covers, weights).given(packed)
 
     def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
-        """Without the last item f is additive, and on top of it too."""
-        *others, last = items
-        beside_last = self.prefix([last])
-        gains, scale = whole_multiples(
-            [*self.single_values(others), *map(beside_last.gain, others), beside_last.value]
-        )
-        require_room(len(items), sum(gains))
-        with_last = [gains[-1] + total for total in subset_sums(gains[len(others) : -1])]
-        return subset_sums(gains[: len(others)]) + with_last, scale
+        return self.given(()).on_all_subsets(items, report)
 
 
 class _Overlap(Prefix):

@@ -14,6 +14,7 @@ from subknap.engine.keys import Keys, keys_of
 from subknap.numbers import Exact, ratio
 from subknap.objectives.additive import Additive
 from subknap.objectives.base import Prefix
+from subknap.objectives.deadline import check_deadline
 from subknap.optima.search import Node, Search, filled
 from subknap.paper.greedy import Step
 from subknap.paper.problem import Problem
@@ -96,6 +97,7 @@ class _GrowingSet:
         total: Exact = 0
         room, taken = search.capacity, []
         while room > 0 and total < useless:
+            check_deadline()
             if first is not None:
                 step, first = first, None
             elif next_step := queue.take_densest(on):
@@ -124,9 +126,6 @@ class _Ceilings(Prefix):
 
     def gain(self, item: int) -> Exact:
         return 0 if item in self._items else int(self._prefix.ceiling(item))
-
-    def _absorb(self, item: int) -> None:
-        raise NotImplementedError("only the prefix itself grows")
 
 
 def affords_every_prefix(search: Search) -> bool:

@@ -18,8 +18,8 @@ import highspy
 
 from subknap.engine.algorithms import lazy_order
 from subknap.numbers import Exact
-from subknap.objectives.base import Offers
 from subknap.objectives.deadline import check_deadline
+from subknap.objectives.tabulation import Offers
 from subknap.optima.search import Node, Search
 
 # Prices are rounded to this many steps of the largest benefit.

@@ -15,9 +15,10 @@ from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal, Inexact
 from fractions import Fraction
 from functools import cached_property
 from math import lcm
-from typing import Any, overload
+from typing import Any
 
 import numpy as np
+import orjson
 
 from subknap.numbers import Exact, simplest
 from subknap.objectives.arrays.layouts import Array, Matrix
@@ -53,7 +54,9 @@ def decimals(values: Array) -> list[Decimal]:
     if values.dtype != np.float64:
         # Unlike `str`, this does not depend on NumPy's print options.
         return list(map(Decimal, map(np.format_float_scientific, values)))
-    return list(map(Decimal, map(repr, values.tolist())))
+    # orjson writes the digits that `repr` does, in a tenth of the time.
+    listed = orjson.dumps(values.ravel(), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].decode()
+    return list(map(Decimal, listed.split(","))) if listed else []
 
 
 def as_exact(number: Decimal | int, denominator: int = 1) -> Exact:
@@ -66,28 +69,18 @@ class Rows(Sequence[Mapping[Hashable, Exact]]):
 
     def __init__(self, matrix: Matrix) -> None:
         self.matrix = matrix
-        self._latest: tuple[int, Mapping[Hashable, Exact]] | None = None
 
     def __len__(self) -> int:
         return self.matrix.count
 
-    @overload
-    def __getitem__(self, item: int) -> Mapping[Hashable, Exact]: ...
-    @overload
-    def __getitem__(self, item: slice) -> Sequence[Mapping[Hashable, Exact]]: ...
     def __getitem__(self, item: Any) -> Any:
-        if isinstance(place := range(len(self))[item], range):
-            return [self[each] for each in place]
-        if (latest := self._latest) is None or latest[0] != place:
-            columns, values = self.matrix.row(place)
-            labels = map(self.matrix.labels.__getitem__, columns.tolist())
-            numbers = map(as_exact, decimals(values))
-            latest = self._latest = place, dict(zip(labels, numbers, strict=True))
-        return latest[1]
+        columns, values = self.matrix.row(range(len(self))[item])
+        labels = map(self.matrix.labels.__getitem__, columns.tolist())
+        return dict(zip(labels, map(as_exact, decimals(values)), strict=True))
 
     @cached_property
     def denominator(self) -> int:
-        """Common to all entries; the least one, unless there are many and they have many places."""
+        """A common denominator. For a large matrix of long decimals it is a power of ten."""
         matrix = self.matrix
         if matrix.values.dtype.kind != "f":
             return 1
@@ -100,5 +93,5 @@ class Rows(Sequence[Mapping[Hashable, Exact]]):
                 common = lcm(common, number.as_integer_ratio()[1])
                 if is_large and (common > _FEW_ENTRIES or len(seen) > _FEW_ENTRIES):
                     # No d(x) has more than 17 digits.
-                    return int(10 ** (16 - decimals(np.array([matrix.smallest]))[0].adjusted()))
+                    return int(10 ** (16 - decimals(np.array([matrix.smallest()]))[0].adjusted()))
         return common

@@ -1,11 +1,11 @@
 """Facility location on a matrix. Taking a maximum is exact, so only sums need an error bound."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from decimal import Decimal, localcontext
+from decimal import localcontext
 from functools import cached_property, partial
-from itertools import repeat
 from math import ceil, inf, ldexp
+from typing import Any
 
 import numpy as np
 
@@ -25,8 +25,6 @@ from subknap.objectives.arrays.screened import LastGains, Screened
 from subknap.objectives.base import DENOMINATOR_BITS, Prefix
 from subknap.objectives.deadline import check_deadline
 from subknap.objectives.facility import Facility
-
-_ZERO = Decimal(0)
 
 
 @dataclass(frozen=True)
@@ -50,18 +48,10 @@ class MatrixFacility(Screened, Facility):
         with localcontext(UNROUNDED):
             return as_exact(sum(decimals(best[best > 0])))
 
-    def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        return list(map(partial(self._gain_over, self._second_best(items)), items))
-
     @cached_property
     @quietly()
     def float_singles(self) -> Array:
         return np.where(self._row_sums > 0, self._row_sums + self.errors, 0)
-
-    @cached_property
-    def tops(self) -> list[float]:
-        """`float_singles` as Python's floats, which are quicker one at a time."""
-        return list(self.float_singles.tolist())
 
     @quietly()
     def screened_last_gains(self) -> LastGains:
@@ -121,48 +111,40 @@ class _Served(Prefix):
     screens = True
 
     def __init__(self, f: MatrixFacility) -> None:
-        self._matrix, self._tops, self._shift = f.matrix, f.tops, f.shift
-        self._ones = np.ones(f.matrix.longest)
-        # Each client's best offer, and for those who have one the decimal that it stands for.
+        self._matrix, self._shift = f.matrix, f.shift
+        self._singles: Any = f.float_singles.data  # a memory view gives Python's own floats
+        # Each client's best offer, and the decimal that it stands for.
         self._best = np.zeros(f.matrix.width, f.matrix.values.dtype)
-        self._decimals: dict[int, Decimal] = {}
+        self._decimals = np.zeros(f.matrix.width, object)
         # Converting to decimals takes longest, so the offers of the latest gain are kept for `add`.
-        self._latest: tuple[int, Array, Array, dict[int, Decimal]] | None = None
+        self._latest: tuple[int, Array, Array, Array] | None = None
 
     def gain(self, item: int) -> Exact:
-        _, _, gained = self._better_offers(item)
+        clients, _, exact = self._better_offers(item)
         with localcontext(UNROUNDED):
-            return as_exact(sum(gained.values()) - sum(map(self._decimals.get, gained, repeat(0))))
+            return as_exact(sum(exact.tolist()) - sum(self._decimals[clients].tolist()))
 
     def ceiling(self, item: int) -> int:
-        check_deadline()
-        if (top := self._tops[item]) == inf:
+        if (single := self._singles[item]) == inf:
             return ceil(self.gain(item))
-        offers, best = self._matrix.beside(item, self._best)
-        lost = np.minimum(offers, best).dot(self._ones[: len(offers)])
-        return ceil(ldexp(top - float(lost), self._shift))
+        return ceil(ldexp(single - self._matrix.overlap(item, self._best), self._shift))
 
     def undoer(self, item: int) -> Callable[[], None]:
-        clients, _, gained = self._better_offers(item)
-        before = self._best[clients]
-        exact = {client: self._decimals.get(client, _ZERO) for client in gained}
-        return partial(self._serve, clients, before, exact)
+        clients = self._better_offers(item)[0]
+        return partial(self._serve, clients, self._best[clients], self._decimals[clients])
 
     def _absorb(self, item: int) -> None:
         self._serve(*self._better_offers(item))
 
-    def _serve(self, clients: Array, offers: Array, exact: dict[int, Decimal]) -> None:
-        self._best[clients] = offers
-        self._decimals.update(exact)
-        self._latest = None
+    def _serve(self, clients: Array, offers: Array, exact: Array) -> None:
+        self._best[clients], self._decimals[clients], self._latest = offers, exact, None
 
-    def _better_offers(self, item: int) -> tuple[Array, Array, dict[int, Decimal]]:
+    def _better_offers(self, item: int) -> tuple[Array, Array, Array]:
         """The clients that the item would serve better, its offers, and those as decimals."""
         if self._latest is None or self._latest[0] != item:
             check_deadline()
             offers, best = self._matrix.beside(item, self._best)
             (better,) = (offers > best).nonzero()
             clients, offers = self._matrix.row(item)[0][better], offers[better]
-            exact = dict(zip(clients.tolist(), decimals(offers), strict=True))
-            self._latest = item, clients, offers, exact
+            self._latest = item, clients, offers, np.fromiter(decimals(offers), object, len(offers))
         return self._latest[1:]

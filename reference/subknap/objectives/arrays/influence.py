@@ -100,7 +100,7 @@ class MatrixInfluence(Screened, Influence):
         """
         relative, absolute = rounding(self.matrix.values)
         terms = self.matrix.longest + 4
-        subnormal = relative > 0 and float(self.matrix.smallest) * relative < absolute
+        subnormal = relative > 0 and float(self.matrix.smallest()) * relative < absolute
         lost = 2 * absolute * float(self.rounded_weights.sum()) if subnormal else 0.0
         return 2 * relative + 2 * terms * U, lost + 2 * terms * TINY
 

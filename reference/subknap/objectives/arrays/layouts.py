@@ -1,8 +1,6 @@
 """A matrix with a row for each item, dense or sparse, worked on in blocks that fit the cache."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterator, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,11 +13,11 @@ Items: TypeAlias = Sequence[int] | Array
 
 
 class Block(NamedTuple):
-    """Some rows. Indexed by `columns`, a vector over the columns lines up with it."""
+    """Some rows of a matrix. For any vector, `vector[columns]` has the shape of their `values`."""
 
     values: Array
     columns: Any
-    lengths: Array | None  # of the rows, if they lie end to end
+    lengths: Array | None  # of the rows, if they are sparse and so lie end to end
 
     def row_sums(self, terms: Array, dtype: Any = float) -> Array:
         """The sum in each row of an array that is shaped like `values`."""
@@ -39,93 +37,68 @@ class Block(NamedTuple):
             operation.at(totals, self.columns, terms)
 
 
-class Matrix(ABC):
-    values: Array
+class Matrix:
+    """A matrix that stores all its entries. `labels` name the columns, by default 0, 1, …."""
+
     count: int  # of rows
-    labels: Sequence[Hashable]  # of the columns
+    width: int
     longest: int  # the most entries in a row
 
-    @abstractmethod
+    def __init__(self, values: Array, labels: Sequence[Hashable] | None = None) -> None:
+        self.values = np.asarray(values)
+        self.count, self.width = self.values.shape
+        self.longest = self.width
+        self.labels = range(self.width) if labels is None else labels
+        self.columns, self._ones = np.arange(self.width), np.ones(self.width)
+
     def row(self, item: int) -> tuple[Array, Array]:
         """The columns and the values of the row's entries."""
+        return self.columns, self.values[item]
 
-    @abstractmethod
     def beside(self, item: int, vector: Array) -> tuple[Array, Array]:
         """The values of the row's entries, and those of a vector in the same columns."""
+        return self.values[item], vector
 
-    @abstractmethod
+    def overlap(self, item: int, vector: Array) -> float:
+        """The sum, in float64, of the lesser of each pair that `beside` gives."""
+        return float(np.minimum(self.values[item], vector).dot(self._ones))
+
     def blocks(self, items: Items) -> Iterator[Block]:
         """These items' rows in turn, as copies that may be written to."""
+        height = BLOCK_ENTRIES // (self.longest + 1) + 1
+        for first in range(0, len(items), height):
+            yield Block(self.values.take(items[first : first + height], axis=0), slice(None), None)
 
-    @abstractmethod
     def whole(self) -> Block:
         """All rows, not copied."""
+        return Block(self.values, slice(None), None)
 
-    @abstractmethod
-    def item_at(self, place: int) -> int:
-        """The row of `values.flat[place]`."""
+    def transposed(self) -> "Matrix":
+        return Matrix(self.values.T)
 
-    @abstractmethod
-    def used_columns(self) -> Array:
-        """Those with an entry, if only a 0."""
-
-    @abstractmethod
-    def transposed(self) -> "Matrix": ...
-
-    @abstractmethod
     def copied(self) -> "Matrix":
-        """One that later changes to the user's arrays do not reach."""
-
-    @property
-    def width(self) -> int:
-        return len(self.labels)
+        """A copy that later changes to the user's arrays do not reach."""
+        return Matrix(_copy(self.values), self.labels)
 
     def lengths(self) -> Array:
         """The number of entries in each row."""
         lengths = self.whole().lengths
         return np.full(self.count, self.longest) if lengths is None else lengths
 
-    @cached_property
+    def item_at(self, place: int) -> int:
+        """The row of `values.flat[place]`."""
+        return int(self.lengths().cumsum().searchsorted(place, side="right"))
+
+    def used_columns(self) -> Array:
+        """The columns that have an entry, if only a 0."""
+        return np.flatnonzero(np.bincount(self.columns))
+
     def smallest(self) -> Any:
         """The least positive entry; 1 if that is less."""
         if (least := self.values.min(initial=1)) > 0:
             return least
         blocks = self.blocks(np.arange(self.count))
         return min(np.where(b.values > 0, b.values, 1).min(initial=1) for b in blocks)
-
-
-class Dense(Matrix):
-    def __init__(self, values: Array, labels: Sequence[Hashable] | None = None) -> None:
-        self.values = np.asarray(values)
-        self.count, self.longest = self.values.shape
-        self.labels = range(self.longest) if labels is None else labels
-        self._columns = np.arange(self.longest)
-
-    def row(self, item: int) -> tuple[Array, Array]:
-        return self._columns, self.values[item]
-
-    def beside(self, item: int, vector: Array) -> tuple[Array, Array]:
-        return self.values[item], vector
-
-    def blocks(self, items: Items) -> Iterator[Block]:
-        height = BLOCK_ENTRIES // (self.longest + 1) + 1
-        for first in range(0, len(items), height):
-            yield Block(self.values.take(items[first : first + height], axis=0), slice(None), None)
-
-    def whole(self) -> Block:
-        return Block(self.values, slice(None), None)
-
-    def item_at(self, place: int) -> int:
-        return place // self.longest
-
-    def used_columns(self) -> Array:
-        return self._columns
-
-    def transposed(self) -> Matrix:
-        return Dense(self.values.T)
-
-    def copied(self) -> Matrix:
-        return Dense(_copy(self.values), self.labels)
 
 
 class Sparse(Matrix):
@@ -139,7 +112,7 @@ class Sparse(Matrix):
         width: int,
         labels: Sequence[Hashable] | None = None,
     ) -> None:
-        self.starts, self.columns, self.values = starts, columns, values
+        self.starts, self.columns, self.values, self.width = starts, columns, values, width
         self.count, self.longest = len(starts) - 1, int(np.diff(starts).max(initial=0))
         self.labels = range(width) if labels is None else labels
 
@@ -150,6 +123,9 @@ class Sparse(Matrix):
     def beside(self, item: int, vector: Array) -> tuple[Array, Array]:
         columns, values = self.row(item)
         return values, vector[columns]
+
+    def overlap(self, item: int, vector: Array) -> float:
+        return float(np.add.reduce(np.minimum(*self.beside(item, vector)), dtype=float))
 
     def blocks(self, items: Items) -> Iterator[Block]:
         chosen = np.asarray(items, np.intp)
@@ -166,12 +142,6 @@ class Sparse(Matrix):
 
     def whole(self) -> Block:
         return Block(self.values, self.columns, np.diff(self.starts))
-
-    def item_at(self, place: int) -> int:
-        return int(self.starts.searchsorted(place, side="right")) - 1
-
-    def used_columns(self) -> Array:
-        return np.flatnonzero(np.bincount(self.columns))
 
     def transposed(self) -> Matrix:
         order = self.columns.argsort()

@@ -6,7 +6,7 @@ An exact gain is dear, while a float with an error bound gives a ceiling on it c
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from math import ceil, frexp, inf, ldexp
+from math import ceil, frexp, inf
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ _MOST_BITS = 1000
 
 
 class LastGains(NamedTuple):
-    """f(j | N - j) for the set N of all items: exactly, and at least `floors[j] * unit`."""
+    """For the set N of all items, f(j | N - j) is `exact(j)` and at least `floors[j] * unit`."""
 
     exact: Callable[[int], Exact]
     floors: Array
@@ -44,8 +44,8 @@ class Screened(SetFunction):
     def screened_last_gains(self) -> LastGains: ...
 
     def resolved_bits(self) -> int:
-        """How far below its single value an item's gain may fall with a ceiling that follows it."""
-        return 64
+        """By how many bits the steps of a ceiling are finer than the least single value."""
+        return 48
 
     @cached_property
     def shift(self) -> int:
@@ -64,13 +64,12 @@ class Screened(SetFunction):
 
     @cached_property
     def _single_ceilings(self) -> list[int]:
-        return [
-            ceil(ldexp(single, self.shift) if single < inf else self.value([item]))
-            for item, single in enumerate(self.float_singles.tolist())
-        ]
+        if self.float_singles.max() < inf:
+            return list(map(ceil, np.ldexp(self.float_singles, self.shift).tolist()))
+        return [ceil(self.value([item])) for item in range(self.matrix.count)]
 
     def least_share(self, items: Sequence[int], count: int) -> Exact:
-        """Items are looked at exactly while a floor on their share is below the least found."""
+        """Only an item whose share may be below the least so far gets its exact last gain."""
         last_gain, floors, unit = self.screened_last_gains()
         places = np.asarray(items, np.intp)
         with quietly():
