@@ -23,6 +23,8 @@ _ORDERS: WeakKeyDictionary[Instance, tuple[list[int], list[int]]] = WeakKeyDicti
 
 @dataclass(frozen=True)
 class Algorithm:
+    """One of the paper's algorithms, as its listing and as the engine runs it."""
+
     title: str
     listing: Callable[..., list[int]]  # of a problem, a capacity and, optionally, an `Order`
     fast: Callable[[Problem, Number], list[int]]
@@ -65,11 +67,25 @@ def algorithm_named(name: object) -> Algorithm:
 def mgreedy(
     instance: Instance, capacity: NumberLike | None = None, *, listing: bool = False
 ) -> Packing:
-    """Algorithm 1: the greedy prefix, or the first item that missed if that is worth more.
+    """MGreedy: pack the greedy prefix, or the first item that missed if that is worth more.
 
-    The capacity defaults to the instance's own. With `listing`, the proved listing runs in place
-    of the fast engine.
+    The result is worth at least as much as AGreedy's, and so at least α(c) times the optimum,
+    where c is the curvature of f.
 
+    Parameters
+    ----------
+    capacity : number, optional
+        The capacity B. It defaults to the instance's own.
+    listing : bool
+        Whether the paper's listing runs in place of the engine. It gives the same items, slowly.
+
+    References
+    ----------
+    Klimm and Knaack, "Maximizing a Submodular Function with Bounded Curvature under an Unknown
+    Knapsack Constraint", Algorithm 1 and Proposition 3.1.
+
+    Examples
+    --------
     >>> import subknap
     >>> subknap.mgreedy(subknap.load("example:figure-4"), 11)
     Packing(items=('i4',), size=10, value=20)
@@ -80,11 +96,25 @@ def mgreedy(
 def agreedy(
     instance: Instance, capacity: NumberLike | None = None, *, listing: bool = False
 ) -> Packing:
-    """Algorithm 2: the greedy prefix, or the first item that missed if that would add more.
+    """AGreedy: pack the greedy prefix, or the first item that missed if that would add more.
 
-    The capacity defaults to the instance's own. With `listing`, the proved listing runs in place
-    of the fast engine.
+    The result is worth at least α(c) times the optimum, where c is the curvature of f. That is
+    1/2 for an additive f, and more than 0.35 for any.
 
+    Parameters
+    ----------
+    capacity : number, optional
+        The capacity B. It defaults to the instance's own.
+    listing : bool
+        Whether the paper's listing runs in place of the engine. It gives the same items, slowly.
+
+    References
+    ----------
+    Klimm and Knaack, "Maximizing a Submodular Function with Bounded Curvature under an Unknown
+    Knapsack Constraint", Algorithm 2 and Theorem 3.6.
+
+    Examples
+    --------
     >>> import subknap
     >>> subknap.agreedy(subknap.load("example:figure-4"), 11)
     Packing(items=('i1', 'i2'), size=10, value=19)
@@ -94,8 +124,13 @@ def agreedy(
 
 @overridable
 def greedy_order(instance: Instance) -> tuple[Hashable, ...]:
-    """All items, each the densest on top of those before it.
+    """Order the items so that each has the most gain for its size on top of those before it.
 
+    Of equally dense items, the first listed comes first. Items with f({j}) = 0 are left out. All
+    algorithms of Klimm and Knaack build on this order, which by itself guarantees nothing.
+
+    Examples
+    --------
     >>> import subknap
     >>> pair = subknap.Instance.additive({"small": 1, "large": 10}, values=[2, 10])
     >>> subknap.greedy_order(pair)
@@ -106,8 +141,18 @@ def greedy_order(instance: Instance) -> tuple[Hashable, ...]:
 
 @overridable
 def starting_policy(instance: Instance) -> tuple[Hashable, ...]:
-    """Algorithm 3: the greedy order, led by its last item that gains more than all before it.
+    """Give the greedy order, led by its last item that gains more than all before it are worth.
 
+    `Policy` tries the items in this order until one misses. If an item was moved to the front,
+    it is the largest indispensable one.
+
+    References
+    ----------
+    Klimm and Knaack, "Maximizing a Submodular Function with Bounded Curvature under an Unknown
+    Knapsack Constraint", Algorithm 3 and Lemma 4.3.
+
+    Examples
+    --------
     >>> import subknap
     >>> pair = subknap.Instance.additive({"small": 1, "large": 10}, values=[2, 10])
     >>> subknap.starting_policy(pair)
@@ -118,8 +163,17 @@ def starting_policy(instance: Instance) -> tuple[Hashable, ...]:
 
 @overridable
 def indispensable(instance: Instance) -> tuple[Hashable, ...]:
-    """The items that AGreedy returns in place of the greedy prefix at some capacity.
+    """Find the items that AGreedy returns in place of the greedy prefix at some capacity.
 
+    They come in the order in which the instance lists them.
+
+    References
+    ----------
+    Klimm and Knaack, "Maximizing a Submodular Function with Bounded Curvature under an Unknown
+    Knapsack Constraint", Definition 4.1.
+
+    Examples
+    --------
     >>> import subknap
     >>> pair = subknap.Instance.additive({"small": 1, "large": 10}, values=[2, 10])
     >>> subknap.indispensable(pair)
@@ -129,10 +183,23 @@ def indispensable(instance: Instance) -> tuple[Hashable, ...]:
 
 
 class Policy:
-    """Algorithm 4, which packs one instance without knowing the capacity.
+    """The adaptive policy, which packs a knapsack of unknown capacity by trying items.
 
-    With `listing`, the proved listing runs in place of the fast engine.
+    An item that fits stays packed. At every capacity the result is worth at least as much as
+    AGreedy's, and so at least α(c) times the optimum, where c is the curvature of f.
 
+    Parameters
+    ----------
+    listing : bool
+        Whether the paper's listing runs in place of the engine. It tries the same items, slowly.
+
+    References
+    ----------
+    Klimm and Knaack, "Maximizing a Submodular Function with Bounded Curvature under an Unknown
+    Knapsack Constraint", Algorithm 4 and Theorems 4.4 and 4.5.
+
+    Examples
+    --------
     >>> import subknap
     >>> policy = subknap.Policy(subknap.load("example:figure-4"))
     >>> policy.run(lambda name: name != "i3") == policy.pack(20)
@@ -145,7 +212,14 @@ class Policy:
 
     @overridable
     def run(self, fits: Callable[[Any], bool]) -> Packing:
-        """Pack without knowing the capacity: `fits(name)` tries an item and says if it went in."""
+        """Pack without knowing the capacity.
+
+        Parameters
+        ----------
+        fits : callable
+            Takes an item's name, tries to add the item to the knapsack, and says if it went in.
+            It is called at most once for each item.
+        """
         instance = self.instance
 
         def ask(item: int) -> bool:
@@ -156,7 +230,7 @@ class Policy:
         return packing_of(instance, engine.run_policy(instance.problem, ask))
 
     def pack(self, capacity: NumberLike | None = None) -> Packing:
-        """What `run` packs into a knapsack of this capacity."""
+        """Give what `run` packs into a knapsack of this capacity, by default the instance's own."""
         return ALGORITHMS["policy"].pack(self.instance, capacity, listing=self.listing)
 
 
@@ -167,7 +241,7 @@ def listed_problem(instance: Instance) -> Problem:
 
 
 def _greedy_order_and_policy(instance: Instance) -> tuple[list[int], list[int]]:
-    """Both come from one run, made once for an instance."""
+    """The greedy order and the starting policy, from one run that is kept for the instance."""
     if instance not in _ORDERS:
         problem = Problem(instance.sizes, instance.function.for_all_items(), instance.problem.items)
         _ORDERS[instance] = engine.order_and_policy(problem)

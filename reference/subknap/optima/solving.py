@@ -10,7 +10,7 @@ from subknap.engine.algorithms import run_policy
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, ratio, shown, simplest
-from subknap.objectives.deadline import until
+from subknap.objectives.deadline import check_deadline, until
 from subknap.optima import gain_bounds
 from subknap.optima.additive import expand_core
 from subknap.optima.search import Search
@@ -45,8 +45,23 @@ class Optimum(Packing):
 def optimum(
     instance: Instance, capacity: NumberLike | None = None, *, time_limit: NumberLike | None = None
 ) -> Optimum:
-    """An optimal packing; or, after `time_limit` seconds, the best one found and a bound.
+    """Find an optimal packing, by a search that may take exponential time.
 
+    Parameters
+    ----------
+    capacity : number, optional
+        It defaults to the instance's own.
+    time_limit : number, optional
+        After about this many seconds, the search returns the best packing that it has found.
+
+    Returns
+    -------
+    Optimum
+        A packing, with an exact `upper_bound` on the value of any that fits. The two are equal,
+        and `is_optimal` is true, unless the time ran out.
+
+    Examples
+    --------
     >>> import subknap
     >>> subknap.optimum(subknap.load("example:figure-4"), 15)
     Optimum(items=('i1', 'i4'), size=15, value=24, upper_bound=24)
@@ -94,8 +109,18 @@ def bound(
 ) -> Bound:
     """Certify how near a packing is to the optimum, at about the cost of a greedy run.
 
-    `packing` is a `Packing` or the names of its items. The capacity defaults to the instance's own.
+    The bound holds for every monotone, submodular f: no packing is worth more than a set G plus a
+    fractional knapsack of the gains on top of G.
 
+    Parameters
+    ----------
+    packing : Packing, or the names of its items
+        It must fit.
+    capacity : number, optional
+        It defaults to the instance's own.
+
+    Examples
+    --------
     >>> import subknap
     >>> instance = subknap.load("example:figure-4")
     >>> subknap.bound(instance, subknap.agreedy(instance, 10), 10).ratio_at_least
@@ -141,6 +166,7 @@ def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
     knapsack = policy.knapsack(search.problem, capacity)
 
     def fits(item: int) -> bool:
+        check_deadline()
         if answer := knapsack(item):
             packed.append(item)
         return answer
