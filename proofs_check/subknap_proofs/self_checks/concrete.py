@@ -33,7 +33,7 @@ CODE_CHECKS = {
     "public-functions-large": self_check(
         public_functions.on_large,
         "the public functions give the listings' items, attempts and values on instances so "
-        "large that entries wait outside the heap and f takes arrays",
+        "large that entries wait outside the heap, or that coverage runs on arrays",
         _ONE_SORTING,
         _THEOREMS,
     ),

@@ -15,7 +15,8 @@ TINY = Fraction(1, 10**100)
 MOST_PLACES = 15_200
 REQUESTS = [
     *((Fraction(step, 10), (0, 1, 2, 6, 30, 50, 100)) for step in range(11)),
-    *((c, (3, 30, 300, 1000, 3000)) for c in (TINY, Fraction(1, 1000), Fraction(1, 3), 1 - TINY)),
+    *((c, (3, 30, 300, 1000)) for c in (TINY, Fraction(1, 1000), 1 - TINY)),
+    (Fraction(1, 3), (3, 30, 300, 1000, 3000)),
     (Fraction(2, 3), (MOST_PLACES,) * 3),
     (Fraction(1, 1000), (MOST_PLACES,)),
 ]

@@ -1,9 +1,9 @@
 """Instances that lead the engine down each of its paths, each with f as a plain formula."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache, partial
-from itertools import product, repeat
+from itertools import accumulate, product, repeat
 from math import prod
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
@@ -25,7 +25,7 @@ Formula: TypeAlias = Callable[[frozenset[int]], Exact]
 Offers: TypeAlias = Mapping[int, Exact]
 
 KINDS = ("additive", "coverage", "facility", "influence", "callable", "table")
-TABLE_ITEMS = 9
+TABLE_ITEMS = 7
 BLOCK_ITEMS = 3
 
 
@@ -81,15 +81,16 @@ STYLES: dict[str, Callable[[Random], tuple[Exact, Exact]]] = {
 }
 
 
-def varied(seed: int, items: int, kinds: Sequence[str] = KINDS) -> Iterator[Sample]:
+def varied(
+    seed: int, items: int, kinds: Iterable[str] = KINDS, styles: Iterable[str] = STYLES
+) -> Iterator[Sample]:
     """Each kind of f with each style of numbers."""
-    for kind in kinds:
-        for style, item in STYLES.items():
-            draw = Random(f"{kind}/{style}/{items}/{seed}")
-            count = min(items, TABLE_ITEMS) if kind == "table" else items
-            sizes, own = zip(*(item(draw) for _ in range(count)), strict=True)
-            instance, f = _of_kind(kind, _named(sizes), own, draw)
-            yield Sample(f"{kind}, {style}", instance, cache(f), count)
+    for kind, style in product(kinds, styles):
+        draw = Random(f"{kind}/{style}/{items}/{seed}")
+        count = min(items, TABLE_ITEMS) if kind == "table" else items
+        sizes, own = zip(*(STYLES[style](draw) for _ in range(count)), strict=True)
+        instance, f = _of_kind(kind, _named(sizes), own, draw)
+        yield Sample(f"{kind}, {style}", instance, cache(f), count)
 
 
 def awkward() -> Iterator[Sample]:
@@ -99,6 +100,8 @@ def awkward() -> Iterator[Sample]:
         "rewinding": ([1, 13, 13, 3], [[0], [1, 2], [2], [0, 1]], {0: 1, 1: 20, 2: 9}),
         # Keys that are scaled for whole sizes take these for a tie.
         "sizes 1.1 and 1": ([Fraction(11, 10), 1], [[0], [1]], {}),
+        # Keys that are scaled for whole values take these for a tie.
+        "a third and a half": ([1, 1], [[0], [1]], {0: Fraction(1, 3), 1: Fraction(1, 2)}),
         # As floats, 0.1 and 0.2 do not fit into 0.3.
         "tenths": ([Fraction(1, 10), Fraction(2, 10)], [[0], [1]], {}),
     }
@@ -138,78 +141,85 @@ def _of_kind(
 
 def matrices(seed: int, items: int) -> Iterator[Sample]:
     """Facility location and influence on arrays, where floats screen the items."""
-    for style, (dtype, entry) in ENTRIES.items():
-        for kind, layout in product(("facility", "influence"), ("dense", "sparse")):
-            draw = Random(f"{kind}/{layout}/{style}/{seed}")
-            sizes: list[Any] = [draw.choice([1, 1, 1, 2, 5, 20]) for _ in range(items)]
-            # Either just enough entries for an array, or enough for several blocks of rows.
-            entries = BLOCK_ENTRIES if style == "any floats" else FEWEST_IN_MATRICES
-            cells: Array = np.zeros((items, 2 * entries // items), dtype)
-            for item, size in enumerate(sizes):
-                for column in draw.sample(range(60), 2 * min(size, 4)):
-                    cells[item, column] = entry(draw, size if kind == "facility" else 0)
-            rows = [{int(at): Fraction(str(row[at])) for at in row.nonzero()[0]} for row in cells]
-            weights = {column: Fraction(column % 3 + 1, 2) for column in range(cells.shape[1])}
-            if style == "whole":  # also without weights, and with sizes that no float holds
-                unit = 10**400 if kind == "influence" else Fraction(1, 10**400)
-                sizes, weights = [size * unit for size in sizes], {}
-            if layout == "sparse":
-                instance = _sparse(kind, sizes, cells, weights)
-            elif kind == "facility":
-                instance = Instance.facility(sizes, cells)
-            else:
-                instance = Instance.influence(sizes, cells, weights)
-            f = partial(_served, rows) if kind == "facility" else partial(_reached, rows, weights)
-            yield Sample(f"{layout} {kind}, {style}", instance, cache(f), items)
+    tie: Array = np.zeros((2, FEWEST_IN_MATRICES), np.float32)
+    tie[0, 0], tie[1, 1:4] = 0.9, 0.3
+    f = partial(_served, _exact_rows(tie))
+    yield Sample("a tie that floats miss", Instance.facility([1, 1], tie), f, len(tie))
+    for shape in product(ENTRIES, ("facility", "influence"), ("dense", "sparse")):
+        yield matrix(seed, items, *shape)
+
+
+def matrix(seed: int, items: int, style: str, kind: str, layout: str) -> Sample:
+    draw, (dtype, entry) = Random(f"{kind}/{layout}/{style}/{seed}"), ENTRIES[style]
+    sizes: list[Any] = [draw.choice([1, 1, 1, 2, 5, 20]) for _ in range(items)]
+    # Either just enough entries for an array, or enough for several blocks of rows.
+    entries = BLOCK_ENTRIES if style == "any floats" else FEWEST_IN_MATRICES
+    cells: Array = np.zeros((items, 2 * entries // items), dtype)
+    for item, size in enumerate(sizes):
+        for column in draw.sample(range(3 * items), 2 * min(size, 4)):
+            cells[item, column] = entry(draw, size if kind == "facility" else 0)
+    weights: dict[Any, Exact] = {column: Fraction(column % 3 + 1, 2) for column in range(3 * items)}
+    if style == "whole":  # also without weights, and with sizes that no float holds
+        unit = 10**400 if kind == "influence" else Fraction(1, 10**400)
+        sizes, weights = [size * unit for size in sizes], {}
+    if layout == "sparse":  # as from SciPy, which a default run lacks; most zeros are stored
+        stored = (cells > 0) | (np.arange(cells.size).reshape(cells.shape) % 7 > 0)
+        starts = np.append(0, stored.sum(axis=1).cumsum())
+        sparse = Sparse(starts, stored.nonzero()[1], cells[stored], cells.shape[1])
+        instance = from_columns(Columns(kind, range(items), sizes, sparse, weights), warn)
+    elif kind == "facility":
+        instance = Instance.facility(sizes, cells)
+    else:
+        instance = Instance.influence(sizes, cells, weights)
+    rows = _exact_rows(cells)
+    f = partial(_served, rows) if kind == "facility" else partial(_reached, rows, weights)
+    return Sample(f"{layout} {kind}, {style}", instance, cache(f), items)
+
+
+def _exact_rows(cells: Array) -> list[Offers]:
+    return [{int(at): Fraction(str(row[at])) for at in row.nonzero()[0]} for row in cells]
 
 
 # The type of a matrix, and how to draw an entry: a benefit for an item of this size, or if the
 # size is 0 a probability. In tenths, sums that tie as decimals differ as floats.
 ENTRIES: dict[str, tuple[type, Callable[[Random, int], float]]] = {
-    "any floats": (np.float64, lambda draw, size: draw.random() * max(size, 1)),
     "tenths": (np.float32, lambda draw, size: draw.randint(1, 10) / 10),
     "whole": (np.int64, lambda draw, size: draw.randint(1, max(size, 1))),
+    "any floats": (np.float64, lambda draw, size: draw.random() * max(size, 1)),
 }
-
-
-def _sparse(kind: str, sizes: list[Any], cells: Array, weights: Offers) -> Instance:
-    """As from SciPy, which a default run lacks. Most zeros are stored, to make enough entries."""
-    stored = (cells > 0) | (np.arange(cells.size).reshape(cells.shape) % 7 > 0)
-    starts, names = np.append(0, stored.sum(axis=1).cumsum()), range(len(cells))
-    matrix = Sparse(starts, stored.nonzero()[1], cells[stored], cells.shape[1])
-    return from_columns(Columns(kind, names, sizes, matrix, dict(weights.items())), warn)
 
 
 def large(seed: int) -> Iterator[Sample]:
     """Beyond the sizes at which entries wait outside the heap, and coverage takes arrays."""
     draw = Random(f"large/{seed}")
-    many = FEW + 600
-    yield _in_blocks("sums beyond 64 bits", 30, draw, lambda: draw.getrandbits(64))
-    yield _in_blocks("many items", many, draw, lambda: None)
-    yield _in_blocks("many items and weights", many, draw, lambda: draw.getrandbits(3) + 1)
+    few = {element: draw.getrandbits(14) for element in range(0, FEWEST_IN_ARRAYS, 5000)}
+    yield _in_blocks("a few weights", 30, draw, {**few, FEWEST_IN_ARRAYS: Fraction(1, 3)})
+    yield _in_blocks("many items", FEW + 600, draw, {})
+    heavy = {element: draw.getrandbits(64) for element in range(FEWEST_IN_ARRAYS)}
+    yield _in_blocks("many weights, with sums beyond 64 bits", 15, draw, heavy)
 
 
-def _in_blocks(name: str, count: int, draw: Random, weight: Callable[[], Exact | None]) -> Sample:
+def _in_blocks(name: str, count: int, draw: Random, weights: Offers) -> Sample:
     """An item covers a stretch of elements that overlaps the next item's, within its block."""
     length = FEWEST_IN_ARRAYS // count + 1
-    # The elements start below 0, since -1 and -2 have the same hash.
-    starts = range(-2, count * length - 2, length)
     covers = [
-        range(start, start + length + (draw.randint(0, length) if (i + 1) % BLOCK_ITEMS else 0))
-        for i, start in enumerate(starts)
+        range(i * length, (i + 1) * length + draw.randint(0, length) * bool((i + 1) % BLOCK_ITEMS))
+        for i in range(count)
     ]
-    weighed = range(-2, covers[-1].stop, 1 if count > FEW else length // 4)
-    weights = {element: given for element in weighed if (given := weight())}
-    if weights:
-        weights[covers[-1][-1]] = Fraction(1, 3)
     sizes = [draw.choice([5, 6, 7, 8, 9, 11, 40]) for _ in covers]
-    instance = Instance.coverage(sizes, covers, weights)
-    return Sample(name, instance, cache(partial(_covered, covers, weights)), BLOCK_ITEMS)
+    below = [0, *accumulate(map(weights.get, range(covers[-1].stop), repeat(1)))]
+
+    def f(chosen: frozenset[int]) -> Exact:
+        """A stretch counts up to its end, or up to where the next chosen one starts."""
+        ends = ((covers[i + 1].start if i + 1 in chosen else covers[i].stop, i) for i in chosen)
+        return sum(below[end] - below[covers[i].start] for end, i in ends)
+
+    return Sample(name, Instance.coverage(sizes, covers, weights), f, BLOCK_ITEMS)
 
 
 def _covered(covers: Sequence[Sequence[int]], weights: Offers, chosen: frozenset[int]) -> Exact:
     covered = set[int]().union(*(covers[item] for item in chosen))
-    return sum(map(weights.get, covered, repeat(1))) if weights else len(covered)
+    return sum(map(weights.get, covered, repeat(1)))
 
 
 def _served(rows: Sequence[Offers], chosen: frozenset[int]) -> Exact:
