@@ -82,10 +82,15 @@ def is_amount(cell: Any) -> bool:
     return _is_numeral(number) if isinstance(number, str) else isinstance(number, Number)
 
 
+def are_bare(cells: Sequence[Any]) -> bool:
+    """Whether a column plainly has nothing but numbers. That spares a look at each cell."""
+    types = set(map(type, cells))
+    return types <= {int, float} or (types == {str} and bool(_BARE.fullmatch("".join(cells))))
+
+
 def without_units(cells: Sequence[Any], place: Place) -> Sequence[Any]:
     """The numbers of a column with one unit. Only a currency sign may be left off some."""
-    types = set(map(type, cells))
-    if types <= {int, float} or (types == {str} and _BARE.fullmatch("".join(cells))):
+    if are_bare(cells):
         return cells
     amounts = list(map(amount, cells))
     unit = next((each.unit for each in amounts if each.unit), "")

@@ -58,9 +58,15 @@ class Cursor:
             raise self.cut_off(f"{'within' if taken else 'before'} {what}")
         return taken
 
+    def word(self, what: str) -> str:
+        for word in self._words:
+            self.taken += 1
+            return word
+        raise self.cut_off(f"before {what}")
+
     def count(self, what: str) -> int:
         """A count that the file announces. Nothing may be allocated on its promise alone."""
-        [word] = self.take(1, what)
+        word = self.word(what)
         if not (word.isascii() and word.isdigit()):
             raise CountError(
                 f"{self.at(self.taken - 1)}, {what}: expected a whole number from 0, but found "

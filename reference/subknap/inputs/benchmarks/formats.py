@@ -76,7 +76,7 @@ def jooken(text: str, reading: Reading) -> Columns:
     if widths[0] != 1:
         raise CountError(f"{cursor.at(0)}: expected only the number of items")
     listed = cursor.lines(widths[1:], count, "id value size")
-    [capacity] = cursor.take(1, f"the capacity, after the {count:,} items that were promised")
+    capacity = cursor.word(f"the capacity, after the {count:,} items that were promised")
     cursor.require_end(f"{count:,} items")
     reading.layout.append("jooken")
     columns = _additive(cursor, 1, listed, _positions("jooken", 1, reading))
@@ -172,7 +172,7 @@ def rail(text: str, reading: Reading) -> Columns:
     height, width = cursor.count("the number of rows"), cursor.count("the number of columns")
     costs, covers = [], []
     for column in range(1, width + 1):
-        costs += cursor.take(1, what := f"column {column}")
+        costs.append(cursor.word(what := f"column {column}"))
         covers.append(cursor.indices(what, "rows", height))
     cursor.require_end(f"{width:,} columns")
     starts = list(accumulate((2 + len(cover) for cover in covers), initial=2))

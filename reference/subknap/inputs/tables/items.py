@@ -6,7 +6,7 @@ from itertools import chain
 
 from subknap.building.columns import Columns
 from subknap.errors import InputError
-from subknap.inputs.numerals import DASHES, Numerals, amount, is_amount
+from subknap.inputs.numerals import DASHES, Numerals, amount, are_bare, is_amount
 from subknap.inputs.reading import ROLES, Reading, numbered
 from subknap.inputs.tables import covers, incidence, long_form, summaries
 from subknap.inputs.tables.header import folded
@@ -60,8 +60,9 @@ def read(table: Table, reading: Reading) -> Columns:
 def _unit(table: Table, role: str, notes: list[str]) -> str:
     """Says which unit a column has, and notes where a cell counts otherwise than it may seem."""
     cells, place = table.cells(role), table.place(table.roles[role])
-    written = [c for c in cells if isinstance(c, str) and not c.replace(".", "").isdigit()]
-    amounts = {cell: amount(cell) for cell in dict.fromkeys(written)}
+    if are_bare(cells):
+        return ""
+    amounts = {cell: amount(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
     if dash := next((cell for cell, a in amounts.items() if a.number in DASHES), None):
         notes.append(f"{place(cells.index(dash))}: a dash counts as 0")
     for cell, (number, unit, _) in amounts.items():

@@ -13,6 +13,7 @@ from subknap.numbers import shown
 
 _SEPARATORS = ";|,\n"
 _RARE_SEPARATORS = "/+&"
+_MAY_BE_PRINTED = re.compile(r"""[\[({<'":…]|\.\.\.""")
 _BRACKETED = re.compile(r"\[.*\]|\{.*\}", re.DOTALL)
 _CALL = re.compile(r"[A-Za-z_][\w.]*\(.*\)", re.DOTALL)
 _IN_PARENTHESES = re.compile(r"\([^()]*\)")
@@ -76,6 +77,8 @@ class Splitter:
         named: Callable[[Any], str] = cache(as_text)
         for position, cell in enumerate(self._written):
             if isinstance(cell, str):
+                if not _MAY_BE_PRINTED.search(cell):
+                    continue
                 members = None
                 is_list = cell[:1] in ("[", "{") or position in tuples
                 if is_list or (cell.endswith(")") and _CALL.fullmatch(cell)):

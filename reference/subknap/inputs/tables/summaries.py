@@ -47,7 +47,10 @@ _LABELS = {
     rf".*\b(?:{_SUMS}|overall|combined|summary)\b.*|all \w+": Label("sum"),
     rf".*\b(?:{_MEANS})\b.*|media": Label("mean"),
 }
-_HINT = re.compile(f"{_SUMS}|{_MEANS}|all|combined|media|st ?d|standard|var|max|min|count|anz|[%∑]")
+# Every label has a word that begins so. Most names are spared the patterns above.
+_HINT = re.compile(
+    rf"(?<![^\W_])(?:{_SUMS}|{_MEANS}|all|overall|combined|media|st|var|max|min|count|anz)|[%∑]"
+)
 # What a second header is called, if it is called anything.
 _LEVELS = re.compile(
     r"|(?:\w+ )?(?:years?|yr|fy|jahr|année|año|anno|period|season|quarter|month|week|date|units?"
@@ -77,9 +80,13 @@ def items_only(
     if reading.summaries == "keep":
         return table, table.numbers(numerals)
     table = _settled(table, reading, (), _second_header(table), "a second header")
-    if labels := _labels(table, reading):
-        table = _settled(table, reading, *_judged(table, labels, numerals, reading))
-    numbers = table.numbers(numerals)
+    labels = _labels(table, reading)
+    numbers = table.without(labels).numbers(numerals)
+    if labels:
+        columns = _with_labelled(table, labels, numbers, numerals)
+        table = _settled(table, reading, *_judged(table, labels, columns, reading))
+    if len(table.lines) > len(numbers[0]):  # some labelled rows are items
+        numbers = table.numbers(numerals)
     rows = sums.unlabelled(numbers) if len(table.lines) > 2 else []
     if rows and "value" not in table.roles:
         # The sizes alone prove little, unless the row has a count in place of elements.
@@ -193,22 +200,38 @@ def _labels(table: Table, reading: Reading) -> dict[int, Label]:
     return {row: label for row, label in found.items() if not covers_something(row)}
 
 
+def _with_labelled(
+    table: Table, labels: Collection[int], numbers: list[Sequence[Exact]], numerals: Numerals
+) -> list[list[Exact | None]]:
+    """The `numbers` of the other rows with those of the labelled ones, which may have none."""
+
+    def number(cell: Any) -> Exact | None:
+        with suppress(InputError):
+            return non_negative(numerals.column([amount(cell).number], str)[0], "")
+        return None
+
+    return [
+        [
+            number(cell) if row in labels else next(rest)
+            for row, cell in enumerate(table.cells(role))
+        ]
+        for role, rest in zip(table.numeric, map(iter, numbers), strict=True)
+    ]
+
+
 def _judged(
-    table: Table, labels: Mapping[int, Label], numerals: Numerals, reading: Reading
+    table: Table, labels: Mapping[int, Label], columns: list[list[Exact | None]], reading: Reading
 ) -> tuple[set[int], list[int], str]:
     """Of the labelled rows, those that surely are summaries, and those that may be."""
-    count, columns = len(table.lines), []
-    for role, numbers in zip(table.numeric, table.without(labels).numbers(numerals), strict=True):
-        cells, rest = enumerate(table.cells(role)), iter(numbers)
-        columns.append([_number(c, numerals) if row in labels else next(rest) for row, c in cells])
     sizes, plain = columns[0], {row for row, label in labels.items() if label.is_plain}
-    # Some labelled rows may be items, which the summaries then count. The best account wins.
-    last_item = max(set(range(count)) - labels.keys(), default=-1)
+    # Some labelled rows may be items, which the summaries then count. The best fit decides.
+    last_item = next((row for row in reversed(range(len(sizes))) if row not in labels), -1)
     totals = {row for row, label in labels.items() if label.statistic == "sum"}
     trailing = {row for row in labels if row > last_item}
     largest = {max(labels, key=lambda row: sizes[row] or 0)}
-    accounts = (set(labels), totals, plain, plain & totals, trailing, largest)
-    fits = max((sums.fits({r: labels[r] for r in rows}, columns) for rows in accounts), key=_merit)
+    choices = map(frozenset, (labels, totals, plain, plain & totals, trailing, largest))
+    found = (sums.fits({r: labels[r] for r in rows}, columns) for rows in dict.fromkeys(choices))
+    fits = max(found, key=_merit)
     right = {row for row, fit in fits.items() if fit not in (Fit.NONE, Fit.PARTLY)}
     # One summary beyond doubt shows that it did not count the others as items.
     sure = right if Fit.BEYOND_CHANCE in fits.values() else set()
@@ -235,9 +258,3 @@ def _judged(
 def _merit(fits: Mapping[int, Fit]) -> tuple[int, int]:
     found = list(fits.values())
     return found.count(Fit.BEYOND_CHANCE), len(found) - 2 * found.count(Fit.NONE)
-
-
-def _number(cell: Any, numerals: Numerals) -> Exact | None:
-    with suppress(InputError):
-        return non_negative(numerals.column([amount(cell).number], str)[0], "")
-    return None

@@ -74,7 +74,7 @@ def fits(labels: Mapping[int, Label], columns: Sequence[Sequence[Any]]) -> dict[
         above = range(cuts[max(cut - 1, 0)], here)
         below = range(here, cuts[min(cut + 1, len(cuts) - 1)])
         numbers = {at: column[row] for at, column in enumerate(columns) if column[row] is not None}
-        for span in (everything, above, below, range(section if row - 1 in labels else here, here)):
+        for span in {everything, above, below, range(section if row - 1 in labels else here, here)}:
             if numbers and len(span) >= (1 if label.statistic == "sum" else 2):
                 of = partial(statistic, span)
                 group = _Group(of, span == everything, here == span.stop, here == span.start)
@@ -89,9 +89,9 @@ def _agreement(label: Label, numbers: Mapping[int, Exact], group: _Group) -> Fit
     """How much it shows if all numbers of a row are what its label says of the group."""
     name, of, count = label.statistic, group.of, group.of("count", 0)
     right = [_is_close(number, of(name, at), name) for at, number in numbers.items()]
-    if name == "sum" and label.is_plain and len(numbers) > 1:
+    if name == "sum" and label.is_plain and right == [True, False]:
         # Beside the sum of the sizes may stand the average of the values.
-        right[1] |= _is_close(numbers[1], of("mean", 1), "mean")
+        right[1] = _is_close(numbers[1], of("mean", 1), "mean")
     if not all(right):
         return Fit.NONE
     if name == "sum":
