@@ -487,10 +487,10 @@ LIBRARY_FAULTS = [
         ),
     ),
     *edits_of(
-        gain_bounds._GrowingSet._filled,
+        gain_bounds._GrowingSet._bound_from,
         (
             "The upper bound leaves out the item that fits in part",
-            "filled([(step.gain, sizes[step.item])], room)",
+            "fractional_value([(step.gain, sizes[step.item])], room)",
             "step.gain * (sizes[step.item] <= room)",
             "optimum",
         ),

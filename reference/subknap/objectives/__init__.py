@@ -1,1 +1,1 @@
-"""The families of the objective f, one file each."""
+"""The kinds of the objective f, one file each."""

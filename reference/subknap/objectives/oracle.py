@@ -27,7 +27,7 @@ class Oracle(SetFunction):
     function: Callable[[frozenset[Any]], object]
     names: Sequence[Hashable]
     watch: bool
-    # For the coarsest type that the function has returned; 0 while all its results were exact.
+    # The share of rounding for the coarsest type of result so far; 0 while all were exact.
     rounding: Exact = field(default=0, init=False)
     _singles: dict[int, Exact] = field(default_factory=dict, init=False, repr=False)
 
@@ -58,7 +58,7 @@ class Oracle(SetFunction):
         return self.rounding and self.rounding * max([value, *singles])
 
     def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
-        """Every gain is seen here, so with `watch` every gain is checked."""
+        """With `watch`, the values are checked to be monotone and submodular."""
         values, scale = super().on_all_subsets(items, report)
         if self.watch:
             try:
@@ -76,7 +76,10 @@ class Oracle(SetFunction):
         earlier: Exact,
         earlier_on: Iterable[int],
     ) -> None:
-        """`value` is f of the set that the gain is on, or of that set with the item."""
+        """Raise an InputError if the gain is negative, or above an earlier one on a subset.
+
+        `value` is about f of the set that the gain is on, and says how much may be rounding.
+        """
         if not self.watch or 0 <= gain <= earlier:
             return
         if self._is_rounding(max(-gain, gain - earlier), value):

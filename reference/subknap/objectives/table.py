@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from subknap.numbers import Number, common_denominator, simplest, whole_multiples
+from subknap.numbers import Number, common_denominator, simplest
 from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
-from subknap.objectives.tabulation import SCALE_BITS, Progress, Scaled, subset_sums
+from subknap.objectives.tabulation import subset_sums
 
 
 @dataclass(frozen=True)
@@ -33,10 +33,6 @@ class Table(SetFunction):
         bits = [1 << item for item in range(len(self.values).bit_length() - 1)]
         start, masks = sum(bits[item] for item in packed), subset_sums(without(bits, packed))
         return Table([simplest(self.values[start | m] - self.values[start]) for m in masks])
-
-    def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
-        masks = subset_sums([1 << item for item in items])
-        return whole_multiples([self.values[mask] for mask in masks], SCALE_BITS)
 
 
 class _Mask(Prefix):

@@ -39,7 +39,7 @@ def branch_on_floats(search: Search, relaxation: Relaxation) -> None:
 
 
 class _Tree:
-    """Its nodes hold rows of the relaxation, not items. Their notes are a state and a hint."""
+    """The search tree. Its nodes hold rows, not items, and their notes are a state and a hint."""
 
     def __init__(self, search: Search, relaxation: Relaxation, sizes: list[int], capacity: int):
         self._search, self._items, self._relaxation = search, search.problem.items, relaxation
@@ -91,7 +91,10 @@ class _Tree:
         return node._replace(bound=exact) if exact < node.bound else node
 
     def _settled_exactly(self, node: Node) -> Iterator[Node]:
-        """Floats cannot tell a tie from a narrow win. The node stays if the time runs out."""
+        """Search the node with exact numbers, since floats cannot tell a tie from a narrow win.
+
+        If the time runs out, the node is given back.
+        """
         chosen, free = ([self._items[row] for row in rows] for rows in (node.chosen, node.free))
         bound = search_below(self._search, chosen, free, node.bound)
         self._goal = self._least_improvement()
@@ -115,7 +118,7 @@ class _Tree:
                 self._goal = self._least_improvement()
 
     def _least_improvement(self) -> float:
-        """A float that no packing better than the best is below."""
+        """A float that is at most the value of any packing that beats the best."""
         denominator = self._search.denominator
         least = self._search.best_value + (Fraction(1, denominator) if denominator else 0)
         return float(min(ratio(least, self._relaxation.unit), 2**500)) * (1 - 4 * U)

@@ -15,7 +15,7 @@ from subknap.numbers import Exact, ratio
 from subknap.objectives.additive import Additive
 from subknap.objectives.base import Prefix
 from subknap.objectives.deadline import check_deadline
-from subknap.optima.search import Node, Search, filled
+from subknap.optima.search import Node, Search, fractional_value
 from subknap.paper.greedy import Step
 from subknap.paper.problem import Problem
 
@@ -34,8 +34,8 @@ def bound_at_set(search: Search, items: Sequence[int], thorough: bool = False) -
 def bound_at_prefixes(search: Search, reach: Exact, thorough: bool = False) -> None:
     """Tighten the search's bound with greedy prefixes, up to the first that is beyond `reach`.
 
-    If `thorough`, with all of them. Else with one for each quarter of the capacity, and the last
-    that fits.
+    If `thorough`, every prefix is used. Otherwise it is one for each quarter of the capacity, and
+    the last that fits.
     """
     chosen = _GrowingSet(search, (), thorough)
     used: Exact = 0
@@ -81,16 +81,20 @@ class _GrowingSet:
         search = self._search
         if self._screens:
             ceilings = _Ceilings(self.prefix, self.items)
-            search.tighten(bound := self._filled(self._by_ceiling, ceilings, self._problem.f.unit))
+            search.tighten(
+                bound := self._bound_from(self._by_ceiling, ceilings, self._problem.f.unit)
+            )
             if bound > search.best_value * _NEAR:
                 return
-        search.tighten(self._filled(self.by_gain, self.prefix, 1, densest))
+        search.tighten(self._bound_from(self.by_gain, self.prefix, 1, densest))
 
     def _queue(self, keys: Keys) -> Candidates:
         others = [item for item in self._problem.items if item not in self.items]
         return candidates_of(keys, keys.first_entries(others, self._singles), None)
 
-    def _filled(self, queue: Candidates, on: Prefix, unit: int, first: Step | None = None) -> Exact:
+    def _bound_from(
+        self, queue: Candidates, on: Prefix, unit: int, first: Step | None = None
+    ) -> Exact:
         """f(G) plus the fractional knapsack, cut short once it is no better than what is known."""
         search, sizes, value = self._search, self._problem.sizes, self.prefix.value
         useless = inf if search.upper_bound == inf else (search.upper_bound - value) * unit
@@ -106,7 +110,7 @@ class _GrowingSet:
                 break
             if step.gain <= 0:
                 break
-            total += filled([(step.gain, sizes[step.item])], room)
+            total += fractional_value([(step.gain, sizes[step.item])], room)
             room -= sizes[step.item]
         for step in taken:
             queue.put_back(step.item, step.gain)
@@ -137,7 +141,7 @@ def affords_every_prefix(search: Search) -> bool:
 
 
 def most_that_fit(sizes: Iterable[Exact], room: Exact) -> int:
-    return int(filled(((1, size) for size in sorted(sizes)), room))
+    return int(fractional_value(((1, size) for size in sorted(sizes)), room))
 
 
 def branch_on_gains(search: Search) -> None:
@@ -162,7 +166,9 @@ def search_below(search: Search, held: Sequence[int], among: Iterable[int], know
         return bounded(Node(chosen, offers, room, bound, prefix.value))
 
     def bounded(node: Node) -> Node:
-        bound = node.notes + filled(((gain, sizes[item]) for item, gain in node.free), node.room)
+        bound = node.notes + fractional_value(
+            ((gain, sizes[item]) for item, gain in node.free), node.room
+        )
         return node._replace(bound=min(node.bound, search.attainable(bound)))
 
     def children(node: Node) -> Iterator[Node]:

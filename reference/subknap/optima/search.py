@@ -69,7 +69,7 @@ class Search:
 
     @cached_property
     def whole_sizes(self) -> tuple[dict[int, int], int] | None:
-        """Sizes and capacity in the largest unit that makes the sizes whole, unless it is tiny."""
+        """The sizes and the capacity as whole numbers; None if those would be too long."""
         sizes, items = self.problem.sizes, self.problem.items
         denominator = common_denominator((sizes[item] for item in items), WHOLE_BITS)
         if denominator is None:
@@ -79,7 +79,7 @@ class Search:
 
     @cached_property
     def denominator(self) -> int | None:
-        """Common to all values of f, if there is a short one."""
+        """A common denominator of all values of f, if there is a short one."""
         return self.problem.f.find_denominator()
 
     def attainable(self, bound: Exact) -> Exact:
@@ -89,8 +89,8 @@ class Search:
         return Fraction(bound * denominator // 1, denominator) if denominator > 1 else bound // 1
 
 
-def filled(offers: Iterable[tuple[Exact, Exact]], room: Exact) -> Exact:
-    """The fractional knapsack of (gain, size) pairs that come densest first."""
+def fractional_value(offers: Iterable[tuple[Exact, Exact]], room: Exact) -> Exact:
+    """What fits into the room if items may be cut. The (gain, size) pairs come densest first."""
     total: Exact = 0
     for gain, size in offers:
         if size > room:

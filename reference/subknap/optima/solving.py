@@ -25,7 +25,7 @@ _QUICK_OFFERS = 50_000
 _MOST_OFFERS = 2_000_000
 # Setting up a linear program cannot be cut short, so its size is held to the time left.
 _OFFERS_A_SECOND = 50_000
-# The first packing and bound may run this long over the limit, and so may a step of the search.
+# Work that has begun may go on this long after the time limit, so that there is a result.
 GRACE_SECONDS = 0.7
 
 
@@ -153,7 +153,10 @@ def bound(
 
 
 def _start(instance: Instance, capacity: Exact, deadline: float) -> Search:
-    """From the better of the policy's packing and the most valuable item, as far as time allows."""
+    """A search that starts from the policy's packing or the most valuable item.
+
+    If the time runs out first, it starts from what has been packed by then.
+    """
     f, sizes = instance.function, instance.sizes
     problem = None
     singles: dict[int, Exact] = {}
@@ -195,7 +198,7 @@ def _first_bounds(search: Search) -> None:
 
 
 def _crude_bound(instance: Instance) -> Exact:
-    """For when there was no time for a better one."""
+    """An upper bound that takes hardly any time: f of all items, or the sum of their values."""
     f = instance.function
     if f.is_costly:
         return simplest(f.value_at_most(range(len(instance))))

@@ -90,7 +90,7 @@ class MatrixFacility(Screened, Facility):
         return best
 
     def _second_best(self, items: Items) -> Array:
-        """Each client's second best offer. Over these, an item gains what it gains last."""
+        """Each client's second best offer. An item's last gain is what it offers beyond these."""
         best = self._best_offers(items)
         second, leaders = np.zeros_like(best), np.zeros(len(best), np.intp)
         for block in self.matrix.blocks(items):

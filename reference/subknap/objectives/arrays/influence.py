@@ -57,7 +57,7 @@ class MatrixInfluence(Screened, Influence):
             return as_exact(sum(self.units[touched]) - sum(prefix.left[touched]), self.scale)
 
     def resolved_bits(self) -> int:
-        """Each item that is packed leaves less of its targets' weights to gain."""
+        """The gains shrink by a factor with each item that reaches a target, so more are needed."""
         return 64 + 8 * self.matrix.values.size // self.matrix.width
 
     @cached_property
@@ -143,7 +143,7 @@ class MatrixInfluence(Screened, Influence):
 
     @quietly()
     def _last_gain_floors(self) -> tuple[Array, Exact]:
-        """As above in floats, each factor rounded towards a smaller gain; and their unit.
+        """Floats that are at most the last gains, and the unit that they count in.
 
         A weight is multiplied by n factors at most, so 2(n + 8)u bounds the relative error of that
         and of the quotients. The unit is a power of 2 that keeps long products from vanishing.

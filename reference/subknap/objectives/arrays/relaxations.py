@@ -73,12 +73,15 @@ class Relaxation(ABC):
 
     @abstractmethod
     def bound(self, state: Any, asked: Subproblem, hint: Any) -> LinearBound:
-        """Any result is valid. A good one has a fractional knapsack below the goal."""
+        """A bound for the subproblem, if possible one that shows the goal to be out of reach."""
 
 
 class _Offers(Relaxation):
-    """The state is each client's best offer. Given any prices p at least as high, a set is worth
-    at most Σ p, plus Σ max(offer - p, 0) for each item. Subgradient steps look for good prices."""
+    """Facility location. The state is each client's best offer.
+
+    Given any prices p that are at least as high, a set is worth at most Σ p, plus
+    Σ max(offer - p, 0) for each item. Subgradient steps look for good prices.
+    """
 
     bounds_by_gains = False
 
@@ -138,7 +141,7 @@ class _Offers(Relaxation):
 
 
 class _Chances(Relaxation):
-    """The state is the value so far, and the weight of each target that is not reached."""
+    """Influence. The state is the value so far, and the unreached weight of each target."""
 
     bounds_by_gains = True
 
@@ -173,7 +176,7 @@ def _fractional_packing(gains: Array, sizes: Array, room: float) -> Array:
 
 
 def of_facility(benefits: _ExactRows, items: Sequence[int], offers: int) -> Relaxation | None:
-    """None if the array would be too large or too sparse, or a float would overflow."""
+    """The relaxation; None if its array would be too large or sparse, or a float overflows."""
     if not (copy := _in_floats(benefits, items, min(MOST_CELLS, offers / LEAST_FILLED))):
         return None
     cells, _, excess, unit = copy
@@ -187,7 +190,7 @@ def of_facility(benefits: _ExactRows, items: Sequence[int], offers: int) -> Rela
 def of_influence(
     reaches: _ExactRows, items: Sequence[int], weights: Mapping[Hashable, Exact]
 ) -> Relaxation | None:
-    """None if the array would be too large."""
+    """The relaxation; None if its array would be too large."""
     if not (copy := _in_floats(reaches, items, MOST_CELLS, unit=1)):
         return None
     cells, targets, excess, _ = copy
