@@ -4,10 +4,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from subknap import InputError, Instance
+from subknap import InputError, Instance, indispensable
 from subknap.objectives.table import tabulate
 from subknap.objectives.validity import check_table
-from subknap.paper import greedy
 from subknap_proofs.strategies import KINDS, capacities, curvatures, instances, submodular_tables
 
 
@@ -54,7 +53,7 @@ def test_equal_sizes_and_tied_densities_are_common(drawn):
 
 
 def test_chains_of_indispensable_items_are_reached(drawn):
-    counts = [len(greedy.indispensable(instance.problem)) for instance in drawn]
+    counts = [len(indispensable(instance)) for instance in drawn]
     assert sum(count >= 2 for count in counts) >= 10
     assert max(counts) >= 3
 

@@ -149,7 +149,7 @@ def smallest_whole(numbers: Iterable[Exact]) -> list[int]:
 
 def documents_with_capacities(
     seed: int, kind: str, sketchers: Sequence[Sketcher], fractions: bool
-) -> Iterator[tuple[Document, Callable[[], Exact]]]:
+) -> Iterator[tuple[Document, Instance, Callable[[], Exact]]]:
     """Instances of one kind without end, each with a function that draws a capacity for it.
 
     These are the cases of `conform`. The test vectors pin them.
@@ -169,10 +169,11 @@ def documents_with_capacities(
         unit = Fraction(1, dice.pick([1, 3, 10]) if fractions else 1)
         sizes = [size * unit for size in sketch.sizes]
         document = document_of(kind, names, sizes, KINDS[kind](sketch, dice, fractions))
+        instance = from_native(document)
         if sketch.capacity is None:
-            yield document, _capacities(dice, from_native(document).problem, unit)
+            yield document, instance, _capacities(dice, instance.problem, unit)
         else:
-            yield document, partial(simplest, sketch.capacity * unit)
+            yield document, instance, partial(simplest, sketch.capacity * unit)
 
 
 def _capacities(dice: Dice, problem: Problem, unit: Fraction) -> Callable[[], Exact]:

@@ -13,6 +13,7 @@ import dis
 import re
 import sys
 import warnings
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
@@ -38,8 +39,9 @@ def mentions(code: CodeType, source: str) -> list[Mention] | None:
 
     `source` is what may be the text of the function's whole file or notebook cell.
     """
-    if nodes := _definitions(code, source):
-        return sorted(_in_tree(nodes, code))
+    compiled, bodies = _compiled(source, code.co_flags & __future__.annotations.compiler_flag)
+    if code in compiled and (body := bodies.get(code.co_firstlineno)):
+        return sorted(_in_tree([node for part in body for node in ast.walk(part)], code))
     if sys.version_info[:2] <= NEWEST_KNOWN_BYTECODE:
         return sorted(m for inner in _with_inner(code) for m in _in_bytecode(inner, code))
     return None
@@ -52,28 +54,20 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
             yield from _with_inner(constant)
 
 
-def _definitions(code: CodeType, source: str) -> list[ast.AST]:
-    """Every node in the bodies of the functions that begin on the code's first line."""
-    tree, compiled = _compiled(source, code.co_flags & __future__.annotations.compiler_flag)
-    bodies: list[ast.AST] = []
-    for node in ast.walk(tree) if code in compiled else ():
-        if isinstance(node, ast.Lambda) and node.lineno == code.co_firstlineno:
-            bodies.append(node.body)
-        elif isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
-            is_here = code.co_firstlineno in (part.lineno for part in (node, *node.decorator_list))
-            bodies += node.body if is_here else ()
-    return [node for body in bodies for node in ast.walk(body)]
-
-
 @lru_cache(maxsize=16)
-def _compiled(source: str, flags: int) -> tuple[ast.Module, set[CodeType]]:
-    """The tree, and all code that it can give: as a file, or one statement at a time as a cell."""
-    tree, compiled = ast.Module([], []), set[CodeType]()
+def _compiled(source: str, flags: int) -> tuple[set[CodeType], dict[int, list[ast.AST]]]:
+    """All code that the source can give, and the bodies of its functions by their first lines."""
+    compiled, bodies = set[CodeType](), defaultdict[int, list[ast.AST]](list)
     with warnings.catch_warnings(action="ignore"), suppress(SyntaxError, ValueError):
-        tree = ast.parse(source)
-        for part in (tree, *(ast.Module([statement], []) for statement in tree.body)):
-            compiled.update(_with_inner(compile(part, "", "exec", flags, dont_inherit=True)))
-    return tree, compiled
+        for node in ast.walk(tree := ast.parse(source)):
+            if isinstance(node, ast.Lambda):
+                bodies[node.lineno].append(node.body)
+            elif isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+                bodies[min(part.lineno for part in (node, *node.decorator_list))] += node.body
+        # A file is compiled as a whole, but a notebook compiles one statement at a time.
+        for unit in (tree, *(ast.Module([statement], []) for statement in tree.body)):
+            compiled.update(_with_inner(compile(unit, "", "exec", flags, dont_inherit=True)))
+    return compiled, bodies
 
 
 def _in_tree(nodes: list[ast.AST], code: CodeType) -> Iterator[Mention]:

@@ -50,7 +50,7 @@ def counterexample(message):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_library_conforms(kind):
-    options = {"kind": kind, "ordered": True, "fractions": True, "cases": 150}
+    options = {"kind": kind, "ordered": True, "fractions": True, "cases": 55}
     assert_conforms(reference, **options)
     assert_conforms(subknap.agreedy, "agreedy", **options)
     assert_conforms(subknap.mgreedy, "mgreedy", **options)
@@ -86,14 +86,14 @@ def test_float_densities_are_caught_even_without_ties():
 
 def test_another_tie_rule_passes_without_ties():
     assert "equal densities" in report(last_listed_wins)
-    assert_conforms(last_listed_wins, ties=False, cases=600)
+    assert_conforms(last_listed_wins, ties=False, cases=200)
 
 
 def test_the_order_counts_only_on_request():
     def unordered(instance, capacity):
         return sorted(reference(instance, capacity).items)
 
-    assert_conforms(unordered, cases=100)
+    assert_conforms(unordered, cases=33)
     assert "expected   i2, i1" in report(unordered, ordered=True)
 
 

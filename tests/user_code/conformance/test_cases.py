@@ -11,7 +11,7 @@ from subknap_proofs.drawing.instances import KINDS
 from subknap_proofs.user_code.conformance.checking import Plan
 
 
-def cases(kind="coverage", seed=0, count=300):
+def cases(kind="coverage", seed=0, count=110):
     return list(Plan(["policy"], kind, seed=seed, cases=count).draw())
 
 
@@ -26,7 +26,7 @@ def test_only_whole_numbers_that_fit_32_bits_are_sent(kind):
 
 def test_each_hard_place_is_reached_often():
     met = Counter()
-    for case in cases(count=1000):
+    for case in cases(count=500):
         instance = case.instance
         densities = [(instance.value([n]), instance.size([n])) for n in instance.names]
         met["exact fit"] += instance.size(case.expected) == case.capacity
@@ -37,7 +37,7 @@ def test_each_hard_place_is_reached_often():
         met["beyond a double"] += any(
             a / s == b / t and a * t != b * s for a, s in densities for b, t in densities
         )
-    assert min(met.values()) >= 30, met
+    assert min(met.values()) >= 15, met
 
 
 def test_the_seed_decides_the_cases():

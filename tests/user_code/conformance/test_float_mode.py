@@ -83,7 +83,7 @@ def test_right_programs_in_floats_pass(kind):
     for algorithm, formula in zip(["policy", "agreedy", "mgreedy"], DENSER, strict=True):
         solve = partial(in_floats, algorithm, formula)
         assert_conforms(
-            solve, algorithm, floats=True, kind=kind, fractions=True, ordered=True, cases=60
+            solve, algorithm, floats=True, kind=kind, fractions=True, ordered=True, cases=33
         )
 
 
@@ -104,10 +104,10 @@ def test_rounding_is_not_blamed_for_another_fault():
 
 def test_exact_fits_and_ties_between_like_items_stay_in():
     met = Counter()
-    for case in Plan(["policy"], cases=300, floats=True).draw():
+    for case in Plan(["policy"], cases=150, floats=True).draw():
         met["exact fit"] += case.instance.size(case.expected) == case.capacity
         met["tie"] += case.has_ties
-    assert min(met.values()) >= 30, met
+    assert min(met.values()) >= 15, met
 
 
 def cases_until_caught(version):

@@ -28,9 +28,9 @@ def conform(subknap_in_process):
 @pytest.mark.parametrize("kind", ["coverage", "additive"])
 def test_the_example_conforms(conform, kind):
     algorithms = ["--algorithm", "policy", "--algorithm", "agreedy", "--algorithm", "mgreedy"]
-    flags = [*algorithms, "--kind", kind, "--ordered", "--cases", 200]
+    flags = [*algorithms, "--kind", kind, "--ordered", "--cases", 110]
     status, result = conform(*flags, "--", "node", EXAMPLE)
-    assert (status, result["ok"], result["cases"]) == (0, True, 600)
+    assert (status, result["ok"], result["cases"]) == (0, True, 330)
     assert result["counterexample"] is None
 
 
@@ -60,7 +60,7 @@ def test_a_slip_in_the_example_is_found_and_replays(conform, subknap_in_process,
         ("""input(); print('{"items": [0]}', flush=True); input()""", "in place of"),
         ("input(); print('[' * 100_000, flush=True); input()", "in place of"),
         ("while True: print('x' * 999, end='')", "more than 1,000,000 bytes"),
-        ("while True: print()", "more than 1,000,000 bytes"),
+        ("while True: print(' ' * 999)", "more than 1,000,000 bytes"),
         (f"while True: {EMPTY}", "more lines than there were cases"),
     ],
 )

@@ -6,10 +6,10 @@ from itertools import chain, cycle, islice
 from typing import Literal, NamedTuple, Self, TypeAlias
 
 from subknap.analysis import Progress, silent
-from subknap.analysis.user_algorithms import infeasibility
+from subknap.analysis.user_algorithms import infeasibility, with_capacity
 from subknap.api import algorithm_named
 from subknap.errors import InputError
-from subknap.inputs.native import json_number
+from subknap.inputs.native import from_native, json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, shown
 from subknap.paper.alpha import at_least_alpha
@@ -66,19 +66,19 @@ class Plan:
             turns = islice(zip(cycle(TRAPS), cycle(sketchers)), len(TRAPS) * len(sketchers))
             sketchers = tuple(chain.from_iterable(turns))
         for algorithm in self.algorithms:
-            instances = documents_with_capacities(self.seed, self.kind, sketchers, self.fractions)
-            cases = (Exercise(document, algorithm, capacity()) for document, capacity in instances)
+            drawn = documents_with_capacities(self.seed, self.kind, sketchers, self.fractions)
+            cases = (Exercise(document, one, algorithm, draw()) for document, one, draw in drawn)
             yield from islice(filter(self.admits, cases), self.cases)
 
     def edge_cases(self) -> Iterator[tuple[str, Exercise]]:
         """The cases at capacity 0 and without items, each after the words that describe it."""
-        document = next(self.draw()).document
+        first = next(self.draw())
         top = {"values": [0]} if self.kind == "table" else {}
         empty = document_of(self.kind, [], [], ([], top))
         for algorithm in self.algorithms:
-            yield "at capacity 0", Exercise(document, algorithm, 0)
+            yield "at capacity 0", replace(first, algorithm=algorithm, capacity=0)
             if self.kind != "tightness":
-                yield "without items", Exercise(empty, algorithm, 1)
+                yield "without items", Exercise(empty, from_native(empty), algorithm, 1)
 
     def admits(self, case: Exercise) -> bool:
         """Whether the case is fair to an implementation with floats or another tie rule."""
@@ -172,7 +172,8 @@ class Examination:
         def fails(document: Document, instance: Instance) -> bool:
             nonlocal simplest
             bare = {key: value for key, value in document.items() if key != "capacity"}
-            case = Exercise(bare, simplest.case.algorithm, instance.capacity_or_default(None))
+            capacity = instance.capacity_or_default(None)
+            case = Exercise(bare, with_capacity(instance, None), simplest.case.algorithm, capacity)
             failure = self._attempt(case) if not self._is_broken and plan.admits(case) else None
             if failure and self._is_broken:
                 simplest = replace(simplest, error=f"on a smaller case, {failure.error}")

@@ -8,7 +8,7 @@ from typing import Any
 
 from subknap.analysis.user_algorithms import infeasibility
 from subknap.api import ALGORITHMS
-from subknap.inputs.native import from_native, json_number
+from subknap.inputs.native import json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, simplest
 from subknap.optima import optimum
@@ -19,13 +19,10 @@ from subknap.paper.problem import Problem
 
 @dataclass(frozen=True)
 class Exercise:
-    document: dict[str, Any]  # the instance as native JSON
+    document: dict[str, Any]  # the instance as native JSON, as the implementation gets it
+    instance: Instance
     algorithm: str
     capacity: Exact
-
-    @cached_property
-    def instance(self) -> Instance:
-        return from_native(self.document)
 
     @cached_property
     def expected(self) -> list[str]:

@@ -2,12 +2,13 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from itertools import islice, starmap
+from itertools import islice
 from typing import Any
 
 from subknap.api import ALGORITHMS
 from subknap.inputs.examples import example
-from subknap.inputs.native import from_native, to_native
+from subknap.inputs.native import to_native
+from subknap.instance import Instance
 from subknap.numbers import Exact, text
 from subknap.objectives.table import members, tabulate
 from subknap.paper import greedy, policy
@@ -31,7 +32,7 @@ def vectors() -> dict[str, Any]:
         {"curvature": c, "alpha": f"{alpha(c, _PLACES):f}", "root": f"{alpha_root(c, _PLACES):f}"}
         for c in _CURVATURES
     ]
-    return {"format": FORMAT, "alpha": alphas, "instances": list(starmap(_entry, _questions()))}
+    return {"format": FORMAT, "alpha": alphas, "instances": list(_entries())}
 
 
 def vectors_text(document: dict[str, Any]) -> str:
@@ -42,26 +43,28 @@ def vectors_text(document: dict[str, Any]) -> str:
     return "{\n" + ",\n".join(parts) + "\n}\n"
 
 
-def _questions() -> Iterator[tuple[str, dict[str, Any], Iterable[Exact]]]:
-    yield "figure-4", to_native(example("figure-4")), _FIGURE_4_CAPACITIES
+def _entries() -> Iterator[dict[str, Any]]:
+    figure = example("figure-4")
+    yield _entry("figure-4", to_native(figure), figure, _FIGURE_4_CAPACITIES)
     for seed, kind in enumerate(KINDS):
         fractions = kind in ("influence", "tightness")
-        instances = documents_with_capacities(seed, kind, FOR_EXACT_NUMBERS, fractions)
+        drawn = documents_with_capacities(seed, kind, FOR_EXACT_NUMBERS, fractions)
         count = len(FOR_EXACT_NUMBERS) * (3 if kind == "coverage" else 1)
-        for number, (document, capacity) in enumerate(islice(instances, count), start=1):
+        for number, (document, instance, capacity) in enumerate(islice(drawn, count), start=1):
             capacities = sorted({capacity() for _ in range(_CAPACITIES_DRAWN)})
-            yield f"{kind}-{number}", document, capacities
+            yield _entry(f"{kind}-{number}", document, instance, capacities)
 
 
-def _entry(label: str, document: dict[str, Any], capacities: Iterable[Exact]) -> dict[str, Any]:
-    instance = from_native(document)
+def _entry(
+    label: str, document: dict[str, Any], instance: Instance, capacities: Iterable[Exact]
+) -> dict[str, Any]:
     problem = instance.problem
     values = tabulate(problem.f, len(instance))
     sizes = [problem.size(members(mask)) for mask in range(len(values))]
 
     def answers(capacity: Exact) -> dict[str, Any]:
         row: dict[str, Any] = {"capacity": text(capacity)}
-        for case in (Exercise(document, algorithm, capacity) for algorithm in ALGORITHMS):
+        for case in (Exercise(document, instance, name, capacity) for name in ALGORITHMS):
             row[case.algorithm] = {
                 "items": case.expected,
                 "value": text(instance.value(case.expected)),
