@@ -63,15 +63,17 @@ def test_each_real_instance_takes_exactly_one_path_and_gets_its_verdicts(name, c
     explorer = Explorer(Shape(3))
     twin, algebra = Exploration(name, CHECKS[name], Shape(3), True), explorer.space.algebra
     explored = [
-        (sum(1 << i for i in explorer.literals()), explorer.possible(), verdicts)
+        (sum(1 << i for i in explorer.literals()), explorer.literals(), verdicts)
         for verdicts in explorer.walk(lambda: twin.holds(explorer.inputs), [""])
     ]
+    conflicts = paths.Conflicts(explorer)
     assert len(cases) > 200
     for case in cases:
         known = symbol_values(algebra, case)
         true = sum(1 << 2 * a.number + (evaluate(a.form, known) > 0) for a in algebra.atoms)
-        taken = [(possible, said) for mask, possible, said in explored if mask & true == mask]
-        assert taken == [(True, twin.holds(case))]
+        [(literals, said)] = [rest for mask, *rest in explored if mask & true == mask]
+        assert said == twin.holds(case)
+        assert not conflicts.excludes(literals)
 
 
 def test_everything_assumed_holds_on_real_instances(cases):

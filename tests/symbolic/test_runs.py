@@ -85,14 +85,23 @@ def test_any_executor_survives_a_time_limit(pool, whole):
 def test_a_dask_cluster_gives_the_same_result_and_survives_a_time_limit(whole, monkeypatch):
     distributed = pytest.importorskip("distributed")
     monkeypatch.setattr(tasks, "CONNECT_SECONDS", 3600)
-    with distributed.LocalCluster(
-        n_workers=1,
-        threads_per_worker=2,
-        host="127.0.0.1",
-        scheduler_port=0,
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-    ) as local:
+    patient = {
+        "distributed.comm.timeouts.connect": 3600,
+        "distributed.comm.timeouts.tcp": 3600,
+        "distributed.scheduler.worker-ttl": None,
+    }
+    with (
+        pytest.importorskip("dask").config.set(patient),
+        distributed.LocalCluster(
+            death_timeout=3600,
+            n_workers=1,
+            threads_per_worker=2,
+            host="127.0.0.1",
+            scheduler_port=0,
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        ) as local,
+    ):
         [nanny] = local.workers.values()
         before = nanny.pid
         with dask_executor(local.scheduler_address) as executor:

@@ -15,14 +15,12 @@ from subknap import InputError, Instance
 from subknap_proofs import verify
 from subknap_proofs.paper.claims import ABOUT_INSTANCES, CLAIMS
 from subknap_proofs.self_checks.concrete import CODE_CHECKS
+from subknap_proofs.testing.checking import property_evidence
 
-WITHOUT_THE_SWAP = """
+EMPTY_MGREEDY = """
 from subknap.paper import greedy
-from subknap.paper import policy
 
-policy.starting_policy = lambda p, items, order=greedy.greedy_order: [
-    step.item for step in order(p, items, ())
-]
+greedy.mgreedy = lambda *arguments: []
 """
 WITH_A_FAULT = """
 import sys
@@ -38,6 +36,18 @@ import os, signal
 from subknap_proofs.testing import checking
 
 checking.exact_evidence = lambda check: os.kill(os.getpid(), signal.SIGKILL)
+"""
+ENDLESS_SEARCH = """
+import os, pathlib, signal
+from subknap_proofs.testing import checking
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job ignores it
+
+def endless(check):
+    pathlib.Path(f"busy-{os.getpid()}").touch()
+    sum(range(10**15))
+
+checking.exact_evidence = endless
 """
 
 
@@ -107,29 +117,34 @@ def test_the_whole_paper_is_proved(subknap_command, tmp_path):
     assert "theorem-4.5 rests on theorem-3.6" in page
 
 
-def test_the_report_depends_on_the_seed_and_not_on_jobs(subknap_command):
-    def run(seed, jobs):
-        arguments = ["lemma-2.1", "--json", "--seed", seed, "--jobs", jobs]
-        return json.loads(subknap_command("verify", *arguments).stdout)["claims"]
+def test_the_report_depends_on_the_seed_and_not_on_jobs(subknap_in_process):
+    def run(jobs):
+        arguments = ["lemma-2.1", "--json", "--seed", 5, "--jobs", jobs]
+        return json.loads(subknap_in_process("verify", *arguments).stdout)["claims"]
 
-    assert run(5, 1) == run(5, 2) != run(6, 2)
+    def search(seed):
+        return property_evidence(CLAIMS["lemma-2.1"].check, f"lemma-2.1/{seed}").detail
+
+    [claim] = run(1)
+    assert [claim] == run(2)
+    assert claim["evidence"][-1]["detail"] == search(5) != search(6)
 
 
 def test_a_failure_exits_1_and_leaves_an_instance_file(subknap_command, tmp_path):
     subknap.save(Instance.additive([1, 3], [3, 8]), tmp_path / "two.json")
     run = subknap_command(
-        *("verify", "theorem-4.4", "--instance", "two.json", "--counterexamples", "new/folder"),
+        *("verify", "prop-3.1", "--instance", "two.json", "--counterexamples", "new/folder"),
         cwd=tmp_path,
-        env=patched(tmp_path, WITHOUT_THE_SWAP),
+        env=patched(tmp_path, EMPTY_MGREEDY),
     )
     assert run.returncode == 1
-    assert "witness: capacity = 3; policy = [0]; agreedy = [1]" in run.stdout
+    assert "witness: capacity = 1; mgreedy = []; agreedy = [0]" in run.stdout
     (saved,) = (tmp_path / "new" / "folder").glob("counterexample-obeys-*")
     assert saved.name in run.stderr
-    assert "- obeys-theorem-4.4, FAILED: theorem-4.4: false on this instance" in run.stdout
+    assert "- obeys-prop-3.1, FAILED: prop-3.1: false on this instance" in run.stdout
     assert "refuted" not in run.stdout
     assert f"instance: {saved.name}" in run.stdout
-    assert subknap.agreedy(subknap.load(saved)).value == 8
+    assert subknap.agreedy(subknap.load(saved)).value == 3
 
 
 def test_a_fault_of_the_code_exits_1_and_costs_no_proof(subknap_command, tmp_path):
@@ -148,8 +163,8 @@ def test_a_killed_check_is_unknown_and_exits_3(subknap_command, tmp_path):
     assert "killed" in report["claims"][0]["evidence"][0]["detail"]
 
 
-def test_an_instance_is_tested_and_never_proved(subknap_command):
-    run = subknap_command("verify", "--instance", "example:figure-4", "--json")
+def test_an_instance_is_tested_and_never_proved(subknap_in_process):
+    run = subknap_in_process("verify", "--instance", "example:figure-4", "--json")
     report = json.loads(run.stdout)
     assert (run.returncode, report["ok"], report["errata"]) == (0, True, [])
     assert statuses(report) == {
@@ -157,12 +172,12 @@ def test_an_instance_is_tested_and_never_proved(subknap_command):
     }
 
 
-def test_a_large_instance_says_what_was_skipped_and_why(subknap_command, tmp_path):
+def test_a_large_instance_says_what_was_skipped_and_why(subknap_in_process, tmp_path):
     subknap.save(
         Instance.additive([3**i for i in range(20)], [2 * 3**i + 1 for i in range(20)]),
         tmp_path / "a.json",
     )
-    run = subknap_command("verify", "prop", "theorem-3", "--instance", tmp_path / "a.json")
+    run = subknap_in_process("verify", "prop", "theorem-3", "--instance", tmp_path / "a.json")
     assert run.returncode == 3
     assert "skipped for size: 20 items, over the limit of 15: the optimal sets" in run.stdout
     assert run.stdout.endswith("of 2 claims on this instance, 1 tested, 1 skipped for size.\n")
@@ -213,19 +228,18 @@ def running_in_group(group):
 
 @pytest.mark.skipif(not Path("/proc/self/stat").exists(), reason="lists processes through /proc")
 def test_ctrl_c_leaves_no_process(tmp_path, wait_until):
-    checkpoint = tmp_path / "progress"
-    arguments = ["verify", "theorem-4.4", "--jobs", "2", "--checkpoint", checkpoint]
+    arguments = ["verify", "figure-1", "figure-3", "--jobs", "2"]
     with subprocess.Popen(
         [sys.executable, "-m", "subknap_cli", *arguments],
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
+        cwd=tmp_path,
+        env=patched(tmp_path, ENDLESS_SEARCH),
     ) as process:
         try:
-            wait_until(
-                lambda: checkpoint.exists() and checkpoint.read_text().count("\n") > 1, process
-            )
+            wait_until(lambda: len(list(tmp_path.glob("busy-*"))) == 2, process)
             assert len(running_in_group(process.pid)) >= 3
         finally:
             os.killpg(process.pid, signal.SIGINT)

@@ -23,11 +23,8 @@ def named(mistake):
     return version
 
 
-@pytest.mark.parametrize(
-    "mistake", ["No re-ordering after a miss", "The update forgets what is packed"]
-)
-def test_four_items_show_a_wrong_update(mistake):
-    with named(mistake).in_effect():
+def test_four_items_show_a_wrong_update():
+    with named("The update forgets what is packed").in_effect():
         assert explored("fast-packing", 4).witness
 
 

@@ -255,7 +255,8 @@ class _Link:
                     if any(limit.is_reached(used, paused) for limit in limits):
                         raise killed("was stopped at its time limit", True)
                 case ("gone",):
-                    raise killed(f"ended with status {self.child.status(LONGEST_PAUSE)}", False)
+                    self.child.stop()  # which waits for the status
+                    raise killed(f"ended with status {self.child.status()}", False)
                 case _:
                     return message
 

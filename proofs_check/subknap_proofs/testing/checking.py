@@ -7,7 +7,6 @@ from typing import Any, ParamSpec
 
 from subknap.inputs.native import from_native, to_native
 from subknap.instance import Instance
-from subknap.objectives.table import tabulate
 from subknap_proofs.claim import Case, Check, Predicate
 from subknap_proofs.drawing.instances import random_instances
 from subknap_proofs.drawing.shrinking import shrunk
@@ -112,9 +111,11 @@ def fit_for_workers(instance: Instance) -> Instance:
 
 
 def _distinct_instances(predicate: Predicate, seed: str, draws: int) -> Iterator[Instance]:
+    """Those that differ from all earlier ones in a size, a single value or f(N)."""
     seen = set()
     for instance in islice(random_instances(seed, chains=predicate.needs_chains), draws):
-        if (key := (*instance.sizes, *tabulate(instance.function, len(instance)))) not in seen:
+        f, items = instance.function, range(len(instance))
+        if (key := (*instance.sizes, *f.single_values(items), f.value(items))) not in seen:
             seen.add(key)
             yield instance
 

@@ -79,7 +79,9 @@ class Evaluator:
         head, parts = term.head, term.arguments
         if isinstance(head, Variable):
             return values[term]
-        if isinstance(head, Fraction):
+        if isinstance(head, Symbol):
+            return self._apply(head.name, *[self.value(part, values) for part in parts])
+        if not isinstance(head, str):
             return simplest(head)
         if head == "forall":
             *bound, body = parts
@@ -87,8 +89,6 @@ class Evaluator:
             worlds = ({**values, **dict(zip(bound, one, strict=True))} for one in choices)
             return _all(self.value(body, world) for world in worlds)
         results = (self.value(part, values) for part in parts)
-        if isinstance(head, Symbol):
-            return self._apply(head.name, tuple(results))
         if head == "and":
             return _all(results)
         if head == "or":
@@ -100,9 +100,9 @@ class Evaluator:
             return _not(next(results)) if head == "not" else next(results)
         return _binary(head, *results)
 
-    def _apply(self, name: str, arguments: tuple[Any, ...]) -> Any:
+    def _apply(self, name: str, *arguments: Any) -> Any:
         function: Callable[..., Any] = getattr(self.meaning, name)
-        if any(isinstance(argument, arb) for argument in arguments):
+        if arb in map(type, arguments):  # a ball does not equal itself, so it is no key
             return function(*arguments)
         if (key := (name, *arguments)) not in self._known:
             self._known[key] = function(*arguments)
