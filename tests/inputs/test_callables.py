@@ -111,3 +111,19 @@ def test_rounding_around_zero_is_let_pass():
 
 def test_a_float_valued_f_with_room_to_spare_needs_none():
     assert subknap.agreedy(Instance(SIZES, lambda chosen: sqrt(len(chosen))), 3).items == ("a", "b")
+
+
+def test_rounding_is_named_as_the_cause_and_no_error_message_fails(tmp_path):
+    tenths = {"a": 0.1, "b": 0.2, "c": 0.3}
+    instance = Instance(SIZES, lambda chosen: sum(tenths[name] for name in sorted(chosen)))
+    with pytest.raises(InputError, match="f returns floats, and their rounding"):
+        subknap.save(instance, tmp_path / "tenths.json")
+    assert "overfills, at capacity 2" in str(subknap.AlgorithmError("overfills", instance, 2))
+
+
+@pytest.mark.parametrize("listing", [False, True])
+@pytest.mark.parametrize("algorithm", [subknap.agreedy, subknap.mgreedy])
+def test_an_item_of_negative_value_is_refused_and_not_dropped(algorithm, listing):
+    instance = Instance(SIZES, lambda chosen: len(chosen) - 2 * ("b" in chosen))
+    with pytest.raises(InputError, match="not monotone"):
+        algorithm(instance, 6, listing=listing)

@@ -70,7 +70,7 @@ def _size(cell: object, place: str) -> Exact:
 
 
 def _additive(columns: Columns, note: Note) -> Additive:
-    return Additive(tuple(exact_column(columns.entries, columns.place("value"), non_negative)))
+    return Additive(tuple(exact_column(columns.f_data, columns.place("value"), non_negative)))
 
 
 def _tightness(columns: Columns, note: Note) -> Tightness:
@@ -88,12 +88,12 @@ def _tightness(columns: Columns, note: Note) -> Tightness:
 
 def _table(columns: Columns, note: Note) -> Table:
     require_table_size(count := len(columns.names))
-    if len(columns.entries) != 1 << count:
+    if len(columns.f_data) != 1 << count:
         raise InputError(
             f"values: {count} items need {1 << count} values, one for each set, "
-            f"but there are {len(columns.entries)}"
+            f"but there are {len(columns.f_data)}"
         )
-    values = tuple(exact_column(columns.entries, "values[{}]".format, non_negative))
+    values = tuple(exact_column(columns.f_data, "values[{}]".format, non_negative))
     check_table(values, columns.names)
     return Table(values)
 
@@ -101,7 +101,7 @@ def _table(columns: Columns, note: Note) -> Table:
 def _coverage(columns: Columns, note: Note) -> Coverage:
     covers: list[tuple[Hashable, ...]] = []
     try:
-        for cover in columns.entries:
+        for cover in columns.f_data:
             is_distinct = type(cover) is set or len(set(cover)) == len(cover)
             covers.append(tuple(cover if is_distinct else dict.fromkeys(cover)))
     except TypeError as error:
@@ -181,7 +181,7 @@ def _checked_rows(columns: Columns, what: str, check: Check, most: float) -> Any
             cells = [int(cell) if is_truth_value(cell) else cell for cell in cells]
         return _checked_by_key(list(keyed), cells, lambda: place(item), check)
 
-    rows = columns.entries
+    rows = columns.f_data
     if isinstance(rows, list) and sum(map(len, rows)) < FEWEST_ENTRIES:
         return [checked(item, row) for item, row in enumerate(rows)]
     from subknap.building import matrices

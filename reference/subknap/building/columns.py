@@ -27,7 +27,7 @@ _CELLS_REMEMBERED = 100_000
 
 @dataclass
 class Columns:
-    """The data of an instance, with an entry for each item in `names`, `sizes` and `entries`.
+    """The data of an instance, with an entry for each item in `names`, `sizes` and `f_data`.
 
     Nothing is checked yet. A number is anything that `numbers.exact` reads.
     """
@@ -35,8 +35,8 @@ class Columns:
     kind: str
     names: Sequence[Hashable]
     sizes: Sequence[Any]
-    # A list of values, covers or rows, or else a Matrix. For a table, the values of all sets.
-    entries: Any = ()
+    # What defines f: a list of values, covers or rows, a Matrix, or the values of all sets.
+    f_data: Any = ()
     weights: Mapping[Hashable, Any] = field(default_factory=dict)
     curvature: Any = None
     capacity: Any = None

@@ -115,16 +115,16 @@ def _columns(document: object, reading: Reading, joins_accents: bool) -> Columns
 
     columns = Columns(top["kind"], names, (), locate=locate)
     columns.sizes = numbers([item["size"] for item in items], columns.place("size"))
-    columns.entries = entries = [item[key] for item in items] if key else []
+    columns.f_data = entries = [item[key] for item in items] if key else []
     if key == "value":
-        columns.entries = numbers(entries, columns.place(key))
+        columns.f_data = numbers(entries, columns.place(key))
     elif not key:
-        columns.entries = numbers(_list(top["values"], "values"), "values[{}]".format)
+        columns.f_data = numbers(_list(top["values"], "values"), "values[{}]".format)
     elif key != "covers" or joins_accents or not _are_tidy(entries):
         read_entry = elements.listed if key == "covers" else row
-        columns.entries = [read_entry(e, partial(locate, key, at)) for at, e in enumerate(entries)]
+        columns.f_data = [read_entry(e, partial(locate, key, at)) for at, e in enumerate(entries)]
         note_lookalikes(elements.names.values(), reading.notes)
-    covers = columns.entries if key == "covers" else []
+    covers = columns.f_data if key == "covers" else []
     if look_like_indicators(covers) and any(len(set(cover)) < len(cover) for cover in covers):
         raise InputError(
             "covers: these look like the rows of a 0/1 matrix; list the elements that each item "
@@ -221,7 +221,7 @@ def _label(value: object, place: str) -> str:
 def _are_tidy(covers: list[Any]) -> bool:
     """Whether all are lists of names, with no blanks to strip and no lookalikes to note.
 
-    Such covers are kept as parsed. A table of a million names would outgrow the processor's cache.
+    Such covers are kept as parsed, which is much faster than looking up each of a million names.
     """
     if not set(map(type, covers)) <= {list}:
         return False

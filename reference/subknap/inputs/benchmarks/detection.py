@@ -90,7 +90,7 @@ def _recognised(numbers: str, may_be_table: bool, reading: Reading) -> Columns |
     """Read the one format whose counts the file bears out, or return None for a table."""
     header, *body = list(islice(rows(numbers), _LINES_SAMPLED)) or [[]]
     likely = _likely_format(header, body)
-    # With both columns named, a first row that ends in the number of the others is still an item.
+    # A table's first row may look like a capacity and a count. Naming both columns settles that.
     others = [str(sum(1 for _ in rows(numbers)) - 1)] if len(reading.columns) > 1 else None
     if may_be_table and header[-1:] == others != header[:1]:
         return None

@@ -125,9 +125,9 @@ def _additive(cursor: Cursor, start: int, listed: list[list[str]], at: dict[str,
 
 def _with_numbers(columns: Columns, reading: Reading, capacity: str, place: str) -> Columns:
     """Read the sizes, the values and the capacity with one decimal mark."""
-    numerals = Numerals(reading.decimal, chain(columns.sizes, columns.entries, [capacity]))
+    numerals = Numerals(reading.decimal, chain(columns.sizes, columns.f_data, [capacity]))
     columns.sizes = numerals.column(columns.sizes, columns.place("size"))
-    columns.entries = numerals.column(columns.entries, columns.place("value"))
+    columns.f_data = numerals.column(columns.f_data, columns.place("value"))
     [columns.capacity] = numerals.column([capacity], lambda _: f"{place}, capacity")
     return columns
 

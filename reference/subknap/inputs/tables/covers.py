@@ -9,9 +9,9 @@ from subknap.building.columns import INDICATORS, Place, as_text, look_like_indic
 from subknap.errors import InputError
 from subknap.inputs.numerals import DASHES, Formatted, amount, is_amount
 from subknap.inputs.reading import Reading, flag, listed, note_lookalikes
+from subknap.inputs.tables.grid import Date, Grid
 from subknap.inputs.tables.header import folded
 from subknap.inputs.tables.splitting import Splitter
-from subknap.inputs.tables.table import Date, Table
 from subknap.numbers import shown
 
 _MISSING = DASHES | {
@@ -35,23 +35,22 @@ def is_missing_mark(cell: str) -> bool:
     return cell.casefold() in _MISSING and cell not in _NAMES
 
 
-def read(table: Table, reading: Reading, is_long: bool) -> tuple[list[tuple[str, ...]], str]:
+def read(grid: Grid, reading: Reading, is_long: bool) -> tuple[list[tuple[str, ...]], str]:
     """The elements in each row, and in a few words how they were found."""
-    columns, height = [table.roles["covers"], *table.more_covers], len(table.lines)
+    columns, height = [grid.roles["covers"], *grid.more_covers], len(grid.lines)
     is_single, marks = is_long or len(columns) > 1, set(reading.missing or ())
-    for column in columns if not table.delimiter and table.line else ():
-        _doubt_conversions(table, column, reading)
+    for column in columns if not grid.delimiter and grid.line else ():
+        _doubt_conversions(grid, column, reading)
 
     def place(position: int) -> str:
-        return table.place(columns[position // height])(position % height)
+        return grid.place(columns[position // height])(position % height)
 
-    cells = [cell for column in columns for cell in table.columns[column]]
-    # A number names one element. Only text can be a mark.
+    cells = [cell for column in columns for cell in grid.columns[column]]
     texts = ["" if isinstance(c, list | tuple | dict) else as_text(c) for c in cells]
     if reading.covers is None and "covers" not in reading.columns:
         filled = [c for c, t in zip(cells, texts, strict=True) if c != "" and t not in marks]
-        _doubt_values(filled, table, reading, is_single)
-    # A mark is none of the evidence for a separator.
+        _doubt_values(filled, grid, reading, is_single)
+    # Marks such as n/a are blanked out first, so that they do not suggest a separator.
     written = set(texts) - marks
     alone = set(filter(is_missing_mark, written))
     if hidden := alone | marks - {""}:
@@ -70,7 +69,7 @@ def read(table: Table, reading: Reading, is_long: bool) -> tuple[list[tuple[str,
     if len(columns) > 1:
         if reading.covers == "indicators" or known.keys() <= {"x", "X", "✓", "✔", *INDICATORS}:
             raise InputError(
-                f"{table.at()}: the columns under {table.title(columns[0])} hold ticks; give each "
+                f"{grid.at()}: the columns under {grid.title(columns[0])} hold ticks; give each "
                 "the name of its element as its header"
             )
         covers = [tuple(chain.from_iterable(covers[row::height])) for row in range(height)]
@@ -84,9 +83,9 @@ def read(table: Table, reading: Reading, is_long: bool) -> tuple[list[tuple[str,
     return covers, parts.description
 
 
-def _doubt_conversions(table: Table, column: int, reading: Reading) -> None:
+def _doubt_conversions(grid: Grid, column: int, reading: Reading) -> None:
     """A spreadsheet makes a date or a number of a list such as 1/3, 1,2 or 101,102,103."""
-    cells, retype = table.columns[column], "format the column as text, and type the cell again"
+    cells, retype = grid.columns[column], "format the column as text, and type the cell again"
     are_dates = all(isinstance(cell, Date) and cell.is_whole for cell in cells if cell != "")
     has_lists = any(type(cell) is str and re.fullmatch(r"\d+(, ?\d+)+", cell) for cell in cells)
     for row, cell in enumerate(cells):
@@ -104,31 +103,31 @@ def _doubt_conversions(table: Table, column: int, reading: Reading) -> None:
             cause = f"holds a number here; {retype}, or pass --covers elements if it is one element"
         else:
             continue
-        raise table.fault(column, row, f"may have been a list, but the spreadsheet {cause}")
+        raise grid.fault(column, row, f"may have been a list, but the spreadsheet {cause}")
 
 
-def _doubt_values(cells: Sequence[Any], table: Table, reading: Reading, is_single: bool) -> None:
+def _doubt_values(cells: Sequence[Any], grid: Grid, reading: Reading, is_single: bool) -> None:
     """A column called coverage is as often a share or a count as a list."""
     filled = [cell for cell in cells if not (isinstance(cell, str) and is_missing_mark(cell))]
     if reading.separator or not filled or not all(map(is_amount, filled)):
         return
     numbers, units = [as_text(amount(c).number) for c in filled], {amount(c).unit for c in filled}
-    column, first = table.roles["covers"], as_text(filled[0])
-    is_measure = folded(table.titles[column]) in ("coverage", "cover")
+    column, first = grid.roles["covers"], as_text(filled[0])
+    is_measure = folded(grid.titles[column]) in ("coverage", "cover")
     # As numbers with grouped digits or a decimal comma, these would as well be lists.
     are_lists = any(re.search(r"\d[\s,]\d", number) for number in numbers)
     has_unit = len(units) == 1 and any(units)
     is_share = "%" in units or any(re.match(r"0[.,]\d+$", number) for number in numbers)
-    doubt = f"column {table.title(column)} has one number in each cell, such as {shown(first)}"
-    as_value = f"{table.flag('value', column)} if that is the item's value"
+    doubt = f"column {grid.title(column)} has one number in each cell, such as {shown(first)}"
+    as_value = f"{grid.flag('value', column)} if that is the item's value"
     if (
         (has_unit and (is_measure or "%" in units or (" " in first and len(filled) > 1)))
         or (is_share and (is_measure or not are_lists))
         or (is_measure and not (are_lists or is_single or any(units)))
     ):
         raise InputError(
-            f"{table.at()}: {doubt}; pass {as_value}, or "
-            f"{table.flag('covers', column)} if it names an element"
+            f"{grid.at()}: {doubt}; pass {as_value}, or "
+            f"{grid.flag('covers', column)} if it names an element"
         )
     if not (is_single or are_lists or any(units)) and len(filled) > 1:
         reading.notes.append(f"{doubt}, which was taken for an element; pass {as_value}")

@@ -10,9 +10,9 @@ from subknap.inputs.numerals import is_amount
 from subknap.inputs.reading import TABLE_FLAGS, Reading, ordinal
 from subknap.inputs.source import lines
 from subknap.inputs.tables import items
+from subknap.inputs.tables.grid import Grid, Row
 from subknap.inputs.tables.header import LINES_SEARCHED, find_header
 from subknap.inputs.tables.summaries import is_summary_word
-from subknap.inputs.tables.table import Row, Table
 from subknap.numbers import shown
 
 _DELIMITERS = ",;\t|"
@@ -31,50 +31,50 @@ _CELLS = {delimiter: _cell_pattern(delimiter) for delimiter in _DELIMITERS}
 
 def read(text: str, reading: Reading) -> Columns:
     reading.allow_only("a CSV file", "format", "encoding", *TABLE_FLAGS)
-    table = find_header(_candidates(text), reading)
-    start = sum(map(len, islice(lines(text), table.line - 1)))
-    end = _record(text, start, table.delimiter)[1] if table.has_header else start
-    below = text, end, table.line + text.count("\n", start, end), table.delimiter
+    grid = find_header(_candidates(text), reading)
+    start = sum(map(len, islice(lines(text), grid.line - 1)))
+    end = _record(text, start, grid.delimiter)[1] if grid.has_header else start
+    below = text, end, grid.line + text.count("\n", start, end), grid.delimiter
     if ordinal(reading.columns.get("size")) is None:
-        _doubt_row_names(table, _rows(*below))
+        _doubt_row_names(grid, _rows(*below))
     reading.layout.append("csv")
-    return items.read(table.filled(_well_formed(table, _rows(*below)), reading.notes), reading)
+    return items.read(grid.filled(_well_formed(grid, _rows(*below)), reading.notes), reading)
 
 
-def _doubt_row_names(table: Table, rows: Iterator[Row]) -> None:
+def _doubt_row_names(grid: Grid, rows: Iterator[Row]) -> None:
     """R writes a name before each row and no header for it, so each header is one column off.
 
     If the last column is empty, that looks just like rows that end in a delimiter.
     """
-    numeric = [table.roles[role] + 1 for role in table.numeric]
-    width, names = len(table.titles), set()
+    numeric = [grid.roles[role] + 1 for role in grid.numeric]
+    width, names = len(grid.titles), set()
     for _, cells in (row for row in rows if any(row[1])):
         if len(cells) != width + 1 or not cells[0] or cells[0] in names:
             return
-        is_named = table.roles.get("name") == 0 and not cells[0].isdigit() and is_amount(cells[1])
-        is_short = not cells[-1] and width - 1 not in table.spare
+        is_named = grid.roles.get("name") == 0 and not cells[0].isdigit() and is_amount(cells[1])
+        is_short = not cells[-1] and width - 1 not in grid.spare
         if is_named or is_short or not all(is_amount(cells[at]) for at in numeric):
             return
         names.add(cells[0])
     if names:
-        moved = " ".join(f"--column {role}={at + 2}" for role, at in table.roles.items())
-        remedy = f", or pass {moved}" if width - 1 in table.spare and not cells[-1] else ""
+        moved = " ".join(f"--column {role}={at + 2}" for role, at in grid.roles.items())
+        remedy = f", or pass {moved}" if width - 1 in grid.spare and not cells[-1] else ""
         raise InputError(
-            f"{table.at()}: each row has one cell more than the header. If the first names the "
-            f"row, as R writes it, put {table.delimiter!r} before the header{remedy}; if not, put "
-            f"one after it, or quotation marks around a cell that contains {table.delimiter!r}"
+            f"{grid.at()}: each row has one cell more than the header. If the first names the "
+            f"row, as R writes it, put {grid.delimiter!r} before the header{remedy}; if not, put "
+            f"one after it, or quotation marks around a cell that contains {grid.delimiter!r}"
         )
 
 
-def _well_formed(table: Table, rows: Iterator[Row]) -> Iterator[Row]:
+def _well_formed(grid: Grid, rows: Iterator[Row]) -> Iterator[Row]:
     """The rows, unless one has too few cells or too many."""
-    titles, roles, delimiter = table.titles, table.roles, table.delimiter
+    titles, roles, delimiter = grid.titles, grid.roles, grid.delimiter
     needed = max(roles.values()) + 1
-    width = max([needed, *(at + 1 for at, t in enumerate(titles) if t or not table.has_header)])
+    width = max([needed, *(at + 1 for at, t in enumerate(titles) if t or not grid.has_header)])
     needed = needed if roles.keys() & {"value", "covers"} else width
-    may_end_empty = delimiter == "," and width - 1 in (*table.spare, roles.get("covers"))
+    may_end_empty = delimiter == "," and width - 1 in (*grid.spare, roles.get("covers"))
     for line, cells in rows:
-        if len(cells) != width and any(cells) and not table.is_comment(cells):
+        if len(cells) != width and any(cells) and not grid.is_comment(cells):
             # An unquoted decimal comma pushes a number into a last cell that was to be empty.
             is_pushed = may_end_empty and len(cells) > len(titles) and cells[width - 1].isdigit()
             is_short = len(cells) < needed and not is_summary_word(cells[0])
@@ -83,13 +83,13 @@ def _well_formed(table: Table, rows: Iterator[Row]) -> Iterator[Row]:
                 if is_short:
                     remedy = "complete the row or remove it, or see whether the file is cut off"
                 raise InputError(
-                    f"line {line}: the {'header' if table.has_header else 'first row'} has {width} "
+                    f"line {line}: the {'header' if grid.has_header else 'first row'} has {width} "
                     f"cells, but {shown(delimiter.join(cells))} has {len(cells)}; {remedy}"
                 )
         yield line, cells
 
 
-def _candidates(text: str) -> Iterator[Table]:
+def _candidates(text: str) -> Iterator[Grid]:
     start = searched = 0
     for line, content in enumerate(lines(text), start=1):
         if content.strip(f"{_DELIMITERS} \n"):
@@ -97,13 +97,13 @@ def _candidates(text: str) -> Iterator[Table]:
                 return
             ahead = text[start : start + _LONGEST_HEADER]
             marks = sorted(_DELIMITERS, key=content.count, reverse=True)
-            splits = [Table(line, mark, _record(ahead, 0, mark)[0]) for mark in marks]
+            splits = [Grid(line, mark, _record(ahead, 0, mark)[0]) for mark in marks]
             # A line of data is split best where most cells are numbers, but by some delimiter.
             yield from sorted(splits, key=_amounts, reverse=True)
         start += len(content)
 
 
-def _amounts(split: Table) -> int:
+def _amounts(split: Grid) -> int:
     return sum(map(is_amount, split.titles[:100])) if len(split.titles) > 1 else -1
 
 

@@ -10,8 +10,8 @@ from subknap.building.columns import Columns, as_text, is_missing, is_truth_valu
 from subknap.inputs.reading import TABLE_FLAGS, Reading
 from subknap.inputs.source import tidied
 from subknap.inputs.tables import items
+from subknap.inputs.tables.grid import Grid
 from subknap.inputs.tables.header import find_header
-from subknap.inputs.tables.table import Table
 
 
 def read(native: Any, reading: Reading) -> Columns:
@@ -29,12 +29,12 @@ def read(native: Any, reading: Reading) -> Columns:
             if name not in filter(None, titles):
                 titles.append(name)
                 columns.append(list(level))
-    table = find_header([Table(0, "", titles or [""])], reading)
-    if "name" not in table.roles and len(frame.columns) in table.spare:
-        table = replace(table, roles={**table.roles, "name": len(frame.columns)})
+    grid = find_header([Grid(0, "", titles or [""])], reading)
+    if "name" not in grid.roles and len(frame.columns) in grid.spare:
+        grid = replace(grid, roles={**grid.roles, "name": len(frame.columns)})
     rows = map(list, zip(*(map(_cell, column) for column in columns), strict=True))
     reading.layout.append("a frame")
-    return items.read(table.filled(enumerate(rows, start=1), reading.notes), reading)
+    return items.read(grid.filled(enumerate(rows, start=1), reading.notes), reading)
 
 
 def _cell(entry: Any) -> Any:

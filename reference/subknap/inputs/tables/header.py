@@ -7,7 +7,7 @@ from dataclasses import replace
 from subknap.errors import InputError
 from subknap.inputs.numerals import is_amount
 from subknap.inputs.reading import Reading, UnknownFormatError, flag, listed, ordinal
-from subknap.inputs.tables.table import Table
+from subknap.inputs.tables.grid import Grid
 from subknap.numbers import shown
 
 # For each role its headers by rank. A lower rank counts only where no higher one is present.
@@ -30,12 +30,12 @@ class TwoColumnsError(InputError):
     """The header is known, but two of its columns could play the same part."""
 
 
-def find_header(candidates: Iterable[Table], reading: Reading) -> Table:
+def find_header(candidates: Iterable[Grid], reading: Reading) -> Grid:
     """The first candidate that names a size, and a value or covers, with its roles filled in.
 
     What stands above it is a title. If there is none, the closest one serves, if it names a size.
     """
-    closest, best = Table(1, "", []), (-1, 0)
+    closest, best = Grid(1, "", []), (-1, 0)
     for candidate in candidates:
         titles = candidate.titles
         # A comment may mention the columns. Only one that begins with a column is the header.
@@ -94,44 +94,45 @@ def _by_position(titles: list[str], chosen: Mapping[str, str | int]) -> dict[str
 
 
 def _hold_numbers(titles: list[str], found: Mapping[str, list[int]]) -> set[bool]:
-    """Whether the size and the value are numbers here. pandas' headers 0, 1, … are none."""
+    """For the size and the value, whether this row has a number. The headers 0, 1, … are not."""
     filled = titles[1:] if titles[0] == "" else titles
     if filled == list(map(str, range(len(filled)))):
         return {False}
     return {is_amount(titles[found[role][0]]) for role in ("size", "value") if role in found}
 
 
-def _with_roles(table: Table, found: dict[str, list[int]], reading: Reading) -> Table:
-    by_position = _by_position(table.titles, reading.columns)
+def _with_roles(grid: Grid, found: dict[str, list[int]], reading: Reading) -> Grid:
+    by_position = _by_position(grid.titles, reading.columns)
     is_all_by_position = "size" in by_position and by_position.keys() == reading.columns.keys()
-    if table.line and is_all_by_position and any(_hold_numbers(table.titles, by_position)):
-        found, table = by_position, replace(table, titles=[""] * len(table.titles))
+    if grid.line and is_all_by_position and any(_hold_numbers(grid.titles, by_position)):
+        found, grid = by_position, replace(grid, titles=[""] * len(grid.titles))
     if reading.columns.keys() - found.keys():
-        raise _incomplete(table, found, reading)
+        raise _incomplete(grid, found, reading)
     rivals = []
     for role, (first, *others) in found.items():
-        if role == "covers" and {table.titles[other] for other in others} == {table.titles[first]}:
-            table = replace(table, more_covers=others)
+        if role == "covers" and {grid.titles[other] for other in others} == {grid.titles[first]}:
+            grid = replace(grid, more_covers=others)
         elif others:
             rivals.append((f"be the {role}", (role, first), (role, others[0])))
         number = ordinal(reading.columns.get(role)) or 0
-        if 1 <= number <= len(table.titles) and number != first + 1:
+        if 1 <= number <= len(grid.titles) and number != first + 1:
             reading.notes.append(
                 f"the {role} is the column headed '{number}', which is column {first + 1}"
             )
     roles = {role: columns[0] for role, columns in found.items()}
     if "value" in roles and "covers" in roles:
         rivals.append(("define f", ("value", roles["value"]), ("covers", roles["covers"])))
-    for part, one, other in rivals:
+    if rivals:
+        part, one, other = rivals[0]
         raise TwoColumnsError(
-            f"{table.at()}: {table.title(one[1])} and {table.title(other[1])} could both {part}; "
-            f"choose with {table.flag(*one)} or {table.flag(*other)}"
+            f"{grid.at()}: {grid.title(one[1])} and {grid.title(other[1])} could both {part}; "
+            f"choose with {grid.flag(*one)} or {grid.flag(*other)}"
         )
-    return replace(table, roles=roles)
+    return replace(grid, roles=roles)
 
 
-def _incomplete(table: Table, found: dict[str, list[int]], reading: Reading) -> InputError:
-    at, cells = table.at(), table.titles
+def _incomplete(grid: Grid, found: dict[str, list[int]], reading: Reading) -> InputError:
+    at, cells = grid.at(), grid.titles
     for role, header in reading.columns.items():
         if role not in found and (found or len(cells) > 1):
             return InputError(
@@ -144,12 +145,12 @@ def _incomplete(table: Table, found: dict[str, list[int]], reading: Reading) -> 
             f"{at}: no column for the size among {listed(cells)}; "
             f"rename one, or pass --column size=HEADER{also}"
         )
-    if len(cells) > 1 and any(map(is_amount, cells)) and table.line:
-        return InputError(f"{at}: {_missing_header(cells, bool(table.delimiter))}")
+    if len(cells) > 1 and any(map(is_amount, cells)) and grid.line:
+        return InputError(f"{at}: {_missing_header(cells, bool(grid.delimiter))}")
     remedy = "begin with a line such as name,size,value"
     if len(cells) > 1:
         remedy = "pass --column size=HEADER and --column value=HEADER or --column covers=HEADER"
-    if not table.delimiter:
+    if not grid.delimiter:
         return InputError(f"{at}: no header is known among {listed(cells)}; {remedy}")
     return UnknownFormatError(f"{at} has {listed(cells)}; if this is a table, {remedy}")
 

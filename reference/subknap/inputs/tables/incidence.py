@@ -9,8 +9,8 @@ from subknap.errors import InputError
 from subknap.inputs.numerals import DASHES, Formatted, is_amount
 from subknap.inputs.reading import Reading, flag, listed
 from subknap.inputs.tables.covers import is_missing_mark
+from subknap.inputs.tables.grid import Grid
 from subknap.inputs.tables.header import KNOWN_HEADERS, folded
-from subknap.inputs.tables.table import Table
 from subknap.numbers import shown
 
 _TICKS = {
@@ -30,22 +30,22 @@ def tick(cell: Any, reading: Reading) -> bool | None:
     return _TICKS.get(cell.amount.number if isinstance(cell, Formatted) else text.casefold())
 
 
-def possible_elements(table: Table) -> list[int]:
+def possible_elements(grid: Grid) -> list[int]:
     """The spare columns, except those that number the rows."""
-    if not table.has_header:
-        return table.spare
-    named = [column for column in table.spare if table.titles[column]]
-    return [at for at in named if folded(table.titles[at]) not in ("unnamed 0", "id", "index")]
+    if not grid.has_header:
+        return grid.spare
+    named = [column for column in grid.spare if grid.titles[column]]
+    return [at for at in named if folded(grid.titles[at]) not in ("unnamed 0", "id", "index")]
 
 
 def read(
-    table: Table, reading: Reading, summaries: Collection[int]
+    grid: Grid, reading: Reading, summaries: Collection[int]
 ) -> tuple[list[tuple[str, ...]], list[int]]:
     """The elements in each row, and their columns. `summaries` are titled like a total."""
     ticks: dict[int, list[Any]] = {}
     numbers: dict[int, list[int]] = {}  # other columns of numbers, with their rows without a tick
-    for column in possible_elements(table):
-        cells = table.columns[column]
+    for column in possible_elements(grid):
+        cells = grid.columns[column]
         found = [tick(cell, reading) for cell in cells]
         strays = {row: as_text(cells[row]) for row, each in enumerate(found) if each is None}
         if not strays:
@@ -55,47 +55,47 @@ def read(
         elif len(strays) < len(cells) and all(map(is_missing_mark, strays.values())):
             marks = flag("missing", ",".join(dict.fromkeys(strays.values())))
             cause = f"is not 0 or 1; fill it in, or pass {marks} if it means 0"
-            raise table.fault(column, min(strays), cause)
-        elif folded(table.titles[column]) not in KNOWN_HEADERS and any(map(is_amount, cells)):
+            raise grid.fault(column, min(strays), cause)
+        elif folded(grid.titles[column]) not in KNOWN_HEADERS and any(map(is_amount, cells)):
             numbers[column] = list(strays)
     # A column of ticks is a total only if it adds up the others.
     others = [found for column, found in ticks.items() if column not in summaries]
     for column in ticks.keys() & summaries:
         if ticks[column] == list(map(sum, zip(*others, strict=True))):
             del ticks[column]
-    names = [table.titles[column] or str(column + 1) for column in ticks]
+    names = [grid.titles[column] or str(column + 1) for column in ticks]
     # A column that is 0 or 1 in most rows has a fault or holds counts, and must not be left out.
-    faulty = [(at, rows[0]) for at, rows in numbers.items() if 2 * len(rows) <= len(table.lines)]
-    filled = sum(table.columns[column].count("") < len(table.lines) for column in ticks)
+    faulty = [(at, rows[0]) for at, rows in numbers.items() if 2 * len(rows) <= len(grid.lines)]
+    filled = sum(grid.columns[column].count("") < len(grid.lines) for column in ticks)
     if reading.covers == "indicators" and ticks and not faulty:
         if numbers:
-            titles = listed([table.titles[column] for column in numbers])
+            titles = listed([grid.titles[column] for column in numbers])
             reading.notes.append(f"{titles}: not all 0 or 1, and so not taken for an element")
     elif reading.covers is None and filled > 1 and not numbers:
         reading.notes.append(
             f"each column of 0s and 1s was taken for an element to be covered: {listed(names)}"
         )
     else:
-        raise _question(table, list(ticks) if filled else [], list(numbers), faulty)
+        raise _question(grid, list(ticks) if filled else [], list(numbers), faulty)
     if twice := first_repeat(names):
-        raise InputError(f"{table.at()}: two columns are {shown(names[twice[0]])}; rename one")
+        raise InputError(f"{grid.at()}: two columns are {shown(names[twice[0]])}; rename one")
     return [tuple(compress(names, row)) for row in zip(*ticks.values(), strict=True)], list(ticks)
 
 
 def _question(
-    table: Table, elements: list[int], numbers: list[int], faulty: list[tuple[int, int]]
+    grid: Grid, elements: list[int], numbers: list[int], faulty: list[tuple[int, int]]
 ) -> InputError:
     ways = []
     if elements and faulty:
         column, row = faulty[0]
         ways.append(
-            f"if each column is an element, correct {shown(table.columns[column][row])} in "
-            f"{table.place(column)(row)} to 0 or 1"
+            f"if each column is an element, correct {shown(grid.columns[column][row])} in "
+            f"{grid.place(column)(row)} to 0 or 1"
         )
     elif elements:
         ways.append("pass --covers indicators if each column of 0s and 1s is an element")
     if len(numbers) == 1 or (len(elements) == 1 and not numbers):
-        way = f"pass {table.flag('value', (numbers or elements)[0])} if that column is the value"
+        way = f"pass {grid.flag('value', (numbers or elements)[0])} if that column is the value"
         ways.insert(len(elements) > 1, way)
     elif numbers:
         ways.append(
@@ -105,6 +105,6 @@ def _question(
     elif not elements:
         ways.append("rename one, or pass --column value=HEADER or --column covers=HEADER")
     return InputError(
-        f"{table.at()}: no column for the value or covers among {listed(table.titles)}; "
+        f"{grid.at()}: no column for the value or covers among {listed(grid.titles)}; "
         + "; ".join(ways)
     )

@@ -47,7 +47,8 @@ class Splitter:
         self.bare = [cell if isinstance(cell, str) else "" for cell in cells]
         self._lists: dict[int, tuple[str, ...]] = {}
         self._take_lists(is_single)
-        self.mark = reading.separator or (self._none() if is_single else self._evident_separator())
+        find_separator = self._no_separator if is_single else self._evident_separator
+        self.mark = reading.separator or find_separator()
         trimmed, at = cache(_trimmed), None if self.mark == " " else self.mark
         parts = (cell.split(at) if self.mark else [cell] for cell in self.bare)
         self.covers = [tuple(filter(None, map(trimmed, cover))) for cover in parts]
@@ -148,7 +149,8 @@ class Splitter:
             "two items, rename one",
         )
 
-    def _none(self) -> str:
+    def _no_separator(self) -> str:
+        """Ask if a cell that should hold one element looks like several."""
         for mark in _SEPARATORS:
             if (position := self._first(mark)) is not None:
                 raise self._one_or_several(position, mark)

@@ -17,9 +17,9 @@ from subknap.inputs.numerals import Numerals, amount, is_amount
 from subknap.inputs.reading import Reading, listed, numbered
 from subknap.inputs.tables import incidence, sums
 from subknap.inputs.tables.covers import is_missing_mark
+from subknap.inputs.tables.grid import Grid
 from subknap.inputs.tables.header import folded
 from subknap.inputs.tables.sums import Fit, Label
-from subknap.inputs.tables.table import Table
 from subknap.numbers import Exact, non_negative
 
 _SUMS = (
@@ -74,108 +74,108 @@ def is_summary_word(text: str) -> bool:
 
 
 def items_only(
-    table: Table, numerals: Numerals, reading: Reading
-) -> tuple[Table, list[Sequence[Exact]]]:
+    grid: Grid, numerals: Numerals, reading: Reading
+) -> tuple[Grid, list[Sequence[Exact]]]:
     """The table without the rows that are no items, and its sizes and values."""
     if reading.summaries == "keep":
-        return table, table.numbers(numerals)
-    table = _settled(table, reading, (), _second_header(table), "a second header")
-    labels = _labels(table, reading)
-    numbers = table.without(labels).numbers(numerals)
+        return grid, grid.numbers(numerals)
+    grid = _settled(grid, reading, (), _second_header(grid), "a second header")
+    labels = _labels(grid, reading)
+    numbers = grid.without(labels).numbers(numerals)
     if labels:
-        columns = _with_labelled(table, labels, numbers, numerals)
-        table = _settled(table, reading, *_judged(table, labels, columns, reading))
-    if len(table.lines) > len(numbers[0]):  # some labelled rows are items
-        numbers = table.numbers(numerals)
-    rows = sums.unlabelled(numbers) if len(table.lines) > 2 else []
-    if rows and "value" not in table.roles:
+        columns = _with_labelled(grid, labels, numbers, numerals)
+        grid = _settled(grid, reading, *_judged(grid, labels, columns, reading))
+    if len(grid.lines) > len(numbers[0]):  # some labelled rows are items
+        numbers = grid.numbers(numerals)
+    rows = sums.unlabelled(numbers) if len(grid.lines) > 2 else []
+    if rows and "value" not in grid.roles:
         # The sizes alone prove little, unless the row has a count in place of elements.
-        cells = table.texts(table.roles["covers"]) if "covers" in table.roles else []
+        cells = grid.texts(grid.roles["covers"]) if "covers" in grid.roles else []
         counts = [row for row, cell in enumerate(cells) if cell.isdigit()]
-        is_total = rows[0] in counts and is_summary_word(_texts(table, rows[0])[0])
+        is_total = rows[0] in counts and is_summary_word(_texts(grid, rows[0])[0])
         rows = rows if rows == counts or is_total else []
     if not rows:
-        return table, numbers
-    is_likely = "value" not in table.roles or sums.odds(numbers, rows) >= _ODDS_WORTH_ASKING
+        return grid, numbers
+    is_likely = "value" not in grid.roles or sums.odds(numbers, rows) >= _ODDS_WORTH_ASKING
     if is_likely or reading.summaries:
-        table = _settled(table, reading, (), rows, "a total, as it adds up other rows")
-        return table, table.numbers(numerals)
+        grid = _settled(grid, reading, (), rows, "a total, as it adds up other rows")
+        return grid, grid.numbers(numerals)
     reading.notes.append(
-        f"{table.at(rows[0])}: this is the sum of other rows, and was taken for an item; if it "
+        f"{grid.at(rows[0])}: this is the sum of other rows, and was taken for an item; if it "
         "is a total, pass --summaries skip"
     )
-    return table, numbers
+    return grid, numbers
 
 
 def _settled(
-    table: Table, reading: Reading, sure: Collection[int], doubtful: Sequence[int], what: str
-) -> Table:
+    grid: Grid, reading: Reading, sure: Collection[int], doubtful: Sequence[int], what: str
+) -> Grid:
     """Leave out the `sure` rows, and ask about those that may be `what`."""
     if doubtful and not reading.summaries:
-        cells = [column[doubtful[0]] for column in table.columns]
-        more = f", and so may {', '.join(map(table.at, doubtful[1:6]))}" * (len(doubtful) > 1)
+        cells = [column[doubtful[0]] for column in grid.columns]
+        more = f", and so may {', '.join(map(grid.at, doubtful[1:6]))}" * (len(doubtful) > 1)
         raise InputError(
-            f"{table.at(doubtful[0])}: {listed(cells, 5)} may be {what}{more}; pass --summaries "
-            "skip to leave out such rows, or --summaries keep if they are items"
+            f"{grid.at(doubtful[0])}: {listed(cells, 5)} may be {what}{more}; pass --summaries "
+            "skip to leave out such rows, or --summaries keep if every row is an item"
         )
     if rows := sorted({*sure, *doubtful}):
-        where = f"{table.at(rows[0])} was taken for a total or a heading, not for an item"
+        where = f"{grid.at(rows[0])} was taken for a total or a heading, not for an item"
         if len(rows) > 1:
-            lines = listed([table.lines[row] for row in rows])
-            where = f"{table.at(0).split()[0]}s {lines} were taken for totals or headings"
-        names = list(dict.fromkeys(filter(None, (_texts(table, row)[0] for row in rows))))
+            lines = listed([grid.lines[row] for row in rows])
+            where = f"{grid.at(0).split()[0]}s {lines} were taken for totals or headings"
+        names = list(dict.fromkeys(filter(None, (_texts(grid, row)[0] for row in rows))))
         overrule = "" if reading.summaries else "; --summaries keep overrules that"
         reading.notes.append(where + f" ({listed(names, 5)})" * bool(names) + overrule)
-    return table.without(set(rows))
+    return grid.without(set(rows))
 
 
-def _texts(table: Table, row: int) -> list[str]:
+def _texts(grid: Grid, row: int) -> list[str]:
     """What may label a row: its name, or if it has none, its cells in the spare columns."""
-    name = as_text(table.cells("name")[row]) if "name" in table.roles else ""
-    spare = () if name else (as_text(table.columns[column][row]) for column in table.spare)
+    name = as_text(grid.cells("name")[row]) if "name" in grid.roles else ""
+    spare = () if name else (as_text(grid.columns[column][row]) for column in grid.spare)
     return list(filter(None, spare)) or [name]
 
 
-def _second_header(table: Table) -> list[int]:
+def _second_header(grid: Grid) -> list[int]:
     """The first rows, as far as they hold units, years or column numbers in place of an item."""
-    rows = range(min(len(table.lines) - 1, 3) if table.has_header else 0)
-    return list(takewhile(partial(_may_be_header, table), rows))
+    rows = range(min(len(grid.lines) - 1, 3) if grid.has_header else 0)
+    return list(takewhile(partial(_may_be_header, grid), rows))
 
 
-def _may_be_header(table: Table, row: int) -> bool:
-    label, columns = _texts(table, row)[0], [at for r, at in table.roles.items() if r != "name"]
-    own, following = ([as_text(table.columns[at][r]) for at in columns] for r in (row, row + 1))
+def _may_be_header(grid: Grid, row: int) -> bool:
+    label, columns = _texts(grid, row)[0], [at for r, at in grid.roles.items() if r != "name"]
+    own, following = ([as_text(grid.columns[at][r]) for at in columns] for r in (row, row + 1))
     if label_of(label):
         return False
-    if not any(is_amount(table.cells(role)[row]) for role in table.numeric):
-        return row > 0 or any(table.cells(role)[row] != "" for role in table.numeric)
-    is_level = bool(_LEVELS.fullmatch(folded(label)) and (label or _texts(table, row + 1)[0]))
+    if not any(is_amount(grid.cells(role)[row]) for role in grid.numeric):
+        return row > 0 or any(grid.cells(role)[row] != "" for role in grid.numeric)
+    is_level = bool(_LEVELS.fullmatch(folded(label)) and (label or _texts(grid, row + 1)[0]))
     is_repeated = len(own) > 1 and len(set(own)) == 1
     if all(map(_YEAR.fullmatch, own)):
         return is_level or (is_repeated and int(own[0]) % 50 > 0)
-    if is_repeated and not table.titles[0]:
+    if is_repeated and not grid.titles[0]:
         # So pandas writes a level of columns. The index's name or a row of floats follows it.
         are_floats = own[0].isdigit() and all(cell.endswith(".0") for cell in following)
         return is_level or are_floats or not any(following)
-    cells = [as_text(column[row]) for column in table.columns]
+    cells = [as_text(column[row]) for column in grid.columns]
     is_counting = len(cells) > 2 and cells == list(numbered(len(cells)))
-    return is_counting and not is_amount(table.columns[0][row + 1])
+    return is_counting and not is_amount(grid.columns[0][row + 1])
 
 
-def _labels(table: Table, reading: Reading) -> dict[int, Label]:
+def _labels(grid: Grid, reading: Reading) -> dict[int, Label]:
     """The rows that are labelled like a summary, or oddly have no name, and that cover nothing."""
-    names = table.texts(table.roles["name"]) if "name" in table.roles else [""] * len(table.lines)
+    names = grid.texts(grid.roles["name"]) if "name" in grid.roles else [""] * len(grid.lines)
     found = {row: label for row, name in enumerate(names) if name and (label := label_of(name))}
     if nameless := [row for row, name in enumerate(names) if not name]:
-        for column in table.spare:
-            texts = table.texts(column)
+        for column in grid.spare:
+            texts = grid.texts(column)
             found = {row: label for row in nameless if (label := label_of(texts[row]))} | found
         if 2 * len(nameless) < len(names):
             found = dict.fromkeys(nameless, Label("sum")) | found
-    if "value" in table.roles or not found:
+    if "value" in grid.roles or not found:
         return found
-    if "covers" in table.roles:
-        cells = table.texts(table.roles["covers"])
+    if "covers" in grid.roles:
+        cells = grid.texts(grid.roles["covers"])
         others = [cell for row, cell in enumerate(cells) if row not in found]
         # A number among names is a count, and pandas adds up text by joining it.
         may_count = any(others) and not any(re.search(r"(?<![\w.])\d", cell) for cell in others)
@@ -183,12 +183,12 @@ def _labels(table: Table, reading: Reading) -> dict[int, Label]:
         return {
             row: label
             for row, label in found.items()
-            if all(table.columns[column][row] == "" for column in table.more_covers)
+            if all(grid.columns[column][row] == "" for column in grid.more_covers)
             if (cell := cells[row]) in nothing
             or is_missing_mark(cell)
             or (may_count and is_amount(cell))
         }
-    columns = [table.columns[column] for column in incidence.possible_elements(table)]
+    columns = [grid.columns[column] for column in incidence.possible_elements(grid)]
     ticks = [[incidence.tick(cell, reading) for cell in column] for column in columns]
     ticks = [column for column in ticks if column.count(None) <= len(found)]
     counts = [sum(bool(t) for row, t in enumerate(c) if row not in found) for c in ticks]
@@ -201,7 +201,7 @@ def _labels(table: Table, reading: Reading) -> dict[int, Label]:
 
 
 def _with_labelled(
-    table: Table, labels: Collection[int], numbers: list[Sequence[Exact]], numerals: Numerals
+    grid: Grid, labels: Collection[int], numbers: list[Sequence[Exact]], numerals: Numerals
 ) -> list[list[Exact | None]]:
     """The `numbers` of the other rows with those of the labelled ones, which may have none."""
 
@@ -211,16 +211,13 @@ def _with_labelled(
         return None
 
     return [
-        [
-            number(cell) if row in labels else next(rest)
-            for row, cell in enumerate(table.cells(role))
-        ]
-        for role, rest in zip(table.numeric, map(iter, numbers), strict=True)
+        [number(cell) if row in labels else next(rest) for row, cell in enumerate(grid.cells(role))]
+        for role, rest in zip(grid.numeric, map(iter, numbers), strict=True)
     ]
 
 
 def _judged(
-    table: Table, labels: Mapping[int, Label], columns: list[list[Exact | None]], reading: Reading
+    grid: Grid, labels: Mapping[int, Label], columns: list[list[Exact | None]], reading: Reading
 ) -> tuple[set[int], list[int], str]:
     """Of the labelled rows, those that surely are summaries, and those that may be."""
     sizes, plain = columns[0], {row for row, label in labels.items() if label.is_plain}
@@ -240,15 +237,15 @@ def _judged(
         doubtful |= right  # one row may agree by chance, but hardly two
     sure |= {row for row in plain if all(column[row] is None for column in columns)}
     doubtful = (doubtful | {row for row in plain if sizes[row] is None}) - sure
-    if "covers" in table.roles:  # a row that covers nothing does no harm as an item
-        doubtful -= {row for row in doubtful if table.cells("covers")[row] == "" and sizes[row]}
+    if "covers" in grid.roles:  # a row that covers nothing does no harm as an item
+        doubtful -= {row for row in doubtful if grid.cells("covers")[row] == "" and sizes[row]}
     plain -= sure | doubtful
     if reading.summaries and not doubtful and not sure:
         return plain, [], ""
     for row in sorted(plain)[:1]:
         remedy = "remove it" if sure or doubtful else "pass --summaries skip"
         reading.notes.append(
-            f"{table.at(row)}: {listed(_texts(table, row), 1)} was taken for an item; if it is a "
+            f"{grid.at(row)}: {listed(_texts(grid, row), 1)} was taken for an item; if it is a "
             f"summary, {remedy}"
         )
     what = "a total or another summary, by its label and its numbers, but these do not prove it"

@@ -28,9 +28,9 @@ from subknap.errors import InputError, LimitError
 from subknap.inputs import source
 from subknap.inputs.reading import TABLE_FLAGS, Reading, UnknownFormatError
 from subknap.inputs.tables import items
+from subknap.inputs.tables.grid import Date, Grid, Row, Uncomputed
 from subknap.inputs.tables.header import LINES_SEARCHED, TwoColumnsError, find_header
 from subknap.inputs.tables.number_formats import displayed
-from subknap.inputs.tables.table import Date, Row, Table, Uncomputed
 from subknap.numbers import shown
 
 _XML = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
@@ -62,13 +62,13 @@ def read(data: bytes, reading: Reading) -> Columns:
     reading.layout.extend(["xlsx", f"sheet {shown(sheet.title)}"])
     reading.part = f"sheet {shown(sheet.title)}: "
     continued = _fill_merged(rows, sheet.merged)
-    table = _header(list(rows.items()), reading)
+    grid = _header(list(rows.items()), reading)
     # Where the header is merged over several rows, the lowest says most about each column.
-    while (table.line + 1, table.roles["size"]) in continued and table.has_header:
-        table = _header([row for row in rows.items() if row[0] > table.line], reading)
-    header = rows[table.line] if table.has_header else None
-    below = (row for row in rows.items() if row[0] >= table.line and row[1] != header)
-    return items.read(replace(table, continued=continued).filled(below, reading.notes), reading)
+    while (grid.line + 1, grid.roles["size"]) in continued and grid.has_header:
+        grid = _header([row for row in rows.items() if row[0] > grid.line], reading)
+    header = rows[grid.line] if grid.has_header else None
+    below = (row for row in rows.items() if row[0] >= grid.line and row[1] != header)
+    return items.read(replace(grid, continued=continued).filled(below, reading.notes), reading)
 
 
 class _Sheet:
@@ -205,10 +205,10 @@ def _fill_merged(rows: dict[int, list[Any]], merged: list[Any]) -> set[tuple[int
     return continued
 
 
-def _header(rows: list[Row], reading: Reading) -> Table:
+def _header(rows: list[Row], reading: Reading) -> Grid:
     if not rows:
         raise InputError("it is empty; fill it in, or choose another with --pick")
-    top = (Table(line, "", list(map(as_text, cells))) for line, cells in rows[:LINES_SEARCHED])
+    top = (Grid(line, "", list(map(as_text, cells))) for line, cells in rows[:LINES_SEARCHED])
     return find_header(top, reading)
 
 

@@ -1,4 +1,4 @@
-"""A table of typed cells, whose columns have roles.
+"""The grid of a table's typed cells, whose columns have roles.
 
 A cell is text, which is "" if it is empty. In a workbook or a frame it may also be a number or a
 truth value, and in a frame a list or a tuple.
@@ -31,7 +31,7 @@ class Date(str):
 
 
 @dataclass(frozen=True)
-class Table:
+class Grid:
     # The header's line, which is 0 in a frame. Without a header it is that of the first row.
     line: int
     delimiter: str  # empty in a workbook or a frame
@@ -105,7 +105,7 @@ class Table:
         is_usable = 0 < len(title) <= 60 and title.isprintable() and self.titles.count(title) == 1
         return flag("column", f"{role}={title if is_usable else column + 1}")
 
-    def without(self, rows: Collection[int]) -> "Table":
+    def without(self, rows: Collection[int]) -> "Grid":
         if not rows:
             return self
         kept = [row not in rows for row in range(len(self.lines))]
@@ -117,7 +117,7 @@ class Table:
         size = "".join(map(as_text, cells[self.roles["size"] :][:1]))
         return as_text(cells[0]).startswith("#") and not any(map(str.isdigit, size))
 
-    def filled(self, rows: Iterable[Row], notes: list[str]) -> "Table":
+    def filled(self, rows: Iterable[Row], notes: list[str]) -> "Grid":
         """With these rows, except empty ones, comments and repeats of the header."""
         lines: list[int] = []
         kept, comments, lookalikes, width = [], [], [], len(self.titles)
@@ -133,9 +133,9 @@ class Table:
             lines.append(line)
             kept.append(cells)
         columns = [list(map(itemgetter(column), kept)) for column in range(width)]
-        table = replace(self, lines=lines, columns=columns)
+        grid = replace(self, lines=lines, columns=columns)
         if comments:
             notes.append(f"lines that begin with # are comments, the first being {comments[0]}")
         if lookalikes:
-            notes.append(f"{table.at(lookalikes[0])} has a size, so it is an item despite its #")
-        return table
+            notes.append(f"{grid.at(lookalikes[0])} has a size, so it is an item despite its #")
+        return grid
