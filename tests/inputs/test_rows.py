@@ -169,6 +169,24 @@ def test_items_of_size_0_may_be_given(read, kind, entries, given, rest):
     assert (instance.names, [instance.value(s) for s in ("a", "b", "ab")]) == (("a", "b"), rest)
 
 
+@pytest.mark.parametrize("free", range(4))
+@pytest.mark.parametrize(
+    "instance",
+    [
+        subknap.tight("1/2", 2),
+        subknap.Instance.table([1] * 4, [min(2 * mask.bit_count(), 5) for mask in range(16)]),
+    ],
+)
+def test_what_is_left_of_any_f_is_the_gain_beside_the_given_item(noted, instance, free):
+    document = subknap.to_native(instance)
+    document["items"][free]["size"] = 0
+    rest, _ = noted(json.dumps(document), free="given")
+    given, others = instance.names[free], [*instance.names[:free], *instance.names[free + 1 :]]
+    for count in range(4):
+        gain = instance.value([given, *others[:count]]) - instance.value([given])
+        assert rest.value(rest.names[:count]) == gain
+
+
 def test_free_items_in_a_table_and_a_benchmark_file(noted):
     assert noted("cost,covers\n0,u\n3,u v\n", free="given")[0].value("2") == 1
     assert noted("2 3\n0 2 3\n2 1 2\n1 2\n", free="given")[0].value("2") == 1
