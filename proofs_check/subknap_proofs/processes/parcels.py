@@ -29,7 +29,7 @@ class Parcel:
 
     @classmethod
     def of(cls, functions: object) -> "Parcel":
-        """Users' modules go by value: imported anew, they would lack what was set in them."""
+        """Pickle them with the user's modules, which would lose their state if imported anew."""
         with _registering, ExitStack() as registered:
             already = cloudpickle.list_registry_pickle_by_value()
             for name, module in sys.modules.copy().items():
@@ -51,7 +51,7 @@ class Parcel:
 
 
 def _reduced_cache(cached: Any) -> Any:
-    """Pickle looks a cached function up by its name, which fails for a notebook's."""
+    """Pickle a user's cached function by value, since a worker cannot look up its name."""
     module = sys.modules.get(cached.__module__)
     if module is None or cached.__module__ == "__main__" or is_users_module(module):
         return _cached, (cached.__wrapped__, cached.cache_parameters())

@@ -1,4 +1,4 @@
-"""A worker's own side: it answers calls, and says when a limit begins and ends."""
+"""The loop inside a worker: it answers calls, and says when a limit begins and ends."""
 
 import io
 import marshal
@@ -93,7 +93,7 @@ def _answer(request: bytes) -> tuple[Any, ...]:
 
 
 def _portable(error: BaseException) -> bytes:
-    """`sys.exit` in a worker must not end the caller, and not every error can be pickled."""
+    """The pickled error. A RuntimeError stands in if that fails, or if it would end the caller."""
     if isinstance(error, Exception):
         with suppress(Exception):
             pickle.loads(dumps(error))

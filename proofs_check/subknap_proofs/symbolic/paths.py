@@ -82,7 +82,7 @@ def is_unsatisfiable(solver: z3.Solver, assumptions: Sequence[Formula] = ()) -> 
 
 
 class Explorer:
-    """Which paths there are depends on the program alone, never on what is remembered here."""
+    """Runs programs on the symbols of one shape. Its caches never change the paths."""
 
     def __init__(self, shape: Shape) -> None:
         self.space = space = Space(shape)
@@ -192,7 +192,7 @@ class Explorer:
         return self.path[depth] == "1"
 
     def _sizes_after(self, literal: int) -> _State | None:
-        """What a literal on values adds to the state of the sizes; None if it contradicts it."""
+        """The state of the sizes once a literal on values holds; None if it cannot hold."""
         sizes = self._current[SIZES]
         for consequence in self._consequences(literal):
             if consequence is None:

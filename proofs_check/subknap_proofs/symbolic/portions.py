@@ -26,7 +26,7 @@ explorer_for = lru_cache(maxsize=2)(Explorer)
 
 
 class OnePoint(Specimen):
-    """A specimen with one capacity, threshold and k. As symbols, they stand for all."""
+    """A specimen with one capacity, threshold and k. If they are symbols, that covers any value."""
 
     def __init__(self, inputs: Inputs) -> None:
         self._examine(inputs.problem)
@@ -64,6 +64,8 @@ class Exploration:
 
 @dataclass(frozen=True)
 class Portion:
+    """The paths of an exploration that begin with one of the prefixes."""
+
     exploration: Exploration
     prefixes: tuple[str, ...] = ("",)
     comparisons: int = COMPARISONS_PER_PORTION
@@ -114,7 +116,7 @@ class _CheckingWalk(Walk[bool | None, Tally]):
             self.suspect(f"a path {what}, but no instance was found that replays it")
 
     def try_instances(self) -> bool:
-        """`verify` lets only linear queries rule a path out, and this path has passed those."""
+        """Replay the path, but never dismiss it: `verify` trusts no nonlinear query."""
         super().try_instances()
         return True
 

@@ -14,7 +14,7 @@ from subknap.paper.problem import Problem
 from subknap_proofs.symbolic.densities import Density, Formula, outweighs, sign
 from subknap_proofs.symbolic.forms import ONE, Algebra, Form, Symbolic
 
-# The groups of symbols. An atom that mixes groups belongs to OTHER, where no path is known.
+# The groups of symbols. An atom that mixes them belongs to OTHER, which sees no other's conditions.
 GROUPS = SIZES, VALUES, DENSITIES, OTHER = range(4)
 
 # An item, and the bit mask of the set that it joins.
@@ -64,7 +64,7 @@ class Inputs:
 
 
 class Space:
-    """Sizes, capacity and threshold are positive; f is monotone and submodular."""
+    """A shape's symbols and facts: lengths are positive, f is monotone and submodular."""
 
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
@@ -121,7 +121,7 @@ class Space:
         return self._formulas[form]
 
     def condition(self, form: Form) -> Formula:
-        """What an atom compares with 0."""
+        """The expression that an atom with this form compares with 0."""
         if self.shape.scalable:
             form = tuple(("unit" if name == ONE else name, c) for name, c in form)
         return self.formula(form)
@@ -141,7 +141,7 @@ class Space:
             yield outweighs([densities[part] for part in parts], densities[key])
 
     def rivals(self) -> Iterator[tuple[list[Key], Key]]:
-        """What to compare each density with: another item on its set, or a way to that set."""
+        """Each density, after its rivals: another item on its set, or the steps to that set."""
         for item, mask in self._densities:
             for other in self._outside(mask | 1 << item):
                 yield [(other, mask)], (item, mask)

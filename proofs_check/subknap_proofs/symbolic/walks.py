@@ -101,7 +101,7 @@ def _definitions(space: Space, forms: Iterable[Form]) -> Iterator[Formula]:
 
 
 class Walk(ABC, Generic[Result, Failure]):
-    """Once nothing is `pending`, and there is no `failure` and no `doubt`, every path was fine."""
+    """Checks a program on each path. It passes if it ends with no `failure` and no `doubt`."""
 
     # So many paths of one sort may look wrong without an instance that shows it.
     most_unconfirmed: ClassVar[int]

@@ -75,7 +75,7 @@ class Specimen:
     def order(
         self, problem: Problem, items: Iterable[int], packed: Iterable[int]
     ) -> Iterator[Step]:
-        """The listings' source of the greedy order. Large instances need the lazy one."""
+        """The greedy order, for the listings to use. On large instances it is the lazy one."""
         key = tuple(sorted(items)), frozenset(packed)
         if key not in self._orders:
             (self._orders[key],) = tee(self._new_order(key[0], tuple(sorted(key[1]))), 1)
@@ -116,7 +116,7 @@ class Specimen:
         return optimum.sets[: optimum.feasible]
 
     def each(self, choices: Iterable[T]) -> Iterable[T]:
-        """For all of these. On symbolic numbers, each path takes one."""
+        """The choices that a predicate goes through: all here, one a path in a symbolic run."""
         return choices
 
     def capacities(self, *, policy: bool = False) -> list[Exact]:

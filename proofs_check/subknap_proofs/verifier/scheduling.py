@@ -40,7 +40,7 @@ class Findings:
 
 @dataclass(frozen=True)
 class Run:
-    """The settings of one `verify`, which documents them."""
+    """Schedules one `verify`. The fields are that function's arguments."""
 
     seed: int
     jobs: int

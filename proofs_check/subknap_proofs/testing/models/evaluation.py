@@ -31,8 +31,10 @@ _CAPACITY_NAMES = (Variable("b"), Variable("theta"), Variable("theta_2"))
 
 
 class Evaluator:
-    """Quantifiers range over all items and sets, the integers near the order's places, and a
-    sample of reals that has every item's size."""
+    """Evaluates terms in one model.
+
+    Quantifiers range over all items and sets, a few integers, and reals that include each size.
+    """
 
     def __init__(self, meaning: Interpretation) -> None:
         self.meaning = meaning
