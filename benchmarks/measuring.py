@@ -1,11 +1,15 @@
 """Timing calls and whole processes, and the rows that report them."""
 
+import compileall
+import io
 import os
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -14,6 +18,9 @@ from typing import NamedTuple, TypeVar
 T = TypeVar("T")
 
 SUBKNAP = str(Path(sys.executable).with_name("subknap"))
+RELEASE = "f3be5b7"
+_ROOT = Path(__file__).resolve().parents[1]
+_FOLDERS = ["reference", "proofs_check", "cli"]
 
 
 class WrongAnswer(Exception):
@@ -52,6 +59,24 @@ def run_process(*command: object, **settings: str) -> Run:
         ).stdout
         seconds, megabytes = map(float, usage.read_text(encoding="utf-8").split())
     return Run(seconds, megabytes, output)
+
+
+@contextmanager
+def release_source() -> Iterator[Path]:
+    """A temporary folder with the release's source."""
+    archive = subprocess.check_output(["git", "-C", _ROOT, "archive", RELEASE, *_FOLDERS])
+    with tempfile.TemporaryDirectory() as folder:
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+        for root in (_ROOT, Path(folder)):  # so that neither side pays for compiling
+            for name in _FOLDERS:
+                compileall.compile_dir(root / name, quiet=1)
+        yield Path(folder)
+
+
+def python_paths(release: Path) -> list[str]:
+    """The PYTHONPATH of this checkout, and that of the release."""
+    return [os.pathsep.join(str(root / name) for name in _FOLDERS) for root in (_ROOT, release)]
 
 
 @dataclass(frozen=True)

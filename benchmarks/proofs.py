@@ -8,12 +8,23 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 import psutil
-from measuring import SUBKNAP, Row, duration, require
+from measuring import (
+    RELEASE,
+    SUBKNAP,
+    Row,
+    comparison,
+    duration,
+    python_paths,
+    release_source,
+    require,
+    run_process,
+)
 
 from subknap_proofs.coq.building import INSTALL_HINT, is_installed
 
 HEADER = ["command", "clock", "memory", "target"]
 MOST_MEGABYTES = 4000
+MOST_OF_RELEASE = 0.6
 
 
 def rows() -> Iterator[Row]:
@@ -22,6 +33,16 @@ def rows() -> Iterator[Row]:
         yield _row("certify", most_seconds=300)
     else:
         yield Row(["`certify --jobs 2`", "skipped", "", INSTALL_HINT], None)
+
+
+def release_rows() -> Iterator[Row]:
+    """The processor time of `verify` and its workers. An exit status other than 0 is an error."""
+    with release_source() as folder:
+        now, before = (
+            [run_process(SUBKNAP, "verify", "--jobs", 2, PYTHONPATH=path).seconds]
+            for path in python_paths(folder)
+        )
+    yield comparison("`verify`", f"release {RELEASE}", now, before, at_most=MOST_OF_RELEASE)
 
 
 def _row(command: str, most_seconds: int) -> Row:

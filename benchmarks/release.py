@@ -1,13 +1,6 @@
 """The algorithms beside those of an earlier release, which git supplies."""
 
-import compileall
-import io
-import os
-import subprocess
-import tarfile
-import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -17,22 +10,18 @@ import numpy
 import scale
 from cases import Data, Measured, measured
 from greedy_peers import as_python_sets
-from measuring import Row, duration, require, run_process
+from measuring import RELEASE, Row, duration, python_paths, release_source, require, run_process
 
-RELEASE = "f3be5b7"
 HEADER = ["work", "now", f"release {RELEASE}", "time", "memory", "target"]
 MOST = 1.25
 ROUNDS = 3
 # Below this, the peak of memory says more about the allocator than about the work.
 LEAST_BYTES = 4_000_000
 
-_ROOT = Path(__file__).resolve().parents[1]
-_FOLDERS = ["reference", "proofs_check", "cli"]
-
 
 def call_rows(data: Path | None) -> Iterator[Row]:
     """Calls of the library, from the user's own data to the answer."""
-    with _release() as folder:
+    with release_source() as folder:
         for name, case, works in _calls(data):
             saved = case.saved(folder / "data")
             for work in works:
@@ -42,7 +31,7 @@ def call_rows(data: Path | None) -> Iterator[Row]:
 def command_rows(data: Path | None, count: int) -> Iterator[Row]:
     """Whole processes on files with this many items."""
     rounds = ROUNDS if count <= scale.SMALL else 1
-    with _release() as folder:
+    with release_source() as folder:
         if data and count <= scale.SMALL:
             command = [*scale.COMMANDS["`solve`"], "--capacity", 100, data / "rail516.txt"]
             yield _row("`solve` on rail516", partial(_process, command), folder, rounds)
@@ -72,19 +61,6 @@ def _calls(data: Path | None) -> Iterator[tuple[str, Data, list[str]]]:
     yield "influence, 60 items", Data("influence", sizes, reaches, 20), ["the optimum"]
 
 
-@contextmanager
-def _release() -> Iterator[Path]:
-    """A temporary folder with the release's source."""
-    archive = subprocess.check_output(["git", "-C", _ROOT, "archive", RELEASE, *_FOLDERS])
-    with tempfile.TemporaryDirectory() as folder:
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        for root in (_ROOT, Path(folder)):  # so that neither side pays for compiling
-            for name in _FOLDERS:
-                compileall.compile_dir(root / name, quiet=1)
-        yield Path(folder)
-
-
 def _process(command: list[object], **settings: str) -> Measured:
     run = run_process(*command, **settings)
     return Measured(run.seconds, int(run.megabytes * 1e6), run.output)
@@ -92,8 +68,7 @@ def _process(command: list[object], **settings: str) -> Measured:
 
 def _row(work: str, measure: Callable[..., Measured], release: Path, rounds: int) -> Row:
     """The two take turns, and the median of the ratios counts."""
-    paths = [os.pathsep.join(str(root / name) for name in _FOLDERS) for root in (_ROOT, release)]
-    pairs = [[measure(PYTHONPATH=path) for path in paths] for _ in range(rounds)]
+    pairs = [[measure(PYTHONPATH=path) for path in python_paths(release)] for _ in range(rounds)]
     require(all(now.answer == old.answer for now, old in pairs), f"{work}: the release's answer")
     time = median(now.seconds / old.seconds for now, old in pairs)
     memory = median(max(now.bytes, LEAST_BYTES) / max(old.bytes, LEAST_BYTES) for now, old in pairs)

@@ -43,6 +43,7 @@ def main() -> int:
         import proofs
 
         missed += print_table(proofs.HEADER, proofs.rows())
+        missed += print_table(PEERS_HEADER, proofs.release_rows())
     if {"alpha", "greedy"} & set(parts):
         missed += print_table(PEERS_HEADER, _peer_rows(parts, data))
     if "facility" in parts:
