@@ -50,12 +50,13 @@ class Checked:
 
     def __str__(self) -> str:
         rows = {"status": self.status, "reason": self.reason, "covers": self.covers}
+        tried = f"{_counted(self.cases, 'capacity', 'capacities')} on "
         for label, count, what, met in (
-            ("search", self.cases, f"capacities on {self.instances:,} instances", self.cases_met),
-            ("symbolic", self.paths, "path" + "s" * (self.paths > 1), self.paths_met),
+            ("search", self.cases, tried + _counted(self.instances, "instance"), self.cases_met),
+            ("symbolic", self.paths, _counted(self.paths, "path"), self.paths_met),
         ):
             meeting = f", of which {met:,} met the hypothesis" if self.has_hypothesis else ""
-            rows[label] = f"{count:,} {what}{meeting}" if count else None
+            rows[label] = what + meeting if count else None
         lines = [
             fill(f"{label:<10}{words}", 100, subsequent_indent=" " * 10, break_on_hyphens=False)
             for label, words in rows.items()
@@ -220,11 +221,15 @@ def _result(inquiry: Inquiry, status: Status, reason: str, at: Instance | None =
     return result if result else replace(result, items=0)
 
 
+def _counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
 def _coverage(inquiry: Inquiry, with_empty: bool) -> str:
     items, curvature = inquiry.items, inquiry.curvature
     words = (
-        f"every instance of {'at most' if with_empty else 'at least 1 and at most'} {items} "
-        f"item{'s' * (items > 1)} with the default names 0, 1, …: all positive sizes, every "
+        f"every instance of {'at most' if with_empty else 'at least 1 and at most'} "
+        f"{_counted(items, 'item')} with the default names 0, 1, …: all positive sizes, every "
         "capacity above 0, and every monotone submodular f"
         + (f" of curvature at most {text(curvature)}" if curvature < 1 else "")
         + ", with ties and worthless items. Other names and capacity 0 were only searched"

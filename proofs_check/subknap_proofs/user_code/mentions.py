@@ -19,7 +19,7 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import pairwise
 from types import CodeType
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 NEWEST_KNOWN_BYTECODE = (3, 15)
 # How `dis` shows the constants beside which `is` does no harm. From Python 3.14 on, a call of one
@@ -41,7 +41,8 @@ def mentions(code: CodeType, source: str) -> list[Mention] | None:
     """
     compiled, bodies = _compiled(source, code.co_flags & __future__.annotations.compiler_flag)
     if code in compiled and (body := bodies.get(code.co_firstlineno)):
-        return sorted(_in_tree([node for part in body for node in ast.walk(part)], code))
+        own = [part for part in body if _may_be_in(code, part)] or body
+        return sorted(_in_tree([node for part in own for node in ast.walk(part)], code))
     if sys.version_info[:2] <= NEWEST_KNOWN_BYTECODE:
         return sorted(m for inner in _with_inner(code) for m in _in_bytecode(inner, code))
     return None
@@ -52,6 +53,13 @@ def _with_inner(code: CodeType) -> Iterator[CodeType]:
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
             yield from _with_inner(constant)
+
+
+def _may_be_in(code: CodeType, part: Any) -> bool:
+    """False for the body of another lambda on the same line."""
+    start, end = (part.lineno, part.col_offset), (part.end_lineno, part.end_col_offset)
+    places = ((line, column) for line, _, column, _ in code.co_positions() if line and column)
+    return isinstance(part, ast.stmt) or any(start <= place < end for place in places)
 
 
 @lru_cache(maxsize=16)
