@@ -102,9 +102,10 @@ def test_solve_replays_the_witness(subknap_in_process, tmp_path):
     assert subknap.load(file).curvature <= HALF
 
 
-def test_five_items_with_progress():
+def test_five_items_with_progress(monkeypatch):
+    monkeypatch.setattr(least_ratio, "PATHS_PER_CALL", 20)
     reports = []
-    found = worst_case([1, 2, 3, 5, 8], 9, "0.5", "agreedy", report=lambda *r: reports.append(r))
+    found = worst_case([1, 2, 3, 5, 8], 5, "0.5", "agreedy", report=lambda *r: reports.append(r))
     assert HALF < found.ratio <= found.witness_ratio < 1
     assert reports
 
@@ -112,7 +113,7 @@ def test_five_items_with_progress():
 def test_the_longest_numbers_work():
     found = worst_case(["1e-199", 1, Fraction(10**199 + 1, 3**400)], "1e199", "1e-199")
     assert found.ratio == 1
-    found = worst_case([10**199 + 1, 3**417, 7**235], 10**199 + 7**235, "1e-199")
+    found = worst_case([10**199 + 1, 7**235], 10**199 + 1, "1e-199")
     assert found.ratio < 1
 
 

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from subknap.render.numbers import counted
 from subknap_proofs.evidence import (
     Erratum,
     Evidence,
@@ -28,10 +29,6 @@ GRADES: dict[Grade, str] = {
     "typo": "a wrong symbol, where the meaning is plain",
 }
 CODE_NOTE = "These checks are about this package's code. A failure says nothing against the paper."
-
-
-def counted(count: int, one: str, several: str | None = None) -> str:
-    return f"{count:,} {one if count == 1 else several or one + 's'}"
 
 
 def verdict(report: Report) -> str:

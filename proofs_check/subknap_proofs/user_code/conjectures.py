@@ -10,6 +10,7 @@ from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, in_unit_interval, positive, shown, text
 from subknap.render.instance import instance_lines
+from subknap.render.numbers import counted
 from subknap_proofs.processes.parcels import CannotTravel
 from subknap_proofs.processes.workers import Killed, Worker
 from subknap_proofs.user_code.purity import with_sources
@@ -50,10 +51,10 @@ class Checked:
 
     def __str__(self) -> str:
         rows = {"status": self.status, "reason": self.reason, "covers": self.covers}
-        tried = f"{_counted(self.cases, 'capacity', 'capacities')} on "
+        tried = f"{counted(self.cases, 'capacity', 'capacities')} on "
         for label, count, what, met in (
-            ("search", self.cases, tried + _counted(self.instances, "instance"), self.cases_met),
-            ("symbolic", self.paths, _counted(self.paths, "path"), self.paths_met),
+            ("search", self.cases, tried + counted(self.instances, "instance"), self.cases_met),
+            ("symbolic", self.paths, counted(self.paths, "path"), self.paths_met),
         ):
             meeting = f", of which {met:,} met the hypothesis" if self.has_hypothesis else ""
             rows[label] = what + meeting if count else None
@@ -221,15 +222,11 @@ def _result(inquiry: Inquiry, status: Status, reason: str, at: Instance | None =
     return result if result else replace(result, items=0)
 
 
-def _counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def _coverage(inquiry: Inquiry, with_empty: bool) -> str:
     items, curvature = inquiry.items, inquiry.curvature
     words = (
         f"every instance of {'at most' if with_empty else 'at least 1 and at most'} "
-        f"{_counted(items, 'item')} with the default names 0, 1, …: all positive sizes, every "
+        f"{counted(items, 'item')} with the default names 0, 1, …: all positive sizes, every "
         "capacity above 0, and every monotone submodular f"
         + (f" of curvature at most {text(curvature)}" if curvature < 1 else "")
         + ", with ties and worthless items. Other names and capacity 0 were only searched"

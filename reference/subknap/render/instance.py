@@ -11,7 +11,7 @@ def instance_lines(instance: Instance) -> list[str]:
     sizes = zip(instance.names, instance.sizes, strict=True)
     return [
         *([] if instance.capacity is None else [f"  B = {text(instance.capacity)}"]),
-        "  " + ", ".join(f"s({printable(name)}) = {text(size)}" for name, size in sizes),
+        "  " + (", ".join(f"s({printable(n)}) = {text(size)}" for n, size in sizes) or "no items"),
         *value_lines(instance),
     ]
 

@@ -27,6 +27,10 @@ def readable(number: Exact, longest: int = _READABLE_LENGTH) -> str:
     return f"≈ {_context(9).create_decimal(digits):g}"
 
 
+def counted(count: int, one: str, several: str | None = None) -> str:
+    return f"{count:,} {one if count == 1 else several or one + 's'}"
+
+
 def share_text(share: Exact) -> str:
     """A ratio for people, such as "19/24 ≈ 0.7917"."""
     fraction, decimal = text(share), decimal_text(share, 1, 4)

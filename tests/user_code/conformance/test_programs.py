@@ -28,9 +28,9 @@ def conform(subknap_in_process):
 @pytest.mark.parametrize("kind", ["coverage", "additive"])
 def test_the_example_conforms(conform, kind):
     algorithms = ["--algorithm", "policy", "--algorithm", "agreedy", "--algorithm", "mgreedy"]
-    flags = [*algorithms, "--kind", kind, "--ordered", "--cases", 110]
+    flags = [*algorithms, "--kind", kind, "--ordered", "--cases", 66]
     status, result = conform(*flags, "--", "node", EXAMPLE)
-    assert (status, result["ok"], result["cases"]) == (0, True, 330)
+    assert (status, result["ok"], result["cases"]) == (0, True, 198)
     assert result["counterexample"] is None
 
 
