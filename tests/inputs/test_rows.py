@@ -5,6 +5,7 @@ import json
 import pandas as pd
 import pytest
 
+import subknap
 from subknap import InputError, InputWarning
 
 HEADER = "name,cost,value\n"

@@ -1,6 +1,7 @@
 """One builder for each kind of f. They check the columns, whichever source those came from."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain
 from math import inf
 from typing import Any, TypeAlias
@@ -100,10 +101,9 @@ def _table(columns: Columns, note: Note) -> Table:
 
 def _coverage(columns: Columns, note: Note) -> Coverage:
     covers: list[tuple[Hashable, ...]] = []
+    are_sets = set(map(type, rows := columns.f_data)) <= {set, frozenset}
     try:
-        for cover in columns.f_data:
-            is_distinct = type(cover) is set or len(set(cover)) == len(cover)
-            covers.append(tuple(cover if is_distinct else dict.fromkeys(cover)))
+        covers.extend(map(tuple, rows if are_sets else map(dict.fromkeys, rows)))
     except TypeError as error:
         raise InputError(
             f"{columns.place('covers')(len(covers))}: elements must be names or numbers ({error})"
@@ -118,8 +118,12 @@ def _coverage(columns: Columns, note: Note) -> Coverage:
 
 def _are_plain(covers: list[tuple[Any, ...]]) -> bool:
     """Whether the elements are all whole numbers, or all text that is not empty."""
-    types = set(map(type, chain.from_iterable(covers)))
-    return types <= {int} or (types == {str} and all(map(all, covers)))
+    # Adding them up, or joining them, is much quicker than asking each for its type.
+    with suppress(TypeError, ArithmeticError):
+        if type(next(chain.from_iterable(covers), 0)) is int:
+            return type(sum(map(sum, covers))) is int
+        return all(all(cover) and "".join(cover) for cover in covers if cover)
+    return False
 
 
 def _tidy(

@@ -175,8 +175,11 @@ def rail(text: str, reading: Reading) -> Columns:
         costs.append(cursor.word(what := f"column {column}"))
         covers.append(cursor.indices(what, "rows", height))
     cursor.require_end(f"{width:,} columns")
-    starts = list(accumulate((2 + len(cover) for cover in covers), initial=2))
-    return _set_cover("rail", reading, costs, covers, lambda column: cursor.at(starts[column]))
+
+    def at(column: int) -> str:
+        return cursor.at(2 + sum(2 + len(cover) for cover in covers[:column]))
+
+    return _set_cover("rail", reading, costs, covers, at)
 
 
 def _set_cover(format: str, reading: Reading, costs: list[str], covers: Any, at: Place) -> Columns:

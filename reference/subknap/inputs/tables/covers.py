@@ -27,6 +27,7 @@ _NOTATIONS = {
     re.compile(r".*[^\W\d].*[:=] ?\d*\.\d+"): "numbers for each element need native JSON",
     re.compile(r"(?:.+ )?and(?: .+)?"): "if 'and' joins two, write the separator in its place",
 }
+_CONTAINERS = (list, tuple, dict)
 _BITS = re.compile(r"[01]+")
 _DIGITS_KEPT = 15
 
@@ -46,7 +47,7 @@ def read(grid: Grid, reading: Reading, is_long: bool) -> tuple[list[tuple[str, .
         return grid.place(columns[position // height])(position % height)
 
     cells = [cell for column in columns for cell in grid.columns[column]]
-    texts = ["" if isinstance(c, list | tuple | dict) else as_text(c) for c in cells]
+    texts = [c if type(c) is str else "" if type(c) in _CONTAINERS else as_text(c) for c in cells]
     if reading.covers is None and "covers" not in reading.columns:
         filled = [c for c, t in zip(cells, texts, strict=True) if c != "" and t not in marks]
         _doubt_values(filled, grid, reading, is_single)
