@@ -147,12 +147,12 @@ def profile_walk(inputs: Inputs, twin: bool) -> bool:
 
 @check(_SWAPS, f"Definition 4.1 {_SWAPPED}", _FIRST_ONLY, reads=())
 def indispensable(inputs: Inputs, twin: bool) -> bool:
-    return greedy.indispensable(inputs.problem) == _swapped_to_front(inputs.problem, twin)
+    return _swapped_to_front(inputs.problem, twin) == greedy.indispensable(inputs.problem)
 
 
 @check(_SWAPS, f"the fast search {_SWAPPED}", _FIRST_ONLY, reads=())
 def fast_indispensable(inputs: Inputs, twin: bool) -> bool:
-    return engine.indispensable(inputs.problem) == _swapped_to_front(inputs.problem, twin)
+    return _swapped_to_front(inputs.problem, twin) == engine.indispensable(inputs.problem)
 
 
 def _listed_run(inputs: Inputs) -> tuple[list[int], list[int]]:
