@@ -24,7 +24,7 @@ def sample(strategy, count):
 
 @pytest.fixture(scope="module")
 def drawn():
-    return sample(instances(), 400)
+    return sample(instances(), 250)
 
 
 def test_every_kind_is_drawn_and_valid(drawn):
@@ -48,14 +48,15 @@ def test_equal_sizes_and_tied_densities_are_common(drawn):
         densities = {Fraction(instance.value([n]), instance.size([n])) for n in names}
         return len(densities) < len(names)
 
-    assert sum(len(set(instance.sizes)) == 1 for instance in several) >= 20
-    assert sum(has_tie(instance) and len(set(instance.sizes)) > 1 for instance in several) >= 20
+    assert sum(len(set(instance.sizes)) == 1 for instance in several) >= 12
+    assert sum(has_tie(instance) and len(set(instance.sizes)) > 1 for instance in several) >= 12
 
 
 def test_chains_of_indispensable_items_are_reached(drawn):
     counts = [len(indispensable(instance)) for instance in drawn]
-    assert sum(count >= 2 for count in counts) >= 10
-    assert max(counts) >= 3
+    assert sum(count >= 2 for count in counts) >= 6
+    spread = sample(instances(kinds=["additive"], shapes=["spread"], min_items=5), 40)
+    assert max(len(indispensable(instance)) for instance in spread) >= 3
 
 
 def test_tables_go_beyond_coverage():

@@ -1,9 +1,9 @@
 """Reducing a failing instance, and its capacity if it has one, to few items and small numbers."""
 
 import json
+import pickle
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
-from copy import deepcopy
 from itertools import chain, combinations
 from math import floor
 from typing import Any, TypeAlias
@@ -68,13 +68,19 @@ def _numbers(node: Any, path: Path = ()) -> dict[Path, Exact]:
     if path and path[-1] in ("format", "kind", "name", "covers"):
         return {}
     if not isinstance(node, dict | list):
-        return {path: exact(node, "an instance")}
+        return {path: node if type(node) is int else exact(node, "an instance")}
     children = node.items() if isinstance(node, dict) else enumerate(node)
     return {p: n for key, child in children for p, n in _numbers(child, (*path, key)).items()}
 
 
+def _copy(document: Document) -> Document:
+    """A deep copy, in a fraction of the time that `deepcopy` takes."""
+    copy: Document = pickle.loads(pickle.dumps(document))
+    return copy
+
+
 def _changed(document: Document, numbers: Mapping[Path, Exact]) -> Document:
-    copy = deepcopy(document)
+    copy = _copy(document)
     for (*parents, last), number in numbers.items():
         node: Any = copy
         for key in parents:
@@ -98,14 +104,14 @@ def _with_less_structure(document: Document) -> Iterator[Document]:
             for element in item[key]:
                 yield _without_element(document, key, element, [position])
                 yield from _merged(document, key, element, item[key])
-    renamed = deepcopy(document)
+    renamed = _copy(document)
     for number, item in enumerate(renamed["items"], start=1):
         item["name"] = f"{items[0]['name'].rstrip('0123456789')}{number}"
     yield renamed
 
 
 def _without_item(document: Document, position: int) -> Document:
-    copy = deepcopy(document)
+    copy = _copy(document)
     del copy["items"][position]
     if "values" in copy:
         copy["values"] = [v for m, v in enumerate(copy["values"]) if not m >> position & 1]
@@ -113,7 +119,7 @@ def _without_item(document: Document, position: int) -> Document:
 
 
 def _without_element(document: Document, key: str, element: str, positions: list[int]) -> Document:
-    copy = deepcopy(document)
+    copy = _copy(document)
     for position in positions:
         row = copy["items"][position][key]
         (row.remove if isinstance(row, list) else row.pop)(element)

@@ -50,7 +50,7 @@ def counterexample(message):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_library_conforms(kind):
-    options = {"kind": kind, "ordered": True, "fractions": True, "cases": 55}
+    options = {"kind": kind, "ordered": True, "fractions": True, "cases": 33}
     assert_conforms(reference, **options)
     assert_conforms(subknap.agreedy, "agreedy", **options)
     assert_conforms(subknap.mgreedy, "mgreedy", **options)

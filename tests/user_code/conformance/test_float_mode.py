@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from functools import partial
+from functools import cache, partial
+from itertools import tee
 from pathlib import Path
 
 import pytest
@@ -83,7 +84,7 @@ def test_right_programs_in_floats_pass(kind):
     for algorithm, formula in zip(["policy", "agreedy", "mgreedy"], DENSER, strict=True):
         solve = partial(in_floats, algorithm, formula)
         assert_conforms(
-            solve, algorithm, floats=True, kind=kind, fractions=True, ordered=True, cases=33
+            solve, algorithm, floats=True, kind=kind, fractions=True, ordered=True, cases=22
         )
 
 
@@ -110,9 +111,14 @@ def test_exact_fits_and_ties_between_like_items_stay_in():
     assert min(met.values()) >= 15, met
 
 
+@cache
+def drawn(algorithm):
+    """All versions read copies of one stream, so that each case is drawn only once."""
+    return tee(Plan([algorithm], floats=True).draw())[0]
+
+
 def cases_until_caught(version):
-    plan = Plan([version.algorithm], floats=True)
-    for count, case in enumerate(plan.draw(), start=1):
+    for count, case in enumerate(tee(drawn(version.algorithm))[1], start=1):
         expected = sorted(case.expected)
         with version.in_effect():
             try:

@@ -57,7 +57,7 @@ def message(solve, **options):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_agreedy_keeps_alpha_and_comes_close_to_it(kind):
-    found = outcome(subknap.agreedy, kind=kind, fractions=kind == "tightness")
+    found = outcome(subknap.agreedy, kind=kind, cases=70, fractions=kind == "tightness")
     assert found.failure is None
     assert found.lowest.ratio < (F("0.51") if kind == "additive" else F("0.375"))
 

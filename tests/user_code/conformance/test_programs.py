@@ -65,7 +65,7 @@ def test_a_slip_in_the_example_is_found_and_replays(conform, subknap_in_process,
     ],
 )
 def test_a_broken_program_gets_a_clear_report(conform, source, message):
-    status, result = conform("--", sys.executable, "-c", source)
+    status, result = conform("--", sys.executable, "-S", "-c", source)
     assert (status, result["ok"], result["counterexample"]["got"]) == (1, False, None)
     assert message in result["error"]
 
@@ -95,7 +95,7 @@ def test_the_program_is_started_once_and_may_talk_on_standard_error(conform, tmp
         "import sys\nopen(sys.argv[1], 'a').write('x')\n"
         f"for line in sys.stdin: sys.stderr.write('.' * 100_000); {EMPTY}"
     )
-    _, result = conform("--", sys.executable, "-c", source, tmp_path / "starts")
+    _, result = conform("--", sys.executable, "-S", "-c", source, tmp_path / "starts")
     assert (result["error"], result["counterexample"]["expected"]) == (None, ["i1"])
     assert (tmp_path / "starts").read_text() == "x"
 
@@ -103,7 +103,7 @@ def test_the_program_is_started_once_and_may_talk_on_standard_error(conform, tmp
 def test_a_program_that_refuses_the_edge_cases_passes_with_a_note(subknap_in_process):
     source = f"import json, sys\nfor line in sys.stdin: 1 / json.loads(line)['capacity']; {EMPTY}"
     flags = ["--ratio", 0, "--cases", 3, "--timeout", 3600]
-    run = subknap_in_process("conform", *flags, "--", sys.executable, "-c", source)
+    run = subknap_in_process("conform", *flags, "--", sys.executable, "-S", "-c", source)
     assert (run.returncode, run.stdout[:11]) == (0, "ok: 3 cases")
     assert "no answer at capacity 0" in run.stderr
 

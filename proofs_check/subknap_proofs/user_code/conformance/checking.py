@@ -186,6 +186,8 @@ class Examination:
             simplest = failure
             return True
 
-        shrink(simplest.case.document | {"capacity": json_number(simplest.case.capacity)}, fails)
+        if not self._is_broken:
+            case = simplest.case
+            shrink(case.document | {"capacity": json_number(case.capacity)}, fails)
         self.failure = simplest
         return self
