@@ -106,6 +106,7 @@ def margins(**options):
         *(f"{HEADER}{row}\n{ITEMS}" for row in (",2030,2031", "Jahr,2030,2030", ",kg,EUR")),
         *(f",cost,value\n{rows}\n{ITEMS}" for rows in ("week,12,12", "run,3,3\nitem,,")),
         ",cost,value\nrun,3,3\na,4.0,26.0\nb,1.0,10.0\nc,2.0,7.0\n",
+        "name,cost,covers\na,4,u\nb,1,v\nc,2,w\nTotal,3,3\n",
         f"{HEADER}1,2,3\n{ITEMS}",
     ],
 )

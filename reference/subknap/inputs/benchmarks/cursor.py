@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 
 from subknap import limits
 from subknap.errors import InputError, LimitError
@@ -40,6 +40,7 @@ class Cursor:
     def __init__(self, text: str, first_line: int = 1) -> None:
         self.text, self.taken = text, 0
         self._first_line, self._words = first_line, words(text)
+        self._indices: dict[str, int] = {}
 
     def at(self, position: int) -> str:
         """The line of the word at this position, or the last line if there are not that many."""
@@ -66,7 +67,8 @@ class Cursor:
 
     def count(self, what: str) -> int:
         """A count that the file announces. Nothing may be allocated on its promise alone."""
-        word = self.word(what)
+        if (word := self.word(what)) in self._indices:
+            return self._indices[word]
         if not (word.isascii() and word.isdigit()):
             raise CountError(
                 f"{self.at(self.taken - 1)}, {what}: expected a whole number from 0, but found "
@@ -81,15 +83,19 @@ class Cursor:
         return int(word)
 
     def indices(self, what: str, members: str, last: int) -> tuple[int, ...]:
-        """A count, and that many numbers from 1 to `last`."""
+        """A count, and that many numbers from 1 to `last`. Each word is checked only once."""
         listed = self.take(self.count(what), what)
-        if (numbers := _indices(listed, last)) is None:
-            at, stray = next(pair for pair in enumerate(listed) if not _indices([pair[1]], last))
-            raise CountError(
-                f"{self.at(self.taken - len(listed) + at)}: {what} lists {shown(stray)}, but the "
-                f"{members} run from 1 to {last:,}; correct it, or a count before it"
-            )
-        return numbers
+        for word in filterfalse(self._indices.__contains__, listed):
+            if not (
+                word.isascii() and word.isdigit() and len(word) <= 20 and 0 < int(word) <= last
+            ):
+                raise CountError(
+                    f"{self.at(self.taken - len(listed) + listed.index(word))}: {what} lists "
+                    f"{shown(word)}, but the {members} run from 1 to {last:,}; correct it, or a "
+                    "count before it"
+                )
+            self._indices[word] = int(word)
+        return tuple(map(self._indices.__getitem__, listed))
 
     def lines(self, widths: list[int], count: int, layout: str) -> list[list[str]]:
         """The columns of `count` lines of this layout. `widths` counts the words of each line."""
@@ -118,13 +124,3 @@ class Cursor:
         return CountError(
             f"{self.at(len(self.text))}: the file ends {where}; it is cut off, or a count is wrong"
         )
-
-
-def _indices(listed: list[str], last: int) -> tuple[int, ...] | None:
-    if not listed:
-        return ()
-    digits = "".join(listed)
-    if not (digits.isascii() and digits.isdigit()) or max(map(len, listed)) > 20:
-        return None
-    numbers = tuple(map(int, listed))
-    return numbers if min(numbers) >= 1 and max(numbers) <= last else None

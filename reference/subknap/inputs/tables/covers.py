@@ -78,8 +78,9 @@ def read(grid: Grid, reading: Reading, is_long: bool) -> tuple[list[tuple[str, .
         return _indicated(covers, place), "as 0/1 indicators"
     note_lookalikes(known, reading.notes)
     if reading.covers is None and any(parts.bare) and not is_single:
+        odd = [e for e in known if (e == "and" or not e.isalnum()) and len(e) < 100]
         for notation, remedy in _NOTATIONS.items():
-            if element := next((e for e in known if len(e) < 100 and notation.fullmatch(e)), None):
+            if element := next(filter(notation.fullmatch, odd), None):
                 reading.notes.append(f"{shown(element)} was taken for one element; {remedy}")
     return covers, parts.description
 

@@ -237,8 +237,11 @@ def _judged(
         doubtful |= right  # one row may agree by chance, but hardly two
     sure |= {row for row in plain if all(column[row] is None for column in columns)}
     doubtful = (doubtful | {row for row in plain if sizes[row] is None}) - sure
-    if "covers" in grid.roles:  # a row that covers nothing does no harm as an item
-        doubtful -= {row for row in doubtful if grid.cells("covers")[row] == "" and sizes[row]}
+    if "covers" in grid.roles:
+        # A count in place of elements is a reason for doubt. An empty row does no harm as an item.
+        cells = grid.cells("covers")
+        doubtful |= {row for row in plain - sure if is_amount(cells[row])}
+        doubtful -= {row for row in doubtful if cells[row] == "" and sizes[row]}
     plain -= sure | doubtful
     if reading.summaries and not doubtful and not sure:
         return plain, [], ""
