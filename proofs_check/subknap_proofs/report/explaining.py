@@ -1,18 +1,49 @@
 """A claim's proof as named lines for a reader, with each symbol and name explained before use."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from subknap_proofs.kernel.axioms import AXIOMS
-from subknap_proofs.kernel.names import Name, all_names
-from subknap_proofs.kernel.printing import Printer
+from subknap_proofs.kernel.names import NOTATION, Name, all_names
+from subknap_proofs.kernel.printing import Printer, readable
 from subknap_proofs.kernel.statements import Goal
-from subknap_proofs.kernel.terms import Term
+from subknap_proofs.kernel.terms import Term, Variable
+from subknap_proofs.kernel.vocabulary import gain, gains, omega, omegas
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.paper.proofs import proofs_of
 from subknap_proofs.prover.lemmas import Fact, Lemma, cited_lemmas, in_proof_order
-from subknap_proofs.report.glossary import Notation, notation_for
+
+_SORTS = {
+    "Item": ("an item", "items"),
+    "ItemSet": ("a set of items", "sets of items"),
+    "Int": ("an integer", "integers"),
+    "Real": ("a real number", "real numbers"),
+}
+# A sum is printed with its summand.
+_SUMMANDS: dict[object, object] = {omegas: omega, gains: gain}
+
+
+@dataclass(frozen=True)
+class Notation:
+    symbol: str
+    words: str
+
+
+def notation_for(terms: Collection[Term]) -> tuple[Notation, ...]:
+    """An entry for each variable and notation among the terms that a `Printer` has used."""
+    summands = {_SUMMANDS.get(term.head) for term in terms}
+    needed = (one for one in NOTATION if one.body in terms or one.body.head in summands)
+    entries = (Notation(readable(one.body), one.words) for one in needed if one.words)
+    return (*_variables(terms), *entries)
+
+
+def _variables(terms: Collection[Term]) -> Iterator[Notation]:
+    for sort, (one, several) in _SORTS.items():
+        letters = {readable(e) for e in terms if isinstance(e.head, Variable) and e.sort == sort}
+        if letters:
+            yield Notation(", ".join(sorted(letters)), several if len(letters) > 1 else one)
+
 
 # A step up to this length is shown in one piece.
 SHORT_STEP = 80

@@ -10,10 +10,10 @@ from subknap.errors import InputError
 from subknap.files import write_whole
 from subknap_proofs.evidence import Evidence, SafeguardEvidence
 from subknap_proofs.kernel import smtlib, solvers
-from subknap_proofs.kernel.award import award
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.printing import readable
 from subknap_proofs.kernel.solvers import Answers
+from subknap_proofs.kernel.status import award
 from subknap_proofs.paper.proofs import Proofs
 from subknap_proofs.processes.tasks import or_undecided
 from subknap_proofs.prover.lemmas import Lemma, ProofStep, in_proof_order

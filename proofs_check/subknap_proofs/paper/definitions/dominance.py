@@ -25,7 +25,7 @@ _BELOW_OPTIMUM = "below the optimum"
 def never_worse(one: Algorithm, other: Algorithm, specimen: Specimen) -> Iterator[Case]:
     """The first of two algorithms is feasible and reaches the value of the second."""
     for capacity in specimen.capacities(policy="policy" in (one, other)):
-        packed = {name: getattr(specimen, name)(capacity) for name in (one, other)}
+        packed = {str(name): getattr(specimen, name)(capacity) for name in (one, other)}
         better, worse = map(specimen.value, packed.values())
         feasible = all(specimen.problem.size(items) <= capacity for items in packed.values())
         if feasible and not specimen.problem.up_to(capacity):
