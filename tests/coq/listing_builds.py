@@ -1,20 +1,46 @@
-"""Compiles a translation with the hand-written files, or translates an edited listing."""
+"""Compiles a translation with the hand-written files, or translates edited Python."""
 
 import inspect
 from contextlib import contextmanager
 from types import FunctionType
 
 from subknap_proofs.coq.building import build
+from subknap_proofs.coq.project import foundations
 from subknap_proofs.coq.statements import hand_written
+from subknap_proofs.coq.translation import TRANSLATED_FILES, Untranslatable
 from subknap_proofs.coq.translation.source import codes_in
+
+# What Coq has made of a module, by its name and the texts of all that it rests on.
+_COMPILED = {}
 
 
 def failures(folder, wanted, **generated):
     """What Coq says against the wanted module, or against any beneath it."""
     modules = hand_written() | generated
-    for name, text in modules.items():
-        (folder / f"{name}.v").write_text(text, "utf-8")
-    return list(map(str, build(folder, modules, [wanted], jobs=1, seconds=600).failures))
+    beneath, new = foundations(modules), {}
+    keys = {name: (name, *map(modules.get, sorted(beneath[name]))) for name in beneath[wanted]}
+    for name, key in keys.items():
+        (folder / f"{name}.v").write_text(modules[name], "utf-8")
+        if key in _COMPILED and name != wanted:
+            (folder / f"{name}.vo").write_bytes(_COMPILED[key])
+        else:
+            new[name] = modules[name]
+    built = build(folder, new, [wanted], jobs=1, seconds=600)
+    _COMPILED.update({keys[name]: (folder / f"{name}.vo").read_bytes() for name in built.printed})
+    return list(map(str, built.failures))
+
+
+def objection(folder, version, wanted):
+    """What the translator, or else Coq, says against a wrong version."""
+    right = inspect.getsource(version.function)
+    wrong = right.replace(version.right or right, version.wrong)
+    module = inspect.getmodule(version.function)
+    try:
+        with edited(folder, module, lambda source: source.replace(right, wrong)):
+            texts = {name: translate().text for name, translate in TRANSLATED_FILES.items()}
+    except Untranslatable as refusal:
+        return str(refusal)
+    return "\n".join(failures(folder, wanted, **texts))
 
 
 @contextmanager

@@ -214,6 +214,10 @@ def records(xs: Sequence[int], bound: int) -> tuple[Number, list[int]]:
     return last.share + last.place, Shelf(xs, bound).low(-2)
 
 
+def presence(xs: Sequence[int], bound: int) -> bool:
+    return _last_above(xs, bound) is not None
+
+
 def _budget(left: int) -> Callable[[int], bool]:
     calls = 0
     cost = 100  # noqa: F841 (the inner function has its own)
@@ -253,6 +257,10 @@ def a_callback_remembers_what_others_asked(left: int) -> list[bool]:
 
 def floor_division(x: int, y: int) -> int:
     return (x + OFFSET) // y
+
+
+def floor_division_of_numbers(x: Number, y: Number) -> list[int]:
+    return [x // 2, -5 // y, x // y]
 
 
 def numerator_and_denominator(x: Number) -> tuple[bool, tuple[int, int]]:
@@ -356,6 +364,8 @@ CHOICES = {
     closures_keep_their_own_state: [LISTS, [0, 4, 9]],
     a_callback_remembers_what_others_asked: [[0, 4, 5, 9]],
     floor_division: [PLACES, [-2, 0, 3]],
+    floor_division_of_numbers: [NUMBERS, NUMBERS],
+    presence: [LISTS, PLACES],
     numerator_and_denominator: [NUMBERS],
     absence: [LISTS, [2, 7]],
     tuples: [NUMBERS, NUMBERS, [-1, 0, 1]],

@@ -63,6 +63,9 @@ def test_coq_accepts_every_statement_and_no_false_variant(tmp_path, subknap_comm
     assert ids >= {("paper", "kernel", claim.id) for claim in CLAIMS.values() if claim.theorems}
     assert ids >= {("paper", "Statements.v", id) for id in ("runtime-polynomial", "alpha-digits")}
     assert ids >= {("code", "Statements.v", f"listing-{id}") for id in ("agreedy", "knapsack")}
+    of_engine = ("greedy-order", "mgreedy", "agreedy", "policy")
+    assert ids >= {("code", "Statements.v", f"engine-{id}") for id in of_engine}
+    assert "subknap.engine.candidates.Candidates.take_densest" in report["translated"]
     assert report["alpha"] == {"curvature": "1", "value": "0.357799295940126180984655381164"}
     assert "subknap.paper.policy.adaptive_policy" in report["translated"]
     for file in tmp_path.glob("*.v"):

@@ -6,10 +6,10 @@ import re
 
 import pytest
 
-from coq.listing_builds import edited, failures
+from coq.listing_builds import edited, failures, objection
 from subknap import Instance
 from subknap.paper import greedy, policy, problem
-from subknap_proofs.coq.translation import LISTINGS, Untranslatable, translate
+from subknap_proofs.coq.translation import LISTINGS, translate
 from wrong_versions.edits import WrongVersion
 from wrong_versions.versions import LIBRARY_FAULTS, VERSIONS
 
@@ -81,16 +81,7 @@ def test_one_of_the_few_needs_more_than_a_thousand_items():
 
 @pytest.mark.parametrize("version", CHOSEN, ids=lambda version: version.mistake)
 def test_a_wrong_version_is_rejected(version, tmp_path):
-    right = inspect.getsource(version.function)
-    wrong = right.replace(version.right, version.wrong)
-    module = inspect.getmodule(version.function)
-    try:
-        with edited(tmp_path, module, lambda source: source.replace(right, wrong)):
-            translation = translate(LISTINGS).text
-    except Untranslatable as refusal:
-        said = str(refusal)
-    else:
-        [said] = failures(tmp_path, LAST_REFINEMENT, Listings=translation)
+    said = objection(tmp_path, version, LAST_REFINEMENT)
     print(said)
     assert FEW.get(version.mistake, "") in said
     assert re.search(r"_listing|\.py:\d+: `", said)

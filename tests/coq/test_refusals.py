@@ -106,7 +106,8 @@ BODIES = [
     ("def inner(i: int) -> bool:  #!\n    return True\na = inner(1)", "outside the subset"),
     # Numbers.
     ("a = n / 2  #!", "outside the subset"),
-    ("a = n // 2  #!", "does not suit"),
+    ("a = n % 2  #!", "outside the subset"),
+    ("a = n is not None  #!", "outside the subset"),
     ("a = isinstance(n, (int, float))  #!", "outside the subset"),
     ("a = 0.5  #!", "outside the subset"),
     ("a = xs[n]  #!", "does not suit"),

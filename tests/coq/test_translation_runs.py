@@ -38,7 +38,8 @@ Definition A : arithmetic Q := {|
 Definition table (values : list Q) denominator (shortcuts : bool) : set_function Q :=
   let f items := subscript values (fold_right (fun i mask => 2 ^ i + mask) 0 items) in {|
   f_value := f; f_is_exact := true; f_denominator := denominator; f_unit := 1;
-  f_single_ceilings n := comprehension (iterate (range n)) (fun j => let* x := f [j] in Ok (Some x));
+  f_single_ceilings n :=
+    comprehension (iterate (range n)) (fun j => let* x := f [j] in Ok (Some x));
   f_batches _ := shortcuts; f_screens _ := shortcuts;
   f_ceiling G i := let* before := f G in let* after := f (i :: G) in Ok (Qminus' after before)
 |}.

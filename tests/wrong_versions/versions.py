@@ -300,7 +300,7 @@ ENGINE_VERSIONS = [
             "",
             "public-functions-large",
         ),
-        ("A replaced entry is forgotten", "self._remember(old)", "pass", "fast-policy", 3),
+        ("A replaced entry is forgotten", "self.replaced.append(old)", "pass", "fast-policy", 3),
         (
             "A ceiling outlasts the prefix for which it holds",
             "(key, 0, item, self.fork)",
@@ -321,7 +321,7 @@ ENGINE_VERSIONS = [
             "public-functions-large",
         ),
         ("A batch loses an item", "turn[1:]", "turn[2:]", "public-functions-large"),
-        ("A batch forgets the entries that it replaces", "self._remember(entry)", "pass"),
+        ("A batch forgets the entries that it replaces", "self.replaced.append(entry)", "pass"),
     ),
     *edits_of(
         candidates._counts,

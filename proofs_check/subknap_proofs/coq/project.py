@@ -18,8 +18,10 @@ from subknap_proofs.coq.translation import TRANSLATED_FILES, Untranslatable
 from subknap_proofs.paper.claims import CLAIMS
 
 LOAD_PATH = ("-Q", ".", "SubKnap")
-# Rocq wants `From Stdlib`, which Coq 8.16 does not know. So `From Coq` stays, without the warning.
-COMPILER_FLAGS = ("-q", "-noglob", "-w", "-deprecated-from-Coq", *LOAD_PATH)
+# Rocq wants `From Stdlib` and `Abbreviation`, which Coq 8.16 does not know. So the old words stay,
+# without their warnings.
+_SILENCED = "-deprecated-from-Coq,-notation-for-abbreviation"
+COMPILER_FLAGS = ("-q", "-noglob", "-w", _SILENCED, *LOAD_PATH)
 
 _REQUIRED = re.compile(r"^From SubKnap Require(?: Import| Export)?([^.]*)\.", re.MULTILINE)
 _GENERATED = "(* Written by `subknap certify`. *)\n\n"

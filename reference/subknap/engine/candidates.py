@@ -18,7 +18,7 @@ Heap: TypeAlias = Annotated[list[Entry], "heap"]
 
 # Of more waiting entries than this, about one in SHARE enters the heap at a time.
 FEW = 8192
-SHARE = 16
+SHARE = 4
 # The border is estimated from one waiting entry in this many. At most FEW.
 STRIDE = 64
 
@@ -51,9 +51,10 @@ class Candidates:
                 self._refill(prefix)
                 continue
             old = heappop(self.heap)
-            if not _counts(old, self.keys.sizes, self.too_large):
+            if self.too_large is not None and not _counts(old, self.keys.sizes, self.too_large):
                 continue
-            self._remember(old)
+            if self.fork > 0:
+                self.replaced.append(old)
             item = old[2]
             if prefix.screens:
                 key = self.keys.rounded(item, prefix.ceiling(item), 1)
@@ -93,10 +94,6 @@ class Candidates:
         else:
             self.waiting.append(entry)
 
-    def _remember(self, entry: Entry) -> None:
-        if self.fork > 0:
-            self.replaced.append(entry)
-
     def _refill(self, prefix: Prefix) -> None:
         """Move the border, and let the entries before it into the empty heap."""
         if not _counts(self.waiting[0], self.keys.sizes, self.too_large):
@@ -111,7 +108,8 @@ class Candidates:
             stale = _counting(turn[1:], self.keys.sizes, self.too_large)
             gains = prefix.gains([entry[2] for entry in stale])
             for entry, gain in zip(stale, gains, strict=True):
-                self._remember(entry)
+                if self.fork > 0:
+                    self.replaced.append(entry)
                 self._push(self.keys.entry(entry[2], gain, self.fork))
         else:
             for entry in turn:
@@ -133,6 +131,8 @@ def _counts(entry: Entry, sizes: Sequence[Number], too_large: Number | None) -> 
 def _counting(
     entries: Sequence[Entry], sizes: Sequence[Number], too_large: Number | None
 ) -> list[Entry]:
+    if too_large is None:
+        return list(entries)
     return [entry for entry in entries if _counts(entry, sizes, too_large)]
 
 

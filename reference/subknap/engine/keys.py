@@ -28,6 +28,7 @@ class Keys:
     unit: int  # a ceiling counts in steps of 1 / unit
     scale: int  # 0 for numbers that can be compared but not rounded, such as symbolic ones
     separates: bool  # whether different densities always round to different integers
+    whole: bool  # whether the amounts tend to be ints, for which `//` is quicker than `rounded`
 
     def rounded(self, item: int, amount: Number, factor: int) -> int:
         """-amount · factor · scale / size, rounded down."""
@@ -40,6 +41,8 @@ class Keys:
 
     def entry(self, item: int, gain: Number, fork: Number) -> Entry:
         """The exact entry. One of the form (rounded ceiling, 0, item, …) never sorts after it."""
+        if self.whole and self.separates:
+            return gain * (-self.unit * self.scale) // self.sizes[item], 0, item, fork
         key = self.rounded(item, gain, self.unit)
         if self.separates:
             return key, 0, item, fork
@@ -48,7 +51,10 @@ class Keys:
     def first_entries(self, items: Sequence[int], ceilings: Sequence[Number]) -> list[Entry]:
         """Entries that hold on top of any set, given ceilings on the single values by position."""
         zero: Number = 0
-        return [(self.rounded(item, ceilings[item], 1), zero, item, zero) for item in items]
+        if self.whole:
+            factor = -self.scale
+            return [(ceilings[i] * factor // self.sizes[i], zero, i, zero) for i in items]
+        return [(self.rounded(i, ceilings[i], 1), zero, i, zero) for i in items]
 
 
 def keys_of(problem: Problem) -> Keys:
@@ -60,18 +66,18 @@ def keys_of(problem: Problem) -> Keys:
     sizes = problem.sizes
     f = problem.f
     if not f.is_exact:
-        return Keys(sizes, f.unit, 0, False)
+        return Keys(sizes, f.unit, 0, False, False)
     largest = 1
     for item in problem.items:
         if not isinstance(sizes[item], (int, Fraction)):
-            return Keys(sizes, f.unit, 0, False)
+            return Keys(sizes, f.unit, 0, False, False)
         numerator, _ = sizes[item].as_integer_ratio()
         if numerator > largest:
             largest = numerator
     denominator = f.denominator
     if denominator is None:
-        return Keys(sizes, f.unit, PRECISION * largest, False)
+        return Keys(sizes, f.unit, PRECISION * largest, False, True)
     scale = denominator * largest * largest
     if scale > LARGEST_SCALE:
-        return Keys(sizes, f.unit, PRECISION * largest, False)
-    return Keys(sizes, f.unit, scale, True)
+        return Keys(sizes, f.unit, PRECISION * largest, False, denominator == 1)
+    return Keys(sizes, f.unit, scale, True, denominator == 1)

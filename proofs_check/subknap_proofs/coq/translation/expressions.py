@@ -33,6 +33,7 @@ _OPERATIONS: dict[type, tuple[str, str]] = {
     ast.Add: ("{x} + {y}", "num_add A {x} {y}"),
     ast.Sub: ("{x} - {y}", "num_sub A {x} {y}"),
     ast.Mult: ("{x} * {y}", "num_mul A {x} {y}"),
+    ast.FloorDiv: ("floor_divide {x} {y}", "floor_quotient A {x} {y}"),
     ast.Lt: ("{x} <? {y}", "num_ltb A {x} {y}"),
     ast.Gt: ("{y} <? {x}", "num_ltb A {y} {x}"),
     ast.LtE: ("{x} <=? {y}", "num_leb A {x} {y}"),
@@ -229,6 +230,9 @@ class Scope:
             case ast.Compare(item, [ast.NotIn()], [items]):
                 found_in = f"existsb (Z.eqb {self.typed(item, INT)}) {self.typed(items, INT_SET)}"
                 return Value(f"(negb ({found_in}))", BOOL)
+            case ast.Compare(tested, [ast.IsNot()], [ast.Constant(value=None)]):
+                if (value := self.value(tested)).type.kind == "option":
+                    return Value(f"(if {value.code} then true else false)", BOOL)
             case ast.BinOp(left, op, right) | ast.Compare(left, [op], [right]):
                 return self.operation(node, op, self.value(left), self.value(right))
             case ast.Subscript(value=whole, slice=ast.Slice(lower, upper, None)):
@@ -283,14 +287,13 @@ class Scope:
     def operation(self, node: ast.AST, op: ast.AST, left: Value, right: Value) -> Value:
         if isinstance(op, ast.Add) and left.type.kind == "list":
             return Value(f"({left.code} ++ {self.convert(node, right, left.type)})", left.type)
-        if isinstance(op, ast.FloorDiv):
-            operands = (self.convert(node, operand, INT) for operand in (left, right))
-            return self.step("floor_divide {} {}".format(*operands), INT)
         if isinstance(op, ast.Lt) and left.type.kind == "tuple" and left.type == right.type:
             return Value(f"({self.order(node, left.type)} {left.code} {right.code})", BOOL)
         on_ints, on_numbers = _OPERATIONS.get(type(op)) or self.refuse(node)
         form, common = (on_ints, INT) if left.type == right.type == INT else (on_numbers, NUMBER)
         code = form.format(x=self.convert(node, left, common), y=self.convert(node, right, common))
+        if isinstance(op, ast.FloorDiv):
+            return self.step(code, INT)
         return Value(f"({code})", BOOL if isinstance(op, ast.cmpop) else common)
 
     def comprehension(self, made: ast.expr, loop: ast.comprehension) -> Value:

@@ -56,7 +56,7 @@ class Body:
 
         yields = self.result.kind == "iterator"
         match node:
-            case ast.Nonlocal() | ast.Expr(ast.Constant()):
+            case ast.Pass() | ast.Nonlocal() | ast.Expr(ast.Constant()):
                 pass
             case ast.Assign([ast.Attribute() as target], given):
                 if (wanted := scope.place(target).type).kind != "list" and not wanted.is_plain:

@@ -2,8 +2,8 @@
    on the valuable items, and the paper's theorems speak of those. *)
 
 From Coq Require Import Reals ZArith List.
-From SubKnap Require Import Python Listings Statements CodeStatements Basics Bridge PythonFacts Worthless.
-From SubKnap Require Import Candidates Questions CodeProblem CodeGreedy CodePolicy.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics Bridge PythonFacts.
+From SubKnap Require Import Worthless Candidates Questions CodeProblem CodeGreedy CodePolicy.
 Import ListNotations.
 
 Lemma for_presented (claim : instance -> nat -> py_Problem R -> Prop) :

@@ -1,7 +1,8 @@
 (* The listings of greedy.py compute the greedy order and Algorithms 1 and 2. *)
 
 From Coq Require Import Reals ZArith List Permutation Lra Lia.
-From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates CodeProblem.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates.
+From SubKnap Require Import CodeProblem.
 Import ListNotations.
 
 Section Greedy.
@@ -50,12 +51,15 @@ Proof.
     eauto using greedy_order_Permutation with listings.
 Qed.
 
-Lemma greedy_prefix_listing B :
-  py_greedy_prefix_in_full reals fuel p B (py_greedy_order reals fuel) =
-  Ok (prefix_and_miss (greedy_prefix I B)).
+(* Algorithms 1 and 2 take the greedy order from any source. The engine brings its own. *)
+Definition gives_the_order (source : py_Problem R -> list Z -> list Z -> stream (py_Step R)) :=
+  forall U, candidates I U [] -> source p (ints U) [] = steps I [] (greedy_order I U []).
+
+Lemma greedy_prefix_listing source B :
+  gives_the_order source ->
+  py_greedy_prefix_in_full reals fuel p B source = Ok (prefix_and_miss (greedy_prefix I B)).
 Proof.
-  unfold py_greedy_prefix_in_full. run.
-  rewrite greedy_order_listing_from_nothing by apply up_to_candidates.
+  intros Source. unfold py_greedy_prefix_in_full. run. rewrite Source by apply up_to_candidates.
   apply (for_rule (packing B)).
   { apply (packing_state B []); [apply greedy_order_inside, up_to_candidates | reflexivity]. }
   intros xs state y [G [|i order] used Inside ->]; [reflexivity|].
@@ -72,18 +76,26 @@ Proof.
   cbn [pack_until_miss]. destruct Rle_dec; [now apply IH | congruence].
 Qed.
 
-Lemma mgreedy_listing B : py_mgreedy reals fuel p B = Ok (ints (mgreedy I B)).
+Lemma mgreedy_listing_with source B :
+  gives_the_order source -> py_mgreedy_in_full reals fuel p B source = Ok (ints (mgreedy I B)).
 Proof.
-  unfold py_mgreedy, py_mgreedy_in_full, mgreedy. line by apply greedy_prefix_listing.
+  intros Source. unfold py_mgreedy_in_full, mgreedy. line by now apply greedy_prefix_listing.
   destruct (greedy_prefix I B) as [G [i|]] eqn:Prefix; [|reflexivity].
   apply missed_inside in Prefix. cbn [prefix_and_miss option_map]. run. now cases.
 Qed.
 
-Lemma agreedy_listing B : py_agreedy reals fuel p B = Ok (ints (agreedy I B)).
+Lemma agreedy_listing_with source B :
+  gives_the_order source -> py_agreedy_in_full reals fuel p B source = Ok (ints (agreedy I B)).
 Proof.
-  unfold py_agreedy, py_agreedy_in_full, agreedy. line by apply greedy_prefix_listing.
+  intros Source. unfold py_agreedy_in_full, agreedy. line by now apply greedy_prefix_listing.
   destruct (greedy_prefix I B) as [G [i|]] eqn:Prefix; [|reflexivity].
   cbn [prefix_and_miss option_map]. run. now cases.
 Qed.
+
+Lemma mgreedy_listing B : py_mgreedy reals fuel p B = Ok (ints (mgreedy I B)).
+Proof. exact (mgreedy_listing_with _ B greedy_order_listing_from_nothing). Qed.
+
+Lemma agreedy_listing B : py_agreedy reals fuel p B = Ok (ints (agreedy I B)).
+Proof. exact (agreedy_listing_with _ B greedy_order_listing_from_nothing). Qed.
 
 End Greedy.

@@ -1,8 +1,8 @@
 (* The listings of policy.py compute Algorithms 3 to 5, and the answers of a knapsack. *)
 
 From Coq Require Import Reals ZArith List Permutation Lra Lia.
-From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates Questions.
-From SubKnap Require Import CodeProblem CodeGreedy.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Candidates.
+From SubKnap Require Import Questions CodeProblem CodeGreedy.
 Import ListNotations.
 
 (* To lia, the lengths of a list of items and of a list of nat are unrelated. *)
@@ -15,6 +15,16 @@ Context I fuel p (Given : presents I fuel p).
 
 Definition led_by k (order : list item) :=
   firstn 1 (skipn k order) ++ firstn k order ++ skipn (k + 1) order.
+
+Lemma led_by_slices k G :
+  slice (ints G) (Z.of_nat k) (Z.of_nat k + 1) ++ slice (ints G) 0 (Z.of_nat k) ++
+  slice (ints G) (Z.of_nat k + 1) (len (ints G)) = ints (led_by k G).
+Proof.
+  rewrite (slice_ints G _ _ k (k + 1)), (slice_ints G _ _ 0 k) by lia.
+  rewrite (slice_ints G _ _ (k + 1) (length G))
+    by (unfold len, ints, item; rewrite ?length_map; lia).
+  unfold led_by, ints. now rewrite firstn_all, firstn_skipn_comm, !map_app.
+Qed.
 
 (* The loop's variables are the sequence so far, and k. *)
 Inductive scanning : stream (Z * py_Step R) -> list Z * Z -> result (list Z) -> Prop :=
@@ -33,10 +43,7 @@ Proof.
   rewrite (greedy_order_listing_from_nothing I) by assumption.
   apply (for_rule scanning); [now apply (scanning_state [] (greedy_order I U []) 0)|].
   intros xs state y [G [|i order] k j place whole -> -> Bound ->]; cbn [steps enumerate last_swap].
-  - rewrite app_nil_r, (slice_ints G _ _ k (k + 1)), (slice_ints G _ _ 0 k) by lia.
-    rewrite (slice_ints G _ _ (k + 1) (length G))
-      by (unfold len, ints, item; rewrite ?length_map; lia).
-    unfold led_by, ints. now rewrite firstn_all, firstn_skipn_comm, !map_app, <- ?app_assoc.
+  - now rewrite app_nil_r, <- led_by_slices, app_assoc.
   - intros again Again. run.
     cases; apply Again; constructor; rewrite ?length_app, <- ?app_assoc; cbn [length];
       (reflexivity || count).

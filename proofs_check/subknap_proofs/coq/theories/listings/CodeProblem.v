@@ -1,7 +1,8 @@
 (* The listings of problem.py, and the tactics that run a listing line by line. *)
 
 From Coq Require Import Reals ZArith List Sorted Lra Lia.
-From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Worthless Candidates.
+From SubKnap Require Import Python Listings Statements CodeStatements Basics PythonFacts Worthless.
+From SubKnap Require Import Candidates.
 Import ListNotations.
 
 (* The Python object p stands for the instance I. *)
@@ -89,6 +90,13 @@ Proof. apply quotient_positive. Qed.
 
 (** * The listings *)
 
+Lemma subscript_seq {X} (g : item -> X) n i :
+  In i (seq 0 n) -> subscript (map g (seq 0 n)) (Z.of_nat i) = Ok (g i).
+Proof.
+  intros Range%in_seq. apply (subscript_nth _ _ i), (map_nth_error g); [reflexivity|].
+  rewrite (nth_error_nth' _ 0%nat), seq_nth; [reflexivity | | rewrite length_seq]; lia.
+Qed.
+
 Lemma without_worthless_listing I n (F : set_function R) fuel :
   admissible I -> N I = seq 0 n -> (fuel > n)%nat ->
   (forall A, NoDup A -> incl A (N I) -> F (ints A) = Ok (f I A)) ->
@@ -109,9 +117,8 @@ Proof.
     split; auto using valuable_is_valid.
     + apply Nat.le_lt_trans with (length (N I)); [|now rewrite Items, length_seq].
       auto using NoDup_incl_length, ascending_NoDup, valuable_incl.
-    + intros i Hi%valuable_incl. apply (subscript_nth _ _ i); [reflexivity|].
-      apply (map_nth_error (s I)). rewrite Items in *. apply in_seq in Hi.
-      rewrite (nth_error_nth' _ 0%nat), seq_nth; [reflexivity | | rewrite length_seq]; lia.
+    + intros i Hi%valuable_incl. cbn [py_Problem_sizes]. rewrite Items in *.
+      now apply (subscript_seq (s I)).
     + intros A Distinct Inside. apply Values; eauto using incl_tran, valuable_incl.
 Qed.
 
@@ -130,9 +137,10 @@ Proof.
   assert (Others : forall j, incl (without j (N I)) (N I)) by now intros j i ?%without_In.
   unfold py_curvature. rewrite (presents_items _ _ _ Given). run.
   line by apply Given; auto using incl_refl.
-  line by apply (comprehension_map Z.of_nat (fun j => gain I j (without j (N I)))).
+  line by apply (comprehension_map (W := item) Z.of_nat (fun j => gain I j (without j (N I)))).
   { intros j Hj.
-    line by apply (comprehension_filter Z.of_nat Z.of_nat (fun i => negb (Nat.eqb i j))).
+    line by apply
+      (comprehension_filter (W := item) Z.of_nat Z.of_nat (fun i => negb (Nat.eqb i j))).
     { intros i Hi. destruct Z.eqb eqn:Same, (Nat.eqb_spec i j); (reflexivity || lia). }
     rewrite <- without_filter. line by apply Given; auto using without_NoDup.
     unfold gain. rewrite (f_same_items I (_ ++ [j]) (N I)); auto using incl_refl.
@@ -144,7 +152,8 @@ Proof.
   { intros j Hj. now run. }
   line by apply min_below_default; [|reflexivity].
   intros x (j & <- & Hj)%in_map_iff. specialize (Worth j Hj).
-  apply Rmult_le_reg_r with (f I [j]); [assumption|]. cbn [reals reals_with of_int]. field_simplify; [|lra].
+  apply Rmult_le_reg_r with (f I [j]); [assumption|]. cbn [reals reals_with of_int].
+  field_simplify; [|lra].
   pose proof (gain_at_most_single I j _ Admissible Hj (Others j)). lra.
 Qed.
 

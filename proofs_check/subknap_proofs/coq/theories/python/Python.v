@@ -87,6 +87,9 @@ Definition integer_ratio {T} (A : arithmetic T) x :=
   match num_ratio A x with Some both => Ok both | None => Raise AttributeError end.
 
 Definition floor_divide (x y : Z) := if y =? 0 then Raise ZeroDivisionError else Ok (x / y).
+Definition floor_quotient {T} (A : arithmetic T) x y :=
+  let* (a, b) := integer_ratio A x in let* (c, d) := integer_ratio A y in
+  floor_divide (a * d) (b * c).
 
 (** * Lists *)
 
@@ -190,7 +193,8 @@ Definition prefix_gains {T} A (p : prefix T) (items : list Z) :=
 (* The kinds of f believe the gain that they are told. Here a wrong one is an error, so a theorem
    shows that none is told. The same goes for a length that the path does not have. *)
 Definition prefix_add_with_gain {T} A (p : prefix T) (i : Z) (told : T) :=
-  let* gain := prefix_gain A p i in if num_eqb A told gain then prefix_add p i else Raise ValueError.
+  let* gain := prefix_gain A p i in
+  if num_eqb A told gain then prefix_add p i else Raise ValueError.
 
 Definition new_path {T} (f : set_function T) := new_prefix f [].
 Definition prefix_shorten {T} (p : prefix T) (k : Z) :=

@@ -37,7 +37,7 @@ Proof.
   induction xs as [|x rest IH|e]; intros state y Ends; apply Round in Ends; cbn; auto. easy.
 Qed.
 
-Lemma comprehension_filter {X Y} (g : item -> X) (h : item -> Y) (keep : item -> bool) U each :
+Lemma comprehension_filter {W X Y} (g : W -> X) (h : W -> Y) (keep : W -> bool) U each :
   (forall i, In i U -> each (g i) = Ok (if keep i then Some (h i) else None)) ->
   comprehension (iterate (map g U)) each = Ok (map h (filter keep U)).
 Proof.
@@ -45,7 +45,7 @@ Proof.
   rewrite Each, IH by auto with datatypes. cbn. now destruct (keep i).
 Qed.
 
-Lemma comprehension_map {X Y} (g : item -> X) (h : item -> Y) U each :
+Lemma comprehension_map {W X Y} (g : W -> X) (h : W -> Y) U each :
   (forall i, In i U -> each (g i) = Ok (Some (h i))) ->
   comprehension (iterate (map g U)) each = Ok (map h U).
 Proof.
@@ -61,7 +61,7 @@ Proof.
   cbn [seq map fold_right enumerate]. rewrite <- IH. do 2 f_equal. lia.
 Qed.
 
-Lemma strict_zip_map {X Y} (g : item -> X) (h : item -> Y) U :
+Lemma strict_zip_map {W X Y} (g : W -> X) (h : W -> Y) U :
   strict_zip (map g U) (map h U) = iterate (map (fun i => (g i, h i)) U).
 Proof. induction U as [|i U IH]; [reflexivity|]. cbn. now rewrite IH. Qed.
 
