@@ -98,7 +98,7 @@ def test_a_sample_leaves_the_curvature_until_it_is_asked_for():
     assert pickle.loads(pickle.dumps(found)).curvature == found.curvature == 1
 
 
-def test_the_command_takes_functions_from_a_file(subknap_command, tmp_path):
+def test_the_command_takes_functions_from_a_file(subknap_in_process, tmp_path):
     file = tmp_path / "mine.py"
     file.write_text(
         "print('loading')\n"
@@ -107,7 +107,7 @@ def test_the_command_takes_functions_from_a_file(subknap_command, tmp_path):
     )
 
     def run(name):
-        return subknap_command("profile", "example:figure-4", "--algorithm", name, "--json")
+        return subknap_in_process("profile", "example:figure-4", "--algorithm", name, "--json")
 
     assert json.loads(run(f"{file}:nothing").stdout)["factors"]["nothing"]["robustness"] == "0"
     infeasible, missing = run(f"{file}:all_items"), run(f"{file}:other")

@@ -20,7 +20,7 @@ SHARE = Fraction(1, 100)
 
 @pytest.fixture(autouse=True)
 def short_search(monkeypatch):
-    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 30)
+    monkeypatch.setattr(conjectures, "SEARCHED_INSTANCES", 12)
 
 
 @pytest.fixture

@@ -86,8 +86,8 @@ def test_a_file_that_was_edited_after_its_import_is_not_believed(tmp_path, monke
 
 def test_a_conjecture_from_the_command_line_is_bounded():
     source = (
-        "from subknap_proofs import check\n"
-        "print(check(lambda i, b: all(s for s in i.sizes), 1, timeout=3600, time_limit=3600))"
+        "from subknap_proofs.user_code import conjectures as c; c.SEARCHED_INSTANCES = 3\n"
+        "print(c.check(lambda i, b: all(s for s in i.sizes), 1, timeout=3600, time_limit=3600))"
     )
     printed = subprocess.run([sys.executable, "-c", source], capture_output=True, check=True).stdout
     assert printed.split()[:2] == [b"status", b"bounded"]

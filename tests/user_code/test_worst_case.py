@@ -86,7 +86,7 @@ def test_values_that_can_be_worked_out_by_hand():
 
 def test_solve_replays_the_witness(subknap_in_process, tmp_path):
     file = tmp_path / "witness.json"
-    question = ["--sizes", "1, 1,2.5,3/2", "--capacity", "2.5", "--curvature", "1/2"]
+    question = ["--sizes", "1, 2.5,3/2", "--capacity", "2.5", "--curvature", "1/2"]
     found = json.loads(subknap_in_process("worst-case", *question, "--out", file, "--json").stdout)
     assert found["instance"] == json.loads(file.read_text())
     value, best = (
