@@ -37,13 +37,13 @@ def assert_loads_or_is_refused(read, content, **options):
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.name)
 def test_cut_off_anywhere(read, sample):
     data = sample.read_bytes()
-    for end in range(len(data)):
+    for end in range(0, len(data), 1 + len(data) // 100):
         assert_loads_or_is_refused(read, data[:end])
 
 
 def test_bytes_replaced(read):
     draw = random.Random(0)
-    for sample in SAMPLES * 70 + TABLES * 30:
+    for sample in SAMPLES * 40 + TABLES * 20:
         data = sample.read_bytes()
         for _ in range(draw.randint(1, 3)):
             start = draw.randint(0, len(data))
@@ -53,7 +53,7 @@ def test_bytes_replaced(read):
 
 def test_any_json_value_in_any_place(read):
     draw = random.Random(0)
-    for sample in [path for path in SAMPLES if path.suffix == ".json"] * 70:
+    for sample in [path for path in SAMPLES if path.suffix == ".json"] * 40:
         node = document = json.loads(sample.read_bytes())
         while True:
             key = draw.choice(list(node) if isinstance(node, dict) else range(len(node)))

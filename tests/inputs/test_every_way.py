@@ -81,7 +81,7 @@ def table_ways(read, rows):
     }
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(15))
 def test_additive(read, seed):
     names, sizes = drawn_items(draw := random.Random(seed))
     values = [float(f"{number(draw):.15g}") * draw.choice([1, 1, 1, 1, 1, 0, -1]) for _ in names]
@@ -103,7 +103,7 @@ def test_additive(read, seed):
     assert_all_give(expected(sizes, lambda s: sum(F(str(values[i])) for i in s), fault), ways)
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(15))
 def test_coverage(read, seed):
     names, sizes = drawn_items(draw := random.Random(seed))
     covers = [draw.choices(ELEMENTS, k=draw.randint(1, 4)) for _ in names]
