@@ -69,7 +69,7 @@ class UserPolicy:
             return answer
 
         result = self.policy(with_capacity(instance, None), fits)
-        if isinstance(result, Packing | Iterable) and set(_names_in(result)) != set(packed):
+        if isinstance(result, Packing | Iterable) and set(_names_in(result) or ()) != set(packed):
             raise InputError(
                 "the policy returns other items than `fits` took in; an item that fits stays, "
                 "so return nothing"
@@ -126,13 +126,14 @@ def items_by(
 ) -> tuple[Hashable, ...]:
     """The names that the algorithm returns, feasible or not. Raises AlgorithmError if it fails."""
     try:
-        return _names_in(algorithm(with_capacity(instance, capacity), capacity))
-    except _NoItems as result:
-        fault = f"{name_of(algorithm)} returns {result}, not item names or a Packing"
-        raise AlgorithmError(fault, instance, capacity) from None
+        result = algorithm(with_capacity(instance, capacity), capacity)
+        if (names := _names_in(result)) is not None:
+            return names
     except Exception as error:
         fault = f"{name_of(algorithm)} {raised_text(error)}"
         raise AlgorithmError(fault, instance, capacity) from error
+    fault = f"{name_of(algorithm)} returns {shown(result)}, not item names or a Packing"
+    raise AlgorithmError(fault, instance, capacity)
 
 
 def infeasibility(instance: Instance, items: Sequence[Hashable], capacity: Number) -> str | None:
@@ -209,13 +210,7 @@ def line_text(file: str, line: int | None) -> str:
     return f"{'cell' if is_cell else Path(file).name}:{line}"
 
 
-class _NoItems(InputError):
-    """An algorithm returned something other than items. The message shows what."""
-
-
-def _names_in(result: object) -> tuple[Hashable, ...]:
-    if isinstance(result, Packing):
-        return result.items
-    if isinstance(result, str | bytes) or not isinstance(result, Iterable):
-        raise _NoItems(shown(result))
-    return tuple(result)
+def _names_in(result: object) -> tuple[Hashable, ...] | None:
+    if isinstance(result, str | bytes) or not isinstance(result, Packing | Iterable):
+        return None
+    return result.items if isinstance(result, Packing) else tuple(result)
