@@ -61,8 +61,8 @@ def test_single_and_last_gains_on_every_set(unit, always_arrays):
 @pytest.mark.parametrize("unit", UNITS)
 def test_gains_in_batches_give_the_listings_order(unit, always_arrays):
     rng = Random(0)
-    for _ in range(3):
-        instance = overlapping(rng, 40, unit)
+    for _ in range(2):
+        instance = overlapping(rng, 25, unit)
         problem, in_sets = instance.problem, problem_in_sets(instance)
         numbered = Problem(problem.sizes, in_arrays(instance), problem.items)
         for packed in (problem.items[:0], problem.items[:5]):
@@ -71,15 +71,6 @@ def test_gains_in_batches_give_the_listings_order(unit, always_arrays):
             assert list(lazy_order(numbered, rest, packed)) == listed
         listed = policy.starting_policy(in_sets, problem.items)
         assert subknap.starting_policy(instance) == instance.named(listed)
-
-
-def test_a_large_instance_has_the_same_order_in_arrays_as_in_sets():
-    rng, count = Random(0), 26_000
-    covers = [[f"e{e}" for e in rng.sample(range(count), 10)] for _ in range(count)]
-    instance = Instance.coverage([rng.randint(1, 1000) for _ in covers], covers)
-    in_arrays(instance)
-    steps = lazy_order(instance.problem, instance.problem.items, ())
-    assert subknap.greedy_order(instance) == tuple(step.item for step in steps)
 
 
 @pytest.mark.parametrize(

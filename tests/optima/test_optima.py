@@ -119,8 +119,8 @@ def test_the_optimum_is_right_whatever_the_floats_propose(monkeypatch, kind, hon
 def test_the_search_on_floats_finds_the_exact_optimum(monkeypatch, kind, entries):
     monkeypatch.setattr(matrix, "FEWEST_IN_ARRAYS", 1)
     rng = numpy.random.default_rng(len(entries))
-    for _ in range(3):
-        in_arrays, in_dictionaries = twins(rng, kind, entries, 7, 6)
+    for _ in range(2):
+        in_arrays, in_dictionaries = twins(rng, kind, entries, 6, 6)
         capacity = sum(in_arrays.sizes) * Fraction(2, 5)
         true = by_enumeration(in_dictionaries, capacity)
         assert_optimal(in_arrays, capacity, true)

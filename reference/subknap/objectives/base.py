@@ -1,7 +1,7 @@
 """The interface between f and the algorithms. Items are positions 0, 1, … here.
 
-The engine's proof assumes what the docstrings of `Prefix`, `Path` and the first part of
-`SetFunction` say. tests/objectives/test_interface.py tests each kind of f against that.
+The engine's proof assumes what `Prefix`, `Path` and the first part of `SetFunction` promise.
+EngineStatements.v states that, and tests/objectives/test_interface.py tests each kind against it.
 """
 
 from abc import ABC, abstractmethod
@@ -38,7 +38,7 @@ class Prefix(ABC):
         return list(map(self.gain, items))
 
     def ceiling(self, item: int) -> Number:
-        """At least `gain` times the function's `unit`, and always the same for one G."""
+        """At least `gain` times the function's `unit`, and always the same for one list of items."""
         return self.gain(item)
 
     def add(self, item: int) -> None:
