@@ -163,8 +163,11 @@ class SetFunction(ABC):
 
     def least_share(self, items: Sequence[int], count: int) -> Number:
         """The least f(j | N - j) / f({j}) in N = items, those of the `count` with f({j}) > 0."""
+        last_gains = self.last_gains(items)
+        if self.is_exact and min(last_gains, default=1) == 0:  # common, and spares all divisions
+            return 0
         singles = map(self.all_single_values(count).__getitem__, items)
-        return min(map(ratio, self.last_gains(items), singles), default=1)
+        return min(map(ratio, last_gains, singles), default=1)
 
     def find_denominator(self) -> int | None:
         """`denominator`, for a caller that has the time to look for one."""

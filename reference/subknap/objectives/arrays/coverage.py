@@ -73,8 +73,11 @@ class _Uncovered(Prefix):
         # A memory view is quicker for single entries, and gives Python's own integers.
         self._elements, self._starts = f.matrix.columns.data, f.matrix.starts.data
         self._units_view: Any = units if units.dtype == object else units.data
+        self._whole_weight = f.weight(int(units.sum()))
 
     def gain(self, item: int) -> Exact:
+        if self.value == self._whole_weight:  # as it often is for most of a greedy order
+            return 0
         units, total = self._units_view, 0
         for element in self._cover(item):
             total += units[element]
@@ -82,6 +85,10 @@ class _Uncovered(Prefix):
 
     def gains(self, items: Sequence[int]) -> list[Exact]:
         return self._f.weigh_covers(items, self._units)
+
+    def add_with_gain(self, item: int, gain: Exact) -> None:
+        if gain:
+            super().add_with_gain(item, gain)
 
     def undoer(self, item: int) -> Callable[[], None]:
         cover = np.asarray(self._cover(item))
