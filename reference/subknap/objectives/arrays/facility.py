@@ -62,7 +62,7 @@ class MatrixFacility(Screened, Facility):
         floors = self._row_sums - np.concatenate(lost) - self.errors
         return LastGains(partial(self._gain_over, second), np.where(floors > 0, floors, 0), 1)
 
-    @cached_property
+    @property
     @quietly()
     def errors(self) -> Array:
         """For each item, a bound on the error of its gain in floats, on top of any set.

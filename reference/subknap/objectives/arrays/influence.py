@@ -58,7 +58,7 @@ class MatrixInfluence(Screened, Influence):
 
     def resolved_bits(self) -> int:
         """The gains shrink by a factor with each item that reaches a target, so more are needed."""
-        return 64 + 8 * self.matrix.values.size // self.matrix.width
+        return 48 + 4 * self.matrix.values.size // self.matrix.width
 
     @cached_property
     @quietly()
@@ -78,14 +78,14 @@ class MatrixInfluence(Screened, Influence):
     def units(self) -> Array:
         """Each target's weight times `scale`."""
         if not self.weights:
-            return np.full(self.matrix.width, Decimal(1))
+            return np.broadcast_to(np.array(Decimal(1)), self.matrix.width)
         weights = (self.weights.get(label, 1) for label in self.matrix.labels)
         return np.array([Decimal(int(weight * self.scale)) for weight in weights], object)
 
     @cached_property
     def rounded_weights(self) -> Array:
         if not self.weights:
-            return np.ones(self.matrix.width)
+            return np.broadcast_to(1.0, self.matrix.width)
         return np.array([float(self.weights.get(label, 1)) for label in self.matrix.labels])
 
     @cached_property

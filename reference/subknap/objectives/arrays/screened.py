@@ -5,7 +5,7 @@ An exact gain is dear, while a float with an error bound gives a ceiling on it c
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from math import ceil, frexp, inf
 from typing import NamedTuple
 
@@ -64,9 +64,13 @@ class Screened(SetFunction):
 
     @cached_property
     def _single_ceilings(self) -> list[int]:
-        if self.float_singles.max() < inf:
-            return list(map(ceil, np.ldexp(self.float_singles, self.shift).tolist()))
-        return [ceil(self.value([item])) for item in range(self.matrix.count)]
+        """They are rounded up to 12 bits, so that a million items share a few thousand ints."""
+        with quietly():
+            fractions, exponents = np.frexp(self.float_singles)
+            coarse = np.ldexp(np.ceil(fractions * 4096), exponents + (self.shift - 12))
+        if coarse.max() < inf:
+            return list(map(cache(ceil), coarse.tolist()))
+        return [ceil(self.value([item]) * self.unit) for item in range(self.matrix.count)]
 
     def least_share(self, items: Sequence[int], count: int) -> Exact:
         """Only an item whose share may be below the least so far gets its exact last gain."""
