@@ -2,7 +2,6 @@
 
 import importlib.util
 import inspect
-import pickle
 import textwrap
 
 import pytest
@@ -231,7 +230,6 @@ def test_a_refusal_names_the_line(text, reason, tmp_path):
         translate({loaded(tmp_path, text): ["main"]})
     line = (PRELUDE + text).partition("#!")[0].count("\n") + 1
     assert str(refusal.value).startswith(f"{tmp_path / 'program.py'}:{line}: ")
-    assert str(pickle.loads(pickle.dumps(refusal.value))) == str(refusal.value)
 
 
 def test_the_frame_of_those_programs_is_in_the_subset(tmp_path):

@@ -88,7 +88,7 @@ def test_no_statement_is_skipped(failures_with, text, message):
 
 
 def untranslatable():
-    raise Untranslatable("greedy.py", 1, "a lambda")
+    raise Untranslatable("greedy.py:1: a lambda")
 
 
 @pytest.mark.coq

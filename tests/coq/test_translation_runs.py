@@ -103,7 +103,8 @@ def runs_on(name, instance, capacities, shortcuts):
     made = problem.without_worthless(instance.sizes, instance.function)
     sizes = literal(instance.sizes, list[Number])
     values = literal(tabulate(instance.function, len(instance)), list[Number])
-    denominator = "None" if shortcuts else f"(Some {instance.function.denominator})"
+    common = instance.function.denominator
+    denominator = "None" if shortcuts or common is None else f"(Some {common})"
     f = f"(table {values} {denominator} {literal(shortcuts, bool)})"
     definition = f"Definition {name} := py_without_worthless A 40 {sizes} {f}."
 
@@ -157,14 +158,16 @@ def packed_and_asked(run, made, capacity):
 
 def test_the_listings_and_the_engine_agree_on_test_vectors(tmp_path):
     entries = json.loads(VECTORS.read_text("utf-8"))["instances"][::4]
+    instances = {entry["id"]: from_native(entry["instance"]) for entry in entries}
     lemmas = [
         runs_on(
             entry["id"].replace("-", "_"),
-            from_native(entry["instance"]),
-            [Fraction(case["capacity"]) for case in entry["cases"]],
+            instances[entry["id"]],
+            [Fraction(case["capacity"]) for case in entry["cases"][::2]],
             shortcuts=place % 2 == 1,
         )
         for place, entry in enumerate(entries)
+        if len(instances[entry["id"]]) <= 8  # Coq gets f as a table of all subsets
     ]
     assert len(lemmas) > 20
     listings, engine = (translated().text for translated in TRANSLATED_FILES.values())

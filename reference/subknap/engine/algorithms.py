@@ -15,6 +15,17 @@ from subknap.paper.greedy import Step, agreedy, mgreedy
 from subknap.paper.policy import Fits, knapsack
 from subknap.paper.problem import Problem, valuable
 
+__all__ = [
+    "indispensable",
+    "lazy_agreedy",
+    "lazy_mgreedy",
+    "lazy_order",
+    "order_and_policy",
+    "pack_policy",
+    "problem_of",
+    "run_policy",
+]
+
 
 def problem_of(sizes: Sequence[Number], f: SetFunction) -> Problem:
     """The problem on all positions j with f({j}) > 0."""

@@ -40,14 +40,15 @@ Record keeps_to_the_interface as_ratio I (F : set_function R) : Prop := {
     exists c, f_ceiling F (ints G) (Z.of_nat i) = Ok c /\ is_ceiling as_ratio F c (gain I i G)
 }.
 
-(* Every instance has such an F, with all shortcuts on. Given a common denominator, F is exact. *)
+(* Every instance has such an F, with all shortcuts on. Given a common denominator, F is exact and
+   whole numbers have ratios, so the engine takes the integer keys for whole sizes. *)
 (* code: engine-interface *)
 Definition engine_interface_can_be_met :=
   forall I denominator, admissible I ->
   (forall D, denominator = Some D -> is_common_denominator I D) ->
   exists as_ratio F, gives_ratios as_ratio /\ keeps_to_the_interface as_ratio I F /\
-    f_denominator F = denominator /\ (denominator <> None -> f_is_exact F = true) /\
-    forall G, f_screens F G = true /\ f_batches F G = true.
+    f_denominator F = denominator /\ (forall G, f_screens F G = true /\ f_batches F G = true) /\
+    (denominator <> None -> f_is_exact F = true /\ forall k, as_ratio (IZR k) <> None).
 
 (** * The theorems *)
 

@@ -22,18 +22,7 @@ LISTINGS: Functions = {
     greedy: ["greedy_order", "mgreedy", "agreedy"],
     policy: ["starting_policy", "update_policy", "adaptive_policy", "knapsack"],
 }
-ENGINE: Functions = {
-    algorithms: [
-        "problem_of",
-        "lazy_order",
-        "lazy_mgreedy",
-        "lazy_agreedy",
-        "order_and_policy",
-        "run_policy",
-        "pack_policy",
-        "indispensable",
-    ]
-}
+ENGINE: Functions = {algorithms: algorithms.__all__}
 
 _HEADER = """\
 (* Translated from Python. A function NAME is py_NAME here, and a variable NAME is NAME'.

@@ -37,8 +37,6 @@ class Type(NamedTuple):
     @property
     def is_separate(self) -> bool:
         """Such a result holds on to no argument of the call. An iterator is used up at once."""
-        if self.kind == "tuple":
-            return all(part.is_separate for part in self.parts)
         return self.is_plain or self.kind in ("list", "iterator")
 
     @property

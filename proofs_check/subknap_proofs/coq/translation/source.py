@@ -14,12 +14,7 @@ OUTSIDE = "is outside the subset of Python that is translated"
 
 
 class Untranslatable(Exception):
-    def __init__(self, file: str, line: int, reason: str) -> None:
-        super().__init__(file, line, reason)
-        self.file, self.line, self.reason = file, line, reason
-
-    def __str__(self) -> str:
-        return f"{self.file}:{self.line}: {self.reason}"
+    """The message names the file and the line."""
 
 
 class Source:
@@ -36,7 +31,7 @@ class Source:
     def refuse(self, node: ast.AST, reason: str = OUTSIDE) -> NoReturn:
         text = ast.unparse(node).partition("\n")[0]
         line = getattr(node, "lineno", self.definition.lineno)
-        raise Untranslatable(self.function.__code__.co_filename, line, f"`{text}` {reason}")
+        raise Untranslatable(f"{self.function.__code__.co_filename}:{line}: `{text}` {reason}")
 
     def meaning(self, node: ast.Name) -> Any:
         known = cast(Any, self.function).__builtins__ | self.function.__globals__
@@ -74,8 +69,7 @@ def function_called(module: ModuleType, name: str) -> FunctionType:
         return found
     code = getattr(inspect.unwrap(found), "__code__", None)
     file, line = (code.co_filename, code.co_firstlineno) if code else (str(module.__file__), 1)
-    reason = f"`{module.__name__}.{name}` is missing, decorated or replaced"
-    raise Untranslatable(file, line, reason)
+    raise Untranslatable(f"{file}:{line}: `{name}` is missing, decorated or replaced")
 
 
 def _definition(code: CodeType) -> ast.FunctionDef:
@@ -84,16 +78,16 @@ def _definition(code: CodeType) -> ast.FunctionDef:
     try:
         tree = ast.parse(Path(file).read_bytes())
     except (OSError, SyntaxError) as error:
-        raise Untranslatable(file, line, f"the source cannot be read: {error}") from None
+        raise Untranslatable(f"{file}:{line}: the source cannot be read: {error}") from None
     if code not in codes_in(compile(tree, file, "exec", dont_inherit=True)):
-        raise Untranslatable(file, line, f"`{code.co_name}` is not loaded as it is written here")
+        raise Untranslatable(f"{file}:{line}: `{code.co_name}` is not loaded as it is written here")
     for node in ast.walk(tree):
         # The code of a decorated function starts at the decorator, so it is not found.
         if isinstance(node, ast.FunctionDef) and (node.name, node.lineno) == (code.co_name, line):
             if "<locals>" not in code.co_qualname and not code.co_freevars:
                 return node
             break
-    raise Untranslatable(file, line, f"`{code.co_name}` is decorated, nested or no plain `def`")
+    raise Untranslatable(f"{file}:{line}: `{code.co_name}` is decorated, nested or no plain `def`")
 
 
 def codes_in(code: CodeType) -> list[CodeType]:

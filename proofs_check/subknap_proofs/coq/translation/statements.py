@@ -160,9 +160,10 @@ class Body:
                 result = annotated(scope.source, node.returns, type_of)
             case _:
                 scope.refuse(node)
-        if result != BOOL or any(isinstance(part, ast.FunctionDef) for part in inside(node)):
+        _, *inside = ast.walk(node)
+        if result != BOOL or any(isinstance(part, ast.FunctionDef) for part in inside):
             scope.refuse(node)
-        shared = {n for part in inside(node) if isinstance(part, ast.Nonlocal) for n in part.names}
+        shared = {n for part in inside if isinstance(part, ast.Nonlocal) for n in part.names}
         own, inner = bound_in(node) - shared, scope.branch()
         inner.names = {
             name: found
@@ -198,10 +199,6 @@ def state_of(node: ast.stmt, scope: Scope, state: dict[str, Type]) -> str:
 
 def tupled(state: dict[str, Type]) -> str:
     return "(" + (", ".join(f"{name}'" for name in state) or "tt") + ")"
-
-
-def inside(node: ast.AST) -> list[ast.AST]:
-    return list(ast.walk(node))[1:]
 
 
 def changed_in(node: ast.AST) -> set[str]:

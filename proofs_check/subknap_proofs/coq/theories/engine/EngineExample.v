@@ -45,7 +45,7 @@ Proof.
     apply (multiple_has_a_ratio _ _ (after - before)). unfold gain.
     rewrite minus_IZR, (f_same_items I _ (i :: G)); [lra | assumption.. |]. intros j.
     rewrite in_app_iff. cbn. tauto. }
-  split; [|split; [|now destruct denominator]].
+  split; [|split; [|do 2 (split; [easy|])]].
   - intros x top bottom Ratio. destruct denominator as [D|]; [|easy]. cbn in Ratio.
     destruct Req_EM_T as [Multiple|]; [|easy]. injection Ratio as <- <-. split; [now apply Common|].
     split; [assumption|]. intros k. apply (multiple_has_a_ratio _ _ (Int_part (x * IZR D) * k)).
@@ -58,4 +58,6 @@ Proof.
       apply Gains. split; [now repeat constructor | now intros j [<-|[]]].
     + intros i G Subset _. exists (gain I i G). cbn. rewrite items_of_ints, Nat2Z.id.
       repeat split; [cbn; lra | auto].
+  - destruct denominator as [D|]; [|easy]. split; [reflexivity|]. intros k.
+    apply (multiple_has_a_ratio _ _ (k * D)). now rewrite mult_IZR.
 Qed.
