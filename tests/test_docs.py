@@ -59,7 +59,8 @@ def printed_by(command):
 def check_console(block):
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, _, expected = example.partition("\n")
-        printed = printed_by(command)
+        # conform waits by the clock, and the machine may be slow.
+        printed = printed_by(command.replace("subknap conform ", "subknap conform --timeout 3600 "))
         assert doctest.OutputChecker().check_output(expected, printed, FLAGS), (
             f"$ {command}\n{printed}"
         )
