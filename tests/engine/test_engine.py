@@ -69,6 +69,7 @@ def test_same_with_coverage_in_arrays(monkeypatch):
     monkeypatch.setattr(candidates, "FEW", 4)
     monkeypatch.setattr(candidates, "STRIDE", 2)
     monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", 0)
+    monkeypatch.setattr(coverage, "MANY_WEIGHTS", 0)
     rng = Random(0)
     for count in [6] * 30 + [40] * 3:
         instance = random_instance(rng, "coverage", count)

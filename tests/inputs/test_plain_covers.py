@@ -52,6 +52,7 @@ def test_lookalikes_are_still_noted(twin):
 @pytest.mark.parametrize("fewest_in_arrays", [0, coverage.FEWEST_IN_ARRAYS])
 def test_a_misspelt_weight_is_still_noted(name, fewest_in_arrays, monkeypatch):
     monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", fewest_in_arrays)
+    monkeypatch.setattr(coverage, "MANY_WEIGHTS", 0)
     assert read([["a"], [name]], weights={"a": 2})[1] == []
     assert read([["a"]], weights={"a": 2, "c": 3})[1] == []
     assert "check the spelling" in read([["a"], [name]], weights={"a": 2, "c": 3})[1][0]

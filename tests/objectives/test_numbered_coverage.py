@@ -23,6 +23,7 @@ UNITS = [None, 1, Fraction(1, 6), 2**60, 10**30 + Fraction(1, 7)]
 @pytest.fixture
 def always_arrays(monkeypatch):
     monkeypatch.setattr(coverage, "FEWEST_IN_ARRAYS", 0)
+    monkeypatch.setattr(coverage, "MANY_WEIGHTS", 0)
     monkeypatch.setattr(candidates, "FEW", 4)
     monkeypatch.setattr(candidates, "STRIDE", 2)
 

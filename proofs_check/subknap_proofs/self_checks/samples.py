@@ -17,7 +17,7 @@ from subknap.instance import Instance, from_columns
 from subknap.numbers import Exact
 from subknap.objectives.arrays import FEWEST_IN_ARRAYS as FEWEST_IN_MATRICES
 from subknap.objectives.arrays.layouts import BLOCK_ENTRIES, Array, Sparse
-from subknap.objectives.coverage import FEWEST_IN_ARRAYS
+from subknap.objectives.coverage import FEWEST_IN_ARRAYS, MANY_WEIGHTS
 from subknap.objectives.table import members
 
 Formula: TypeAlias = Callable[[frozenset[int]], Exact]
@@ -26,7 +26,6 @@ Offers: TypeAlias = Mapping[int, Exact]
 
 KINDS = ("additive", "coverage", "facility", "influence", "callable", "table")
 TABLE_ITEMS = 7
-BLOCK_ITEMS = 3
 
 
 class Sample(NamedTuple):
@@ -192,29 +191,34 @@ ENTRIES: dict[str, tuple[type, Callable[[Random, int], float]]] = {
 def large(seed: int) -> Iterator[Sample]:
     """Beyond the sizes at which entries wait outside the heap, and coverage takes arrays."""
     draw = Random(f"large/{seed}")
-    few = {element: draw.getrandbits(14) for element in range(0, FEWEST_IN_ARRAYS, 5000)}
-    yield _in_blocks("a few weights", 30, draw, {**few, FEWEST_IN_ARRAYS: Fraction(1, 3)})
-    yield _in_blocks("many items", FEW + 600, draw, {})
-    heavy = {element: draw.getrandbits(64) for element in range(FEWEST_IN_ARRAYS)}
-    yield _in_blocks("many weights, with sums beyond 64 bits", 15, draw, heavy)
+    few = {element: draw.getrandbits(14) for element in range(0, FEWEST_IN_ARRAYS // 2, 5000)}
+    yield _in_pairs("a few weights", 30, draw, {**few, FEWEST_IN_ARRAYS // 2: Fraction(1, 3)})
+    yield _in_pairs("many items", FEW + 600, draw, {})
+    heavy = {element: draw.getrandbits(64) for element in range(MANY_WEIGHTS)}
+    yield _in_pairs("many weights, with sums beyond 64 bits", 16, draw, heavy)
 
 
-def _in_blocks(name: str, count: int, draw: Random, weights: Offers) -> Sample:
-    """An item covers a stretch of elements that overlaps the next item's, within its block."""
+def _in_pairs(name: str, count: int, draw: Random, weights: Offers) -> Sample:
+    """The two items of a pair have one size, and cover equally long stretches that overlap.
+
+    Without weights, the last entry to leave the heap is then always out of date.
+    """
     length = FEWEST_IN_ARRAYS // count + 1
-    covers = [
-        range(i * length, (i + 1) * length + draw.randint(0, length) * bool((i + 1) % BLOCK_ITEMS))
-        for i in range(count)
-    ]
-    sizes = [draw.choice([5, 6, 7, 8, 9, 11, 40]) for _ in covers]
+    covers: list[range] = []
+    sizes: list[int] = []
+    for _ in range(count // 2):
+        start, shift = covers[-1].stop if covers else 0, draw.randint(1, length - 1)
+        covers += [range(start, start + length), range(start + shift, start + shift + length)]
+        sizes += [draw.choice([5, 6, 7, 8, 9, 11, 40])] * 2
     below = [0, *accumulate(map(weights.get, range(covers[-1].stop), repeat(1)))]
 
     def f(chosen: frozenset[int]) -> Exact:
-        """A stretch counts up to its end, or up to where the next chosen one starts."""
-        ends = ((covers[i + 1].start if i + 1 in chosen else covers[i].stop, i) for i in chosen)
-        return sum(below[end] - below[covers[i].start] for end, i in ends)
+        """Of a whole pair, the first stretch counts only up to where the second starts."""
+        stops = {i: covers[i].stop for i in chosen}
+        stops |= {i - 1: covers[i].start for i in chosen if i % 2 and i - 1 in chosen}
+        return sum(below[stop] - below[covers[i].start] for i, stop in stops.items())
 
-    return Sample(name, Instance.coverage(sizes, covers, weights), f, BLOCK_ITEMS)
+    return Sample(name, Instance.coverage(sizes, covers, weights), f, 2)
 
 
 def _covered(covers: Sequence[Sequence[int]], weights: Offers, chosen: frozenset[int]) -> Exact:

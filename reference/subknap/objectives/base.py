@@ -38,7 +38,7 @@ class Prefix(ABC):
         return list(map(self.gain, items))
 
     def ceiling(self, item: int) -> Number:
-        """At least `gain` times the function's `unit`, and always the same for one list of items."""
+        """At least `gain` times the function's `unit`. It depends on G's list alone."""
         return self.gain(item)
 
     def add(self, item: int) -> None:

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
 
 # With fewer incidences, flat arrays save less time than importing NumPy takes.
 FEWEST_IN_ARRAYS = 250_000
+# From here on, numbering the elements is quicker than looking up the weight of each.
+MANY_WEIGHTS = 50_000
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,7 @@ class Coverage(SetFunction):
         return self._numbered or self
 
     def _numbered_if_many_weights(self) -> "NumberedCoverage | None":
-        """Numbering the elements is quicker than looking each up in so large a dictionary."""
-        return self._numbered if len(self.weights) >= FEWEST_IN_ARRAYS else None
+        return self._numbered if len(self.weights) >= MANY_WEIGHTS else None
 
     @cached_property
     def _numbered(self) -> "NumberedCoverage | None":
