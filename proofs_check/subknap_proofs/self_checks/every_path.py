@@ -1,4 +1,4 @@
-"""The listings' feasibility, and the fast engine against the listings, on symbolic numbers."""
+"""The listings' feasibility, and the engine against the listings, on symbolic numbers."""
 
 from collections.abc import Callable, Sequence
 from functools import partial

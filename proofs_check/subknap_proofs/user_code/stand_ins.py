@@ -1,6 +1,6 @@
 """Running a user's function on a symbolic instance, which offers the public interface.
 
-Our own algorithms are answered by their listings, which `verify` compares with the fast engine.
+Our own algorithms are answered by their listings, which `verify` compares with the engine.
 """
 
 import signal
