@@ -1,12 +1,12 @@
 """Every item has a value of its own: curvature 0."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
 from subknap.numbers import Number, common_denominator, whole_multiples
-from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
+from subknap.objectives.base import DENOMINATOR_BITS, Path, Prefix, SetFunction, without
 from subknap.objectives.tabulation import Progress, Scaled, subset_sums
 
 
@@ -26,6 +26,9 @@ class Additive(SetFunction):
 
     def empty(self) -> Prefix:
         return _Sum(self.values)
+
+    def path(self) -> Path:
+        return _Sums(self)
 
     def value(self, items: Iterable[int]) -> Number:
         return sum(self.single_values(items))
@@ -51,9 +54,22 @@ class _Sum(Prefix):
     def gain(self, item: int) -> Number:
         return self._values[item]
 
-    def undoer(self, item: int) -> Callable[[], None]:
-        return _nothing_to_undo
 
+class _Sums(Path):
+    """No gain depends on the set, so a step back only restores an earlier value."""
 
-def _nothing_to_undo() -> None:
-    """One function for all items, of which a path may hold a million."""
+    def __init__(self, f: Additive) -> None:
+        super().__init__(f)
+        self._values = f.values
+        self._earlier: list[Number] = []
+
+    def gain(self, item: int) -> Number:
+        return self._values[item]
+
+    def add_with_gain(self, item: int, gain: Number) -> None:
+        self._earlier.append(self.value)
+        self.value = self.value + gain
+
+    def shorten(self, length: int) -> None:
+        while len(self._earlier) > length:
+            self.value = self._earlier.pop()
