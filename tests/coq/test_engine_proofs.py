@@ -18,7 +18,7 @@ OF_ENGINE = [
     for version in [*VERSIONS, *ENGINE_VERSIONS]
     if version.function.__module__.startswith("subknap.engine")
 ]
-# With the lemma that Coq must name. All of them take about ten minutes: set ALL_WRONG_VERSIONS=1.
+# With the lemma that Coq must name. ALL_WRONG_VERSIONS=1 tries them all.
 FEW = {
     "The scale is not squared": "keys_of_runs",
     "A batch forgets the entries that it replaces": "refill_runs",

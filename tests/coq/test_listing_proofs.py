@@ -52,12 +52,10 @@ OF_LISTINGS = [
     for version in [*VERSIONS, *LIBRARY_FAULTS, *OWN_VERSIONS]
     if inspect.getmodule(version.function) in (greedy, policy, problem)
 ]
-# With the lemma that Coq must name. All of them take about five minutes: set ALL_WRONG_VERSIONS=1.
+# One for each file, with the lemma that Coq must name. ALL_WRONG_VERSIONS=1 tries them all.
 FEW = {
     "Worthless items stay": "without_worthless_listing",
     "The order looks only at the first thousand items": "greedy_order_listing",
-    "MGreedy returns the single item on a tie": "mgreedy_listing",
-    "The swap comes only from the first thousand places": "starting_policy_listing",
     "The update forgets what is packed": "adaptive_policy_listing",
 }
 CHOSEN = [v for v in OF_LISTINGS if v.mistake in FEW or os.environ.get("ALL_WRONG_VERSIONS")]

@@ -68,14 +68,18 @@ def against(folder, lemmas, listings, engine=""):
 
 
 def runs_of(function, choices):
+    """One equation between the list of all calls and that of their outcomes in Python."""
     *hints, result = get_type_hints(function).values()
     del hints[len(choices) :]  # the others have defaults
+    calls, outcomes = [], []
     for arguments in product(*choices):
         try:
             outcome = f"Ok {literal(function(*arguments), result)}"
         except (IndexError, ValueError, ZeroDivisionError) as error:
             outcome = f"Raise {type(error).__name__}"
-        yield f"py_{function.__name__} A 40 {' '.join(map(literal, arguments, hints))}", outcome
+        calls.append(f"py_{function.__name__} A 40 {' '.join(map(literal, arguments, hints))}")
+        outcomes.append(outcome)
+    return [(f"[{'; '.join(calls)}]", f"[{'; '.join(outcomes)}]")]
 
 
 @pytest.fixture(scope="module")

@@ -37,7 +37,7 @@ def lazy_order(problem, items, packed):
         prefix.add(item)
 """
 STRICT_PACKING = """
-def pack_policy(problem, capacity):
+def pack_policy(problem: Problem, capacity: Number) -> list[int]:
     small = [item for item in problem.items if problem.sizes[item] < capacity]
     return run_policy(Problem(problem.sizes, problem.f, small), knapsack(problem, capacity))
 """
@@ -290,7 +290,7 @@ ENGINE_VERSIONS = [
         (
             "A tie goes to the item that was looked at last",
             "self.heap[0] < exact",
-            "self.heap[0] < (exact[0], exact[1], 0, 0)",
+            "self.heap[0] < (exact[0], exact[1], 0, exact[3])",
             "fast-order",
             3,
         ),
