@@ -74,7 +74,7 @@ class Claim:
     # A few words for a table, and the whole statement.
     summary: str
     statement: str
-    # Lines of TeX, within what matplotlib's mathtext sets.
+    # Lines of TeX, which the HTML page sets as MathML.
     formulas: tuple[str, ...]
     check: Check[...]
     # The formal statement, and false variants of it on which the same proofs must fail.

@@ -101,8 +101,8 @@ CLAIM = Claim(
     ),
     formulas=(
         FORMULA,
-        r"\tilde{\theta} = \min\,\{t > s(i_{k+1}) :"
-        r" \mathrm{the\ first}\ k+1\ \mathrm{places\ differ\ for}\ N_t\}",
+        r"\tilde{\theta} = \min\,\{t > s(i_{k+1})\ :\ "
+        r"\mathrm{the\ first}\ k+1\ \mathrm{places\ differ\ for}\ N_t\}",
         r"j_m = \mathrm{the\ first\ item\ that\ differs\ for}\ N_{\tilde{\theta}}",
         r"\Longrightarrow\ m = 1,\ \mathrm{or}\ j_m\ \mathrm{is\ indispensable\ for}"
         r"\ B = \tilde{\theta}",
