@@ -19,7 +19,7 @@ LIMITS_HEADER = ["work", "time", "memory", "target"]
 GROWTH_HEADER = ["instance", "work", "100,000 items", "1,000,000 items", "time", "memory", "target"]
 SMALL, LARGE = 100_000, 1_000_000
 MOST_GROWTH = 13
-ROUNDS = 2
+ROUNDS = 3
 
 COMMANDS: dict[str, list[object]] = {
     "`solve`": [SUBKNAP, "solve", "--json"],
