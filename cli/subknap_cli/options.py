@@ -2,7 +2,8 @@
 
 import functools
 import gc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -127,6 +128,18 @@ def _roles(assignments: tuple[str, ...]) -> dict[str, str]:
     return roles
 
 
+@contextmanager
+def without_garbage_collection() -> Iterator[None]:
+    """For work that makes millions of objects but no cycles. Searching them would be in vain."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
 def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
     from subknap.inputs import loading, native
     from subknap.inputs.reading import Reading
@@ -136,14 +149,8 @@ def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
         reading.allow_only("a run without --instance")
         reading.forbid("a run without --instance", "free")
         return None
-    # Files hold no cycles, and searching millions of new objects for some is not linear.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
+    with without_garbage_collection():
         instance = loading.read(file, reading)
-    finally:
-        if was_collecting:
-            gc.enable()
     # Only native JSON has no layout to tell, and saving it again as such loses nothing.
     protect_input(file, None if reading.layout else native.OPENING)
     place = loading.place_of(file)

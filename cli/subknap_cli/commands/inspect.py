@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from subknap_cli.options import instance_argument
+from subknap_cli.options import instance_argument, without_garbage_collection
 from subknap_cli.output import json_option, print_json
 
 if TYPE_CHECKING:
@@ -16,6 +16,7 @@ _NAMES_SHOWN = 30
 @click.command()
 @instance_argument
 @json_option
+@without_garbage_collection()
 def command(instance: "Instance", as_json: bool) -> None:
     """Show the curvature, the guarantee and the orders of FILE.
 
