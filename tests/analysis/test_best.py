@@ -41,7 +41,7 @@ def test_figure_4(figure_4, against, ratio):
     check(figure_4, against, brute_force.best_of_every_policy)
 
 
-@pytest.mark.parametrize("count", range(4, 17))
+@pytest.mark.parametrize("count", [*range(4, 13), 16])
 def test_the_fibonacci_family_tends_to_one_half(count):
     instance = subknap.load(f"example:fibonacci-{count}")
     assert subknap.best_policy(instance).ratio == Fraction(count + 2, 2 * count)

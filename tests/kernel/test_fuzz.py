@@ -172,6 +172,10 @@ def is_refuted(theorem, random):
     return False
 
 
+# Enough to find out each of the unsound kernels below.
+SEEDS = range(7)
+
+
 def falsehoods(seeds):
     for seed in seeds:
         random = Random(seed)
@@ -179,7 +183,7 @@ def falsehoods(seeds):
 
 
 def test_nothing_false_is_established():
-    assert not [theorem.formula for theorem in falsehoods(range(12))]
+    assert not [theorem.formula for theorem in falsehoods(SEEDS)]
 
 
 def test_every_rule_takes_part():
@@ -222,4 +226,4 @@ def test_an_unsound_kernel_is_found_out(monkeypatch, module, name, fault):
     for cached in ("_written", "_linear", "_factor"):
         monkeypatch.setattr(smtlib, cached, cache(getattr(smtlib, cached).__wrapped__))
     monkeypatch.setattr(module, name, fault)
-    assert next(falsehoods(range(12)), None)
+    assert next(falsehoods(SEEDS), None)

@@ -62,7 +62,8 @@ def test_only_the_finite_claims_lack_a_formal_proof():
 
 
 def test_every_lemma_has_a_witness_and_holds_on_instances():
-    for lemma in all_lemmas():
+    # The claims' own theorems are tried by verify.
+    for lemma in (lemma for lemma in all_lemmas() if lemma not in THEOREMS):
         trial = trials.try_statement(lemma, seed=0)
         assert trial.nontrivial, lemma.name
         assert trial.witness is None, lemma.name
