@@ -57,7 +57,7 @@ class Candidates:
                 self.replaced.append(old)
             item = old[2]
             if prefix.screens:
-                key = self.keys.rounded(item, prefix.ceiling(item), 1)
+                key = self.keys.rough(item, prefix.ceiling(item))
                 if key > old[0]:
                     self._push((key, 0, item, self.fork))
                     continue

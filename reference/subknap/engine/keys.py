@@ -39,6 +39,13 @@ class Keys:
         key: int = -top * factor * size_bottom * self.scale // (bottom * size_top)
         return key
 
+    def rough(self, item: int, ceiling: Number) -> int:
+        """The key for a ceiling on the item's gain."""
+        if self.whole:
+            key: int = ceiling * -self.scale // self.sizes[item]
+            return key
+        return self.rounded(item, ceiling, 1)
+
     def entry(self, item: int, gain: Number, fork: Number) -> Entry:
         """The exact entry. One of the form (rounded ceiling, 0, item, …) never sorts after it."""
         if self.whole and self.separates:
@@ -54,7 +61,7 @@ class Keys:
         if self.whole:
             factor = -self.scale
             return [(ceilings[i] * factor // self.sizes[i], zero, i, zero) for i in items]
-        return [(self.rounded(i, ceilings[i], 1), zero, i, zero) for i in items]
+        return [(self.rough(i, ceilings[i]), zero, i, zero) for i in items]
 
 
 def keys_of(problem: Problem) -> Keys:

@@ -116,6 +116,7 @@ class _Served(Prefix):
         # Each client's best offer, and the decimal that it stands for.
         self._best = np.zeros(f.matrix.width, f.matrix.values.dtype)
         self._decimals = np.zeros(f.matrix.width, object)
+        self._scratch = np.empty_like(self._best)
         # Converting to decimals takes longest, so the offers of the latest gain are kept for `add`.
         self._latest: tuple[int, Array, Array, Array] | None = None
 
@@ -127,7 +128,8 @@ class _Served(Prefix):
     def ceiling(self, item: int) -> int:
         if (single := self._singles[item]) == inf:
             return ceil(self.gain(item))
-        return ceil(ldexp(single - self._matrix.overlap(item, self._best), self._shift))
+        overlap = self._matrix.overlap(item, self._best, self._scratch)
+        return ceil(ldexp(single - overlap, self._shift))
 
     def undoer(self, item: int) -> Callable[[], None]:
         clients = self._better_offers(item)[0]

@@ -59,9 +59,12 @@ class Matrix:
         """The values of the row's entries, and those of a vector in the same columns."""
         return self.values[item], vector
 
-    def overlap(self, item: int, vector: Array) -> float:
-        """The sum, in float64, of the lesser of each pair that `beside` gives."""
-        return float(np.minimum(self.values[item], vector).dot(self._ones))
+    def overlap(self, item: int, vector: Array, scratch: Array) -> float:
+        """The sum, in float64, of the lesser of each pair that `beside` gives.
+
+        `scratch` is an array like `vector` that may be written over.
+        """
+        return float(np.minimum(self.values[item], vector, out=scratch).dot(self._ones))
 
     def blocks(self, items: Items) -> Iterator[Block]:
         """These items' rows in turn, as copies that may be written to."""
@@ -124,7 +127,7 @@ class Sparse(Matrix):
         columns, values = self.row(item)
         return values, vector[columns]
 
-    def overlap(self, item: int, vector: Array) -> float:
+    def overlap(self, item: int, vector: Array, scratch: Array) -> float:
         return float(np.add.reduce(np.minimum(*self.beside(item, vector)), dtype=float))
 
     def blocks(self, items: Items) -> Iterator[Block]:

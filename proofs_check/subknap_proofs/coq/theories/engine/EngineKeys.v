@@ -218,8 +218,14 @@ Qed.
 
 Lemma rough_key_runs i c :
   In i (N I) -> roundable as_ratio objective c ->
-  py_Keys_rounded numbers fuel keys (Z.of_nat i) c 1 = Ok (rounded (c / s I i)).
-Proof. intros. now rewrite rounded_runs, Rmult_1_r. Qed.
+  py_Keys_rough numbers fuel keys (Z.of_nat i) c = Ok (rounded (c / s I i)).
+Proof.
+  intros Hi Roundable. unfold py_Keys_rough. destruct py_Keys_whole eqn:Whole.
+  - rewrite (keys_sizes _ keys_are_sound), size_of by easy. tidy. rewrite whole_key_runs by easy.
+    unfold rounded. tidy. do 2 f_equal.
+    apply (positive_size _ is_valid) in Hi. rewrite minus_IZR. field. lra.
+  - now rewrite rounded_runs, Rmult_1_r.
+Qed.
 
 Definition first_entry i : entry := (rough_for (single i) i, 0).
 
