@@ -4,16 +4,18 @@ import functools
 import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from subknap.errors import InputError
+from subknap.inputs import loading, native
+from subknap.inputs.reading import Reading
+from subknap.instance import Instance
+from subknap.numbers import first_few
+from subknap.render.numbers import counted
 from subknap_cli.destinations import protect_input
 from subknap_cli.output import note
-
-if TYPE_CHECKING:
-    from subknap.instance import Instance
 
 Command = Callable[..., Any]
 
@@ -21,63 +23,55 @@ Command = Callable[..., Any]
 _READING_FLAGS = {
     "format": click.option(
         "--format",
-        "read_format",
         metavar="FORMAT",
         help="Read FILE as json, csv, xlsx, knapsack, jooken, pisinger, scp, rail or bmcp.  "
         "[default: by content]",
     ),
     "pick": click.option(
         "--pick",
-        "read_pick",
         metavar="NAME|N",
         help="The sheet or instance to read if FILE holds several, by name or by number from 1.",
     ),
     "encoding": click.option(
         "--encoding",
-        "read_encoding",
         metavar="NAME",
         help="The text encoding of FILE, such as cp1250.",
     ),
     "decimal": click.option(
         "--decimal",
-        "read_decimal",
         type=click.Choice(["point", "comma"]),
         help="The decimal mark, where FILE leaves open what 1,234 means.",
     ),
     "columns": click.option(
         "--column",
-        "read_columns",
+        "columns",
         metavar="ROLE=HEADER",
         multiple=True,
         help="The column that holds the name, size, value or covers. Give its header, or its "
         "number from 1 if no header is that number. Repeat the flag for each role.",
     ),
     "separator": click.option(
-        "--separator", "read_separator", metavar="TEXT", help="What separates elements in a cell."
+        "--separator", metavar="TEXT", help="What separates elements in a cell."
     ),
     "covers": click.option(
         "--covers",
-        "read_covers",
         type=click.Choice(["elements", "indicators"]),
         help="Whether a table lists elements, or has a 0 or 1 for each.",
     ),
     "missing": click.option(
         "--missing",
-        "read_missing",
         metavar="MARK,...",
         multiple=True,
         help="Marks that stand for no element, such as NA. With '', all are elements.",
     ),
     "summaries": click.option(
         "--summaries",
-        "read_summaries",
         type=click.Choice(["skip", "keep"]),
         help="Skip the rows that may be a total or a second header, or keep all rows as items.  "
         "[default: skip those that surely are, and ask about the others]",
     ),
     "free": click.option(
         "--free",
-        "read_free",
         type=click.Choice(["given"]),
         help="Take items of size 0 as packed already, and count only what the others add.",
     ),
@@ -99,7 +93,7 @@ def instance_option(help: str) -> Callable[[Command], Command]:
 def _loading(command: Command) -> Command:
     @functools.wraps(command)
     def with_instance(*arguments: Any, file: str | None, **options: Any) -> Any:
-        choices = {key: options.pop(f"read_{key}") for key in _READING_FLAGS}
+        choices = {key: options.pop(key) for key in _READING_FLAGS}
         choices["columns"] = _roles(choices["columns"])
         marks = ",".join(choices["missing"]).split(",")
         choices["missing"] = list(map(str.strip, marks)) if choices["missing"] else None
@@ -140,10 +134,7 @@ def without_garbage_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
-    from subknap.inputs import loading, native
-    from subknap.inputs.reading import Reading
-
+def _load(file: str | None, choices: dict[str, Any]) -> Instance | None:
     reading = Reading(**choices)
     if file is None:
         reading.allow_only("a run without --instance")
@@ -156,13 +147,10 @@ def _load(file: str | None, choices: dict[str, Any]) -> "Instance | None":
     place = loading.place_of(file)
     if reading.layout:
         file_format, *details = reading.layout
-        items = f"{len(instance):,} item{'s' * (len(instance) != 1)}"
+        items = counted(len(instance), "item")
         note(f"read {place} as {file_format}: {'; '.join([items, *details])}")
     for remark in reading.notes:
         note(f"note: {place}: {remark}")
-    if dropped := instance.dropped:
-        names = ", ".join(map(repr, dropped[:_DROPPED_SHOWN]))
-        rest = len(dropped) - _DROPPED_SHOWN
-        more = f" and {rest:,} more" if rest > 0 else ""
-        note(f"note: dropped {names}{more}: an item that is worth 0 on its own is never packed")
+    if names := first_few(instance.dropped, _DROPPED_SHOWN):
+        note(f"note: dropped {names}: an item that is worth 0 on its own is never packed")
     return instance

@@ -3,13 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from functools import partial
-from typing import Any, Generic, NamedTuple, ParamSpec, TypeVar
+from typing import Any, Generic, NamedTuple, ParamSpec
 
 from subknap_proofs.kernel.statements import Goal
 from subknap_proofs.testing.specimen import Specimen
 
 P = ParamSpec("P")
-T = TypeVar("T")
 
 
 class Case(NamedTuple):
@@ -83,21 +82,17 @@ class Claim:
 
 
 def self_check(
-    cases: Callable[[T, bool], Iterable[Case]],
+    cases: Callable[..., Iterable[Case]],
     finding: str,
     twin: str,
     claims: Iterable[Claim],
     symbolic_in: tuple[str, ...] = (),
-) -> Check[[T]]:
-    """A check of the code. The second argument of `cases` says whether to give the twin's."""
+) -> Check[...]:
+    """A check of the code. `cases` has an argument `twin`, which asks for the twin's cases."""
     return Check(
-        partial(_with_flag, cases, False),
-        twins={twin: partial(_with_flag, cases, True)},
+        partial(cases, twin=False),
+        twins={twin: partial(cases, twin=True)},
         finding=finding,
         symbolic_in=symbolic_in,
         run_with=tuple(claim.id for claim in claims),
     )
-
-
-def _with_flag(cases: Callable[[T, bool], Iterable[Case]], twin: bool, given: T) -> Iterable[Case]:
-    return cases(given, twin)

@@ -71,6 +71,16 @@ def require_writable(path: str | os.PathLike[str]) -> None:
         _spare_inputs(_writable(path), b"")
 
 
+def make_folder(path: str | os.PathLike[str]) -> list[Path]:
+    """Make the folder unless it is there, and return what it holds."""
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+        return sorted(Path(path).iterdir())
+    except OSError as error:
+        why = error.strerror
+        raise InputError(f"{path}: cannot be made a folder ({why}); choose another") from error
+
+
 def descriptor_named(path: str | os.PathLike[str]) -> int | None:
     """The open file of this process that a path such as /dev/stdout stands for."""
     own = re.compile(rf"(?:/dev|/proc/{os.getpid()}(?:/task/\d+)?)/fd/(\d+)")

@@ -12,7 +12,7 @@ from subknap.building.covers import from_incidence, from_lists
 from subknap.display import Displayed
 from subknap.engine.algorithms import problem_of
 from subknap.errors import InputError, warn
-from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
+from subknap.numbers import Exact, NumberLike, first_few, non_negative, shown, simplest
 from subknap.objectives.base import SetFunction
 from subknap.objectives.oracle import Oracle
 from subknap.objectives.table import tabulate
@@ -346,10 +346,9 @@ def from_columns(columns: Columns, note: builders.Note, free_given: bool = False
     self._set_items(columns, columns.capacity, columns.name, free_given)
     self.function = builders.function(columns, note)
     if free_given and (free := [item for item, size in enumerate(self.sizes) if not size]):
-        more = f" and {len(free) - _NAMES_SHOWN:,} more" if len(free) > _NAMES_SHOWN else ""
         note(
             f"the items of size 0 were taken as packed already: "
-            f"{', '.join(map(shown, self.named(free[:_NAMES_SHOWN])))}{more}, with the value "
+            f"{first_few(self.named(free), _NAMES_SHOWN)}, with the value "
             f"{shown(simplest(self.function.value(free)))}; all other values come on top of that"
         )
         self.function = self.function.given(free)

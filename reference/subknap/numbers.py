@@ -2,12 +2,12 @@
 
 import re
 import reprlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from math import inf, lcm
-from numbers import Rational, Real
-from typing import Any, TypeAlias
+from numbers import Integral, Rational, Real
+from typing import Any, TypeAlias, TypeVar
 
 from subknap import limits
 from subknap.errors import InputError, LimitError
@@ -16,6 +16,7 @@ Exact: TypeAlias = int | Fraction
 NumberLike: TypeAlias = int | Fraction | Decimal | float | str
 # Any ordered number type with + - * /. The checks pass symbolic numbers through the algorithms.
 Number: TypeAlias = Any
+T = TypeVar("T")
 
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?", re.ASCII)
 _FRACTION = re.compile(r"([+-]?)(\d+)\s*/\s*(\d+)", re.ASCII)
@@ -122,6 +123,16 @@ def in_unit_interval(value: object, place: str) -> Exact:
     return number
 
 
+def whole_number(value: object, place: str, least: float = 1, most: float = inf) -> int:
+    """A count or a seed that a caller gave. Beyond `most`, the error is a `LimitError`."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        wanted = "a whole number" + f" of at least {least}" * (least > -inf)
+        raise InputError(f"{place}: must be {wanted}, but is {shown(value)}")
+    if int(value) > most:
+        raise LimitError(f"{place}: {shown(value)} is beyond the limit; choose {most:,} at most")
+    return int(value)
+
+
 def text(number: Exact) -> str:
     """Lowest terms, "19" or "19/24", however many digits that takes."""
     if number.denominator == 1:
@@ -138,9 +149,16 @@ def shown(value: object) -> str:
     return full if len(full) <= 60 else f"{full[:35]}…{full[-15:]}"
 
 
+def first_few(values: Sequence[T], most: int | None = 10, write: Callable[[T], str] = shown) -> str:
+    """The values with commas between them; beyond `most`, only their number."""
+    chosen = values[:most]
+    rest = f" and {len(values) - len(chosen):,} more" if len(chosen) < len(values) else ""
+    return ", ".join(map(write, chosen)) + rest
+
+
 def _parse(written: str, place: str) -> Exact:
-    whole, _, places = written.partition(".")
-    if (digits := whole + places).isdigit() and digits.isascii() and len(digits) <= _SHORT_DIGITS:
+    ones, _, places = written.partition(".")
+    if (digits := ones + places).isdigit() and digits.isascii() and len(digits) <= _SHORT_DIGITS:
         return simplest(Fraction(int(digits), 10 ** len(places))) if places else int(digits)
     if len(written) > 2 * limits.NUMBER_DIGITS + 20:
         raise _too_long(written, place)
@@ -152,13 +170,13 @@ def _parse(written: str, place: str) -> Exact:
             raise InputError(f"{place}: {shown(written)} divides by zero")
         number = Fraction(_integer(top), _integer(bottom))
     elif match := _DECIMAL.fullmatch(written):
-        sign, whole, places, exponent = match.groups("")
+        sign, ones, places, exponent = match.groups("")
         if len(exponent) > 20:
             raise _too_long(written, place)
         shift = int(exponent or 0) - len(places)
-        if max(len(whole + places) + max(shift, 0), 1 - shift) > limits.NUMBER_DIGITS:
+        if max(len(ones + places) + max(shift, 0), 1 - shift) > limits.NUMBER_DIGITS:
             raise _too_long(written, place)
-        number = Fraction(_integer(whole + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
+        number = Fraction(_integer(ones + places) * 10 ** max(shift, 0), 10 ** max(-shift, 0))
     else:
         raise InputError(
             f"{place}: {shown(written)} is not a finite number; write one like 3, 0.1 or 1/3"

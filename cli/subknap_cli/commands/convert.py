@@ -1,15 +1,14 @@
 """`subknap convert`: any readable instance as native JSON."""
 
-from typing import TYPE_CHECKING
-
 import click
 
+from subknap.inputs.loading import save
+from subknap.inputs.native import dumps
+from subknap.instance import Instance
+from subknap.numbers import non_negative
 from subknap_cli.destinations import is_standard_output, print_text
 from subknap_cli.options import instance_argument
 from subknap_cli.output import json_option, print_json
-
-if TYPE_CHECKING:
-    from subknap.instance import Instance
 
 
 @click.command()
@@ -17,15 +16,11 @@ if TYPE_CHECKING:
 @click.argument("out")
 @click.option("--capacity", metavar="B", help="The capacity to store.  [default: the file's own]")
 @json_option
-def command(instance: "Instance", out: str, capacity: str | None, as_json: bool) -> None:
+def command(instance: Instance, out: str, capacity: str | None, as_json: bool) -> None:
     """Write the instance in FILE to OUT as native JSON.
 
     OUT is a path, or - for standard output.
     """
-    from subknap.inputs.loading import save
-    from subknap.inputs.native import dumps
-    from subknap.numbers import non_negative
-
     if capacity is not None:
         instance.capacity = non_negative(capacity, "--capacity")
     if out == "-" or (is_standard_output(out) and not as_json):

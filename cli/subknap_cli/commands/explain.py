@@ -1,6 +1,7 @@
 """`subknap explain`: a claim's statement, errata, proof and axioms."""
 
 import shutil
+from dataclasses import asdict
 
 import click
 
@@ -16,20 +17,15 @@ def command(claim: str, as_json: bool) -> None:
 
     CLAIM is an id, such as theorem-3.6. This only shows the proof; `verify` checks it.
     """
-    from dataclasses import asdict
-
     from subknap_proofs.paper.claims import select
+    from subknap_proofs.paper.errata import errata_of
+    from subknap_proofs.report.explaining import explanation
+    from subknap_proofs.report.proof_text import proof_text
 
     chosen, *others = select([claim])
     if others:
         ids = ", ".join(one.id for one in (chosen, *others))
         raise InputError(f"claim {claim!r}: several ids start like this; choose one of {ids}")
-
-    # Only now, since the proofs bring sympy, which is slow to import.
-    from subknap_proofs.paper.errata import errata_of
-    from subknap_proofs.report.explaining import explanation
-    from subknap_proofs.report.proof_text import proof_text
-
     proof, errata = explanation(chosen.id), errata_of(chosen.id)
     if as_json:
         about = {"id": chosen.id, "title": chosen.title, "statement": chosen.statement}

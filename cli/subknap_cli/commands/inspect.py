@@ -1,14 +1,15 @@
 """`subknap inspect`: what the paper's definitions say about an instance."""
 
-from typing import TYPE_CHECKING
-
 import click
 
+import subknap
+from subknap.instance import Instance
+from subknap.numbers import text
+from subknap.render.names import listed
+from subknap.render.numbers import readable
+from subknap.render.tables import aligned
 from subknap_cli.options import instance_argument, without_garbage_collection
 from subknap_cli.output import json_option, print_json
-
-if TYPE_CHECKING:
-    from subknap.instance import Instance
 
 _NAMES_SHOWN = 30
 
@@ -17,18 +18,12 @@ _NAMES_SHOWN = 30
 @instance_argument
 @json_option
 @without_garbage_collection()
-def command(instance: "Instance", as_json: bool) -> None:
+def command(instance: Instance, as_json: bool) -> None:
     """Show the curvature, the guarantee and the orders of FILE.
 
     FILE is a path, - for standard input, or a built-in such as example:figure-4. Long lists are
     cut short, except with --json.
     """
-    import subknap
-    from subknap.numbers import text
-    from subknap.render.names import listed
-    from subknap.render.numbers import readable
-    from subknap.render.tables import aligned
-
     curvature, capacity = instance.curvature, instance.capacity
     alpha = f"{subknap.alpha(curvature):f}"
     lists = {

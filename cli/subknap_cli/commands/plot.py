@@ -24,12 +24,7 @@ def command(figure: str, out: str, as_json: bool) -> None:
 
     plots.image_format(out)
     check_destinations({"--out": out}, as_json)
-    draw = {
-        "alpha": plots.alpha_figure,
-        "bounds": plots.bounds_figure,
-        "tightness": plots.tightness_figure,
-    }
-    plots.save_figure(draw[figure](), out)
+    plots.save_figure(getattr(plots, f"{figure}_figure")(), out)
     if as_json:
         print_json({"figure": figure, "out": out})
     else:

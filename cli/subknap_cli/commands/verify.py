@@ -3,14 +3,13 @@
 import os
 import sys
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from subknap.errors import InputError
-from subknap.files import write_whole
+from subknap.files import make_folder, write_whole
 from subknap_cli.destinations import check_destinations
 from subknap_cli.options import instance_option
 from subknap_cli.output import BAD_INPUT, FAILED, UNDECIDED, json_option, note, print_json, progress
@@ -118,7 +117,6 @@ def _save_counterexamples(report: "Report", folder: str) -> None:
     files = [counterexample(claim, piece) for claim in report.claims for piece in claim.evidence]
     files += [counterexample(check, check.evidence) for check in report.code]
     for name, content in dict.fromkeys(filter(None, files)):
-        with suppress(OSError):  # writing the file then says what is wrong
-            Path(folder).mkdir(parents=True, exist_ok=True)
+        make_folder(folder)
         write_whole(Path(folder, name), content)
         note(f"saved {Path(folder, name)}")

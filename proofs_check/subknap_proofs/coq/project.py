@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from subknap.errors import InputError
-from subknap.files import write_whole
+from subknap.files import make_folder, write_whole
 from subknap_proofs.claim import Claim
 from subknap_proofs.coq.failures import Rejected
 from subknap_proofs.coq.replay.export import export
@@ -80,10 +80,14 @@ def requirements(modules: Mapping[str, str]) -> dict[str, list[str]]:
 
 def foundations(modules: Mapping[str, str]) -> dict[str, set[str]]:
     """Each module with all that it rests on, itself included, in an order for compiling."""
-    needs = requirements(modules)
+    return with_all_beneath(requirements(modules))
+
+
+def with_all_beneath(needs: Mapping[str, Sequence[str]]) -> dict[str, set[str]]:
+    """Each name with itself and all that it needs, however indirectly, and after those."""
     beneath: dict[str, set[str]] = {}
-    for module in TopologicalSorter(needs).static_order():
-        beneath[module] = {module}.union(*(beneath[one] for one in needs[module]))
+    for name in TopologicalSorter(needs).static_order():
+        beneath[name] = {name}.union(*(beneath[one] for one in needs.get(name, ())))
     return beneath
 
 
@@ -140,18 +144,9 @@ def assemble_alone(goal: Target) -> Project:
 def prepare(folder: Path) -> None:
     """Make the folder, and refuse one with another project in it. Nothing there is changed."""
     listing = folder / "_CoqProject"
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        earlier = listing.read_text("utf-8", "replace").splitlines() if listing.exists() else []
-        taken = [
-            path.name
-            for path in sorted(folder.iterdir())
-            if path.suffix in (".v", ".vo") or path.name in ("Makefile", listing.name)
-        ]
-    except OSError as error:
-        raise InputError(
-            f"{folder}: cannot be made a folder for the project ({error.strerror}); choose another"
-        ) from error
+    own = ("Makefile", listing.name)
+    taken = [p.name for p in make_folder(folder) if p.suffix in (".v", ".vo") or p.name in own]
+    earlier = listing.read_text("utf-8", "replace").splitlines() if listing.is_file() else []
     if taken and earlier[:1] != [" ".join(LOAD_PATH)]:
         raise InputError(f"{folder}: holds {taken[0]} of another project; choose a new folder")
 

@@ -7,7 +7,7 @@ from itertools import accumulate, combinations, cycle
 from math import ceil, gcd
 from typing import Any, TypeAlias
 
-from subknap.inputs.native import FORMAT, from_native, json_number, to_native
+from subknap.inputs.native import FORMAT, KEYS, from_native, json_number, to_native
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest, whole_multiples
 from subknap.objectives.table import members, tabulate
@@ -20,13 +20,6 @@ Naming: TypeAlias = Callable[[int], Sequence[Hashable]]  # gives names to so man
 Fields: TypeAlias = tuple[list[dict[str, Any]], dict[str, Any]]  # of each item, and at the top
 
 _TABLE_ITEMS = 7
-_ITEM_KEYS = {
-    "additive": "value",
-    "coverage": "covers",
-    "facility": "benefits",
-    "influence": "reaches",
-    "tightness": "value",
-}
 _SHARES = (Fraction(1, 10), Fraction(1, 3), Fraction(1, 2), Fraction(9, 10), Fraction(1))
 
 
@@ -82,7 +75,7 @@ def constructor_arguments(document: Document) -> dict[str, Any]:
     """What the constructor of the document's kind, such as `Instance.coverage`, takes."""
     items = document["items"]
     arguments: dict[str, Any] = {"sizes": {item["name"]: item["size"] for item in items}}
-    if key := _ITEM_KEYS.get(document["kind"]):
+    if key := KEYS[document["kind"]][0]:
         arguments["values" if key == "value" else key] = [item[key] for item in items]
     return arguments | {k: v for k, v in document.items() if k not in ("format", "kind", "items")}
 

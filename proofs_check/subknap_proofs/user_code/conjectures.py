@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from math import inf
 from textwrap import fill
 from typing import Any, Literal, TypeAlias
 
 from subknap.analysis import Progress, silent
-from subknap.errors import InputError, LimitError
+from subknap.errors import InputError
 from subknap.instance import Instance
-from subknap.numbers import Exact, NumberLike, in_unit_interval, positive, shown, text
+from subknap.numbers import Exact, NumberLike, in_unit_interval, positive, shown, text, whole_number
 from subknap.render.instance import instance_lines
 from subknap.render.numbers import counted
 from subknap_proofs.processes.parcels import CannotTravel
@@ -133,12 +134,7 @@ def check(
         if not (callable(function) or is_left_out):
             words = f"{shown(function)} is not a function of an instance and a capacity"
             raise InputError(f"{place}: {words}")
-    if type(items) is not int or items < 1:
-        raise InputError(f"items: {shown(items)} is not a whole number from 1 to {MOST_ITEMS}")
-    if items > MOST_ITEMS:
-        raise LimitError(f"items: every path can be followed for at most {MOST_ITEMS} items")
-    if type(seed) is not int:
-        raise InputError(f"seed: {shown(seed)} is not a whole number")
+    items, seed = whole_number(items, "items", 1, MOST_ITEMS), whole_number(seed, "seed", -inf)
     most = in_unit_interval(curvature, "curvature")
     for_a_call = float(min(positive(timeout, "timeout"), _LONGEST))
     for_all_paths = float(min(positive(time_limit, "time limit"), _LONGEST))

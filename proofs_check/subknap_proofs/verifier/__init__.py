@@ -7,14 +7,15 @@ from importlib import metadata
 
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
-from subknap.numbers import shown
+from subknap.numbers import shown, whole_number
 from subknap_proofs.claim import Claim
 from subknap_proofs.paper.claims import ABOUT_INSTANCES, CLAIMS, select
 from subknap_proofs.processes.supervision import usable_cores
 from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report, attributed
 from subknap_proofs.verifier.scheduling import Run
+from subknap_proofs.verifier.symbolic import MOST_ITEMS
 
-__all__ = ["ClaimResult", "CodeResult", "Report", "verify"]
+__all__ = ["ClaimResult", "CodeResult", "LimitError", "Report", "verify"]
 
 MOST_JOBS = 256
 # More would take longer to start than a default run lasts.
@@ -81,9 +82,10 @@ def verify(
     (True, [('theorem-4.4', 'tested')])
     """
     chosen = _chosen([claims] if isinstance(claims, str) else list(claims), instance is not None)
-    if type(seed) is not int or not 0 <= seed < 2**53:
-        raise InputError(f"seed: must be a whole number from 0 to 2^53 - 1, but is {shown(seed)}")
-    workers = _workers(jobs, is_long=thorough or items is not None)
+    seed = whole_number(seed, "seed", 0, 2**53 - 1)
+    items = None if items is None else whole_number(items, "items", 1, MOST_ITEMS)
+    cores = min(usable_cores(), MOST_JOBS if thorough or items else MOST_DEFAULT_JOBS)
+    workers = whole_number(cores if jobs is None else jobs, "jobs", 1, MOST_JOBS)
     run = Run(seed, workers, progress, thorough, items, scheduler, checkpoint, smt2)
     if instance is None:
         outcome = run.on_paper(chosen)
@@ -111,16 +113,6 @@ def _chosen(names: list[str], on_instance: bool) -> list[Claim]:
                 f"claim {shown(name)}: says nothing about a given instance; verify it without one"
             )
     return [claim for claim in select(names or CLAIMS) if claim.id in ABOUT_INSTANCES]
-
-
-def _workers(jobs: int | None, is_long: bool) -> int:
-    if jobs is None:
-        return min(usable_cores(), MOST_JOBS if is_long else MOST_DEFAULT_JOBS)
-    if type(jobs) is not int or jobs < 1:
-        raise InputError(f"jobs: must be a whole number from 1 up, but is {shown(jobs)}")
-    if jobs > MOST_JOBS:
-        raise LimitError(f"jobs: {shown(jobs)} is beyond the limit; choose {MOST_JOBS} at most")
-    return jobs
 
 
 def _versions() -> dict[str, str]:

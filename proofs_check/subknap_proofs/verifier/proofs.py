@@ -6,8 +6,7 @@ from concurrent.futures import Executor, Future
 from pathlib import Path
 from typing import TypeAlias
 
-from subknap.errors import InputError
-from subknap.files import write_whole
+from subknap.files import make_folder, write_whole
 from subknap_proofs.evidence import Evidence, SafeguardEvidence
 from subknap_proofs.kernel import smtlib, solvers
 from subknap_proofs.kernel.axioms import AXIOMS
@@ -83,12 +82,7 @@ def _axioms_of(theorems: Iterable[Lemma]) -> list[str]:
 
 
 def _export(steps: Sequence[ProofStep], folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(
-            f"{folder}: cannot be made a folder ({error.strerror}); choose another path"
-        ) from error
+    make_folder(folder)
     for step in steps:
         header = f"; {step.words}\n; {readable(step.query.conclusion)}\n; Expected: unsat\n"
         write_whole(folder / f"{step.name}.smt2", header + smtlib.as_written(step.query))

@@ -7,8 +7,8 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from itertools import product
 
-from subknap.errors import InputError, LimitError
-from subknap.numbers import shown
+from subknap.errors import InputError
+from subknap.numbers import shown, whole_number
 from subknap_proofs.claim import Predicate
 from subknap_proofs.evidence import SymbolicEvidence
 from subknap_proofs.paper.claims import CLAIMS
@@ -169,11 +169,7 @@ def all_shapes(items: int | None, thorough: bool) -> list[Shape]:
     """All instances of up to `items` items."""
     if items is None:
         items = THOROUGH_ITEMS if thorough else DEFAULT_ITEMS
-    if type(items) is not int or items < 1:
-        raise InputError(f"items: {shown(items)} is not a whole number from 1 to {MOST_ITEMS}")
-    if items > MOST_ITEMS:
-        raise LimitError(f"items: every path can be followed for at most {MOST_ITEMS} items")
-    return [Shape(count) for count in range(items + 1)]
+    return [Shape(count) for count in range(whole_number(items, "items", 1, MOST_ITEMS) + 1)]
 
 
 def sampled_shapes(seed: int, thorough: bool) -> list[Shape]:

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from numbers import Integral
 from typing import TypeAlias
 
 from subknap.analysis import Progress, silent
 from subknap.api import Policy
 from subknap.display import Displayed
-from subknap.errors import InputError, LimitError
+from subknap.errors import LimitError
 from subknap.instance import Instance
-from subknap.numbers import Exact, shown, simplest
+from subknap.numbers import Exact, simplest, whole_number
 from subknap.packing import Packing, packing_of
 
 # A tree of this depth has at most 2^18 leaves, and each costs one run of the policy.
@@ -96,8 +95,7 @@ def policy_tree(
     >>> tree.item, tree.fits.item, tree.fits.misses.packing.items
     ('i1', 'i2', ('i1',))
     """
-    if depth is not None and (not isinstance(depth, Integral) or depth < 1):
-        raise InputError(f"depth: must be a whole number of at least 1, but is {shown(depth)}")
+    depth = None if depth is None else whole_number(depth, "depth")
     count = len(instance.problem.items)
     if (count if depth is None else min(count, depth)) > TREE_DEPTH:
         raise LimitError(

@@ -37,7 +37,7 @@ FORMAT = "subknap/1"
 OPENING = f'{{\n  "format": "{FORMAT}"'.encode()
 
 # For each kind of f, the key that each item has for it, and the key at the top.
-_KEYS = {
+KEYS = {
     "additive": ("value", ""),
     "coverage": ("covers", "weights"),
     "facility": ("benefits", ""),
@@ -87,7 +87,7 @@ def read(content: str, reading: Reading) -> Columns:
 
 def _columns(document: object, reading: Reading, joins_accents: bool) -> Columns:
     top = _top_level(document)
-    key, _ = _KEYS[top["kind"]]
+    key, _ = KEYS[top["kind"]]
     required = ["size", key] if key else ["size"]
     items = [_item(item, required, at) for at, item in enumerate(_list(top["items"], "items"))]
     names = tuple(_name(item.get("name"), at) for at, item in enumerate(items))
@@ -145,13 +145,13 @@ def _top_level(document: object) -> dict[str, Any]:
             f"format: this version reads {FORMAT!r}, not {shown(version)}; "
             "correct it, or upgrade subknap"
         )
-    top_keys = dict.fromkeys(key for _, key in _KEYS.values() if key)
+    top_keys = dict.fromkeys(key for _, key in KEYS.values() if key)
     known = ["format", "kind", "name", "capacity", "items", *top_keys]
     top = _known_keys(document, known, "the top level")
-    if (kind := _folded(top.get("kind"))) not in _KEYS:
+    if (kind := _folded(top.get("kind"))) not in KEYS:
         fault = f"{shown(top['kind'])} is unknown" if "kind" in top else "this key is missing"
-        raise InputError(f"kind: {fault}; write one of {', '.join(_KEYS)}")
-    _, own = _KEYS[kind]
+        raise InputError(f"kind: {fault}; write one of {', '.join(KEYS)}")
+    _, own = KEYS[kind]
     for key in top_keys:
         if key in top and key != own:
             raise InputError(f"{key}: kind {kind!r} has no such key; remove it or change the kind")
@@ -280,8 +280,8 @@ def to_native(instance: Instance) -> dict[str, Any]:
     >>> subknap.to_native(subknap.Instance.additive({"tent": 0.5}, [3]))["items"]
     [{'name': 'tent', 'size': '1/2', 'value': 3}]
     """
-    kind = instance.kind if instance.kind in _KEYS else "table"
-    item_key, top_key = _KEYS[kind]
+    kind = instance.kind if instance.kind in KEYS else "table"
+    item_key, top_key = KEYS[kind]
     document: dict[str, Any] = {"format": FORMAT, "kind": kind}
     if instance.name is not None:
         document["name"] = str(instance.name)
@@ -342,7 +342,7 @@ def _function_fields(instance: Instance, kind: str) -> tuple[Iterable[Any], Any]
         return map(json_number, f.values), None
     if kind == "tightness":
         return map(json_number, f.values), json_number(f.curvature)
-    rows = getattr(f, _KEYS[kind][0])
+    rows = getattr(f, KEYS[kind][0])
     weights = {} if kind == "facility" else f.weights
     elements = chain(weights, chain.from_iterable(rows))
     label = _distinct_texts(elements, "elements", lambda e: as_text(e).strip()).__getitem__

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from subknap.errors import InputError, warn
-from subknap.numbers import shown
+from subknap.numbers import first_few, shown
 
 ROLES = ("name", "size", "value", "covers")
 TABLE_FLAGS = ("decimal", "columns", "separator", "covers", "missing", "summaries")
@@ -79,7 +79,7 @@ class Reading:
             return number - 1
         fault = "" if pick is None else f"{shown(pick)} is not exactly one of them; "
         raise InputError(
-            f"this holds {len(names):,} {what}{'s' * (len(names) != 1)} ({listed(names, 5)}); "
+            f"this holds {len(names):,} {what}{'s' * (len(names) != 1)} ({first_few(names, 5)}); "
             f"{fault}choose by name or by number, as in {flag('pick', '1')}"
         )
 
@@ -91,11 +91,6 @@ class Reading:
 def flag(name: str, argument: str) -> str:
     """A flag as it can be pasted into a shell."""
     return f"--{name} {shlex.quote(argument)}"
-
-
-def listed(cells: Sequence[object], most: int = 10) -> str:
-    """The first few, as a message quotes them."""
-    return ", ".join(map(shown, cells[:most])) + (", …" if len(cells) > most else "")
 
 
 def ordinal(choice: object) -> int | None:

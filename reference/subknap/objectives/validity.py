@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from operator import gt, sub
 
 from subknap.errors import InputError
-from subknap.numbers import Exact, ratio, shown, whole_multiples
+from subknap.numbers import Exact, first_few, ratio, shown, whole_multiples
 from subknap.objectives.table import members
 from subknap.objectives.tabulation import SCALE_BITS
 
@@ -12,11 +12,7 @@ _NAMES_SHOWN = 200
 
 
 def set_text(items: Iterable[int], names: Sequence[Hashable]) -> str:
-    ordered = sorted(items)
-    listed = [str(names[item]) for item in ordered[:_NAMES_SHOWN]]
-    if len(ordered) > _NAMES_SHOWN:
-        listed.append(f"… and {len(ordered) - _NAMES_SHOWN:,} more")
-    return "{" + ", ".join(listed) + "}"
+    return "{" + first_few(sorted(items), _NAMES_SHOWN, lambda item: str(names[item])) + "}"
 
 
 def check_table(

@@ -3,13 +3,12 @@
 from fractions import Fraction
 from itertools import accumulate, repeat
 from math import ceil, floor
-from numbers import Integral
 from operator import mul
 
 from subknap import limits
-from subknap.errors import InputError, LimitError
+from subknap.errors import LimitError
 from subknap.instance import Instance
-from subknap.numbers import Exact, NumberLike, in_unit_interval, shown
+from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, whole_number
 
 MAX_K = 3_000
 MAX_TOTAL_DIGITS = 120_000_000
@@ -35,19 +34,24 @@ def tight(c: NumberLike, k: int) -> Instance:
     >>> subknap.Policy(subknap.tight(1, k=1)).pack().value
     Fraction(13, 34)
     """
-    c, k = _checked(c, k)
-    size = _small_size(c, k)
-    shrink = 1 - c * size
-    values = list(accumulate(repeat(shrink, k - 1), mul, initial=size))
-    blocker = 1 - k * size + _epsilon(k)
-    left = shrink**k
-    lead = ((1 - left) / c if c else k * size) - blocker * left
-    if not (_epsilon(k) <= k * size < 1 and 0 <= lead <= Fraction(1, k) - _epsilon(k)):
+    c, k = in_unit_interval(c, "curvature"), whole_number(k, "k", 1, MAX_K)
+    _require_short_numbers(c, k)
+    z, epsilon = k * _small_size(c, k), _epsilon(k)
+    left = (1 - c * z / k) ** k  # 1 - c f(G_k)
+    lead = ((1 - left) / c if c else z) - (1 - z + epsilon) * left
+    if not (epsilon <= z < 1 and 0 <= lead <= Fraction(1, k) - epsilon):
         raise AssertionError("the instance does not meet the hypotheses of its proof")
+    return tightness_instance(c, k, z, epsilon)
+
+
+def tightness_instance(c: Exact, k: int, z: Fraction, epsilon: Fraction) -> Instance:
+    """The paper's instance for any z and ε. Each item is as dense as i_0 is when its turn comes."""
+    sizes = [*repeat(z / k, k), 1 - z + epsilon]
+    densities = accumulate(repeat(1 - c * z / k, k), mul, initial=Fraction(1))
     names = [f"i{j}" for j in (*range(1, k + 2), 0)]
     return Instance.tightness(
-        sizes=dict(zip(names, [*repeat(size, k), blocker, 1], strict=True)),
-        values=[*values, blocker * left, 1],
+        sizes=dict(zip(names, [*sizes, 1], strict=True)),
+        values=[*map(mul, sizes, densities), 1],
         curvature=c,
         capacity=1,
         name=f"tightness, c = {shown(c)}, k = {k}",
@@ -81,23 +85,16 @@ def _shortest_between(low: Fraction, high: Fraction) -> Fraction:
     """The fraction with the least denominator in [low, high], by continued fractions."""
     if ceil(low) <= high:
         return Fraction(ceil(low))
-    whole = floor(low)
-    return whole + 1 / _shortest_between(1 / (high - whole), 1 / (low - whole))
+    below = floor(low)
+    return below + 1 / _shortest_between(1 / (high - below), 1 / (low - below))
 
 
-def _checked(c: NumberLike, k: object) -> tuple[Exact, int]:
-    curvature = in_unit_interval(c, "curvature")
-    if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:
-        raise InputError(f"k: must be a whole number from 1 up, but is {shown(k)}")
-    count = int(k)
-    if count > MAX_K:
-        raise LimitError(f"k: {shown(count)} is beyond the limit; choose {MAX_K:,} at most")
+def _require_short_numbers(c: Exact, k: int) -> None:
     # The denominator of s is at most 2000 k², so this bounds the digits of every number.
-    longest = (count + 2) * (curvature.denominator * 10_000 * count**2).bit_length() * 302 // 1000
-    if longest > limits.NUMBER_DIGITS or longest * count > MAX_TOTAL_DIGITS:
+    longest = (k + 2) * (c.denominator * 10_000 * k**2).bit_length() * 302 // 1000
+    if longest > limits.NUMBER_DIGITS or longest * k > MAX_TOTAL_DIGITS:
         raise LimitError(
-            f"k: with c = {shown(curvature)}, k = {count} needs numbers of up to {longest:,} "
+            f"k: with c = {shown(c)}, k = {k} needs numbers of up to {longest:,} "
             f"digits; the limits are {limits.NUMBER_DIGITS:,} for one and {MAX_TOTAL_DIGITS:,} "
             "for all. Choose a smaller k, or a c with a shorter denominator"
         )
-    return curvature, count

@@ -2,6 +2,8 @@
 
 from collections.abc import Hashable, Sequence
 
+from subknap.numbers import first_few
+
 
 def printable(name: Hashable) -> str:
     """A name that cannot move a terminal's cursor or break a line."""
@@ -11,7 +13,8 @@ def printable(name: Hashable) -> str:
 
 def listed(names: Sequence[Hashable], most: int | None = None) -> str:
     """The names with commas between them; beyond `most`, only their number."""
-    chosen = names[:most]
-    quoted = (repr(str(name)) if "," in str(name) else printable(name) for name in chosen)
-    rest = f" and {len(names) - len(chosen):,} more" if len(chosen) < len(names) else ""
-    return (", ".join(quoted) or "none") + rest
+    return first_few(names, most, _in_a_list) or "none"
+
+
+def _in_a_list(name: Hashable) -> str:
+    return repr(str(name)) if "," in str(name) else printable(name)

@@ -45,7 +45,7 @@ def cases(hypotheses: Sequence[Term] = TIGHT_BUILT.given) -> Iterator[Case]:
     for curvature, length in product(CURVATURES, LENGTHS):
         built = tight(curvature, length)
         parameters = tight_parameters(built)
-        meaning = Interpretation(built.problem, built.capacity or 0, frozenset(), parameters)
+        meaning = Interpretation(built.problem, built.capacity or 0, frozenset(), *parameters)
         evaluator = Evaluator(meaning)
         for hypothesis in hypotheses:
             with ctx.workprec(BITS):

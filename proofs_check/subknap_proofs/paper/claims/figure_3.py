@@ -57,6 +57,11 @@ def bonus(c: Fraction, y: Fraction, z: Fraction) -> Fraction:
     return (1 - c * z) * (1 - z) * y
 
 
+def g(c: Fraction, y: Fraction, z: Fraction) -> Bounds:
+    low, high = greedy_share_bounds(c, z)
+    return low + bonus(c, y, z), high + bonus(c, y, z)
+
+
 def h(c: Fraction, y: Fraction, z: Fraction) -> Fraction:
     return (1 - z) * (1 - (1 - c) * y) / (1 + c * (1 - z))
 
@@ -74,9 +79,8 @@ def coordinates() -> Iterator[Coordinate]:
     for key, (dot_z, dot_height) in DOTS.items():
         c, y = map(Fraction, key)
         for z, printed_g, printed_h in zip(Z, G[key].split(), H[key].split(), strict=True):
-            low, high = (end + bonus(c, y, z) for end in greedy_share_bounds(c, z))
             place = {"c": c, "y": y, "z": z}
-            yield Coordinate(printed_g, (low, high), {"curve": "g", **place})
+            yield Coordinate(printed_g, g(c, y, z), {"curve": "g", **place})
             yield Coordinate(printed_h, (h(c, y, z), h(c, y, z)), {"curve": "h", **place})
         low, high = crossing(c, y)
         yield Coordinate(dot_z, (low, high), {"curve": "the dot's z", "c": c, "y": y})

@@ -7,6 +7,7 @@ from flint import arb
 from subknap import Instance, agreedy, mgreedy, optimum
 from subknap.paper import greedy
 from subknap.paper.alpha import root_bounds
+from subknap.paper.tightness import tightness_instance
 from subknap_proofs.paper.errata.entry import Counterexample, decimal, erratum
 from subknap_proofs.testing.enclosures import ball
 
@@ -257,19 +258,14 @@ def figure_3_caption() -> Counterexample:
 )
 def tight_only_in_the_limit() -> Counterexample:
     k, z = 100, Fraction(443, 1000)
-    powers = [(1 - z / k) ** place for place in range(k + 1)]
-    # The size of i_(k+1), and so the ε, for which this z is the balance at c = 1.
-    middle = 1 / powers[k] - 1
-    epsilon = middle - 1 + z
-    values: list[Fraction] = [
-        *(z / k * power for power in powers[:k]),
-        middle * powers[k],
-        Fraction(1),
-    ]
-    reached = mgreedy(Instance.tightness([*[z / k] * k, middle, 1], values, 1), 1).value
+    # The ε for which this z is the balance at c = 1.
+    epsilon = 1 / (1 - z / k) ** k - 2 + z
+    instance = tightness_instance(1, k, z, epsilon)
+    is_balanced = instance.value(instance.names[:k]) == instance.value([instance.names[k]])
+    reached = mgreedy(instance).value
     printed = 1 - 1 / ball(2 + epsilon).exp().lambertw()
     return Counterexample(
-        epsilon > 0 and sum(values[:k]) == values[k] and ball(reached) > printed,
+        epsilon > 0 and is_balanced and ball(reached) > printed,
         ball(reached - Fraction(1, k)) < printed,
         f"At c = 1, k = {k} and ε = {decimal(ball(epsilon))} the balance is z = {float(z)}, and "
         f"f(MG) = {decimal(ball(reached))}; the formula gives {decimal(printed)}.",

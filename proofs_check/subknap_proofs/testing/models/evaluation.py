@@ -1,7 +1,7 @@
 """The truth of a formula in a model: True, False, or None where two balls overlap."""
 
 import operator
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
 from random import Random
@@ -49,7 +49,7 @@ class Evaluator:
     def _range_of(self, variable: Term) -> Sequence[Any]:
         count, sizes = len(self.meaning.problem.items), set(self.meaning.problem.sizes)
         if variable.head in _CAPACITY_NAMES:
-            return sorted({-1, 0, self.meaning.capacity, *sizes, min(sizes) + max(sizes)})
+            return sorted({-1, 0, self.meaning.B, *sizes, min(sizes) + max(sizes)})
         if variable.sort == "ItemSet":
             return [frozenset(members(mask)) for mask in range(1 << count)]
         return {"Item": range(count), "Int": range(-1, count + 2)}.get(variable.sort, _NUMBERS)
@@ -103,7 +103,9 @@ class Evaluator:
         return _binary(head, *results)
 
     def _apply(self, name: str, *arguments: Any) -> Any:
-        function: Callable[..., Any] = getattr(self.meaning, name)
+        function = getattr(self.meaning, name)
+        if not arguments:
+            return function
         if arb in map(type, arguments):  # a ball does not equal itself, so it is no key
             return function(*arguments)
         if (key := (name, *arguments)) not in self._known:

@@ -1,17 +1,18 @@
 """What each symbol of the vocabulary means on one concrete instance.
 
-A method has the name of its symbol. The algorithms' symbols are computed by the library's
+An attribute has the name of its symbol. The algorithms' symbols are computed by the library's
 listings, so an axiom that misdescribes the code is false here. Items are positions, sets are
 frozensets, and a real is a rational or, past exp, a certified ball. Where a symbol has no meaning,
 such as an item beyond the end of an order, any value will do.
 """
 
+import operator
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from math import prod
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from flint import arb
 
@@ -34,6 +35,8 @@ def as_ball(number: Real) -> arb:
 
 
 class State(NamedTuple):
+    """Algorithm 4 after some number of attempts."""
+
     remaining: Items
     packed: Items
     plan_items: Items
@@ -43,15 +46,21 @@ class State(NamedTuple):
     evaluations: int
 
 
+def _in_state(symbol: str) -> Callable[[Any, int], Any]:
+    return lambda self, time: getattr(self._run[min(max(time, 0), len(self._run) - 1)], symbol)
+
+
 @dataclass(frozen=True, eq=False)
 class Interpretation:
     """A problem without worthless items, and any values for B, S*, (c′, z′, ε) and g."""
 
     problem: Problem
-    capacity: Exact
-    optimum: Items
-    tight: TightParameters
-    set_function: Callable[[Items], Exact] = lambda items: len(items) ** 2
+    B: Exact
+    OPT: Items
+    tight_c: Fraction
+    tight_z: Fraction
+    epsilon: Fraction
+    g: Callable[[Items], Exact] = lambda items: len(items) ** 2
 
     # Numbers
 
@@ -80,35 +89,22 @@ class Interpretation:
 
     # Finite sets
 
+    empty: ClassVar[Items] = frozenset()
+    subset, count = operator.le, len
+    union, common, minus = operator.or_, operator.and_, operator.sub
+
+    @cached_property
     def N(self) -> Items:
         return frozenset(self.problem.items)
 
-    def empty(self) -> Items:
-        return frozenset()
-
     def member(self, item: int, items: Items) -> bool:
         return item in items
-
-    def subset(self, items: Items, others: Items) -> bool:
-        return items <= others
 
     def outside(self, items: Items, others: Items) -> int:
         return min(items - others, default=0)
 
     def plus(self, items: Items, item: int) -> Items:
         return items | {item}
-
-    def union(self, items: Items, others: Items) -> Items:
-        return items | others
-
-    def common(self, items: Items, others: Items) -> Items:
-        return items & others
-
-    def minus(self, items: Items, others: Items) -> Items:
-        return items - others
-
-    def count(self, items: Items) -> int:
-        return len(items)
 
     def place(self, item: int) -> int:
         return item + 1
@@ -117,7 +113,7 @@ class Interpretation:
         return place - 1 if place - 1 in self.problem.items else 0
 
     def first(self, count: int) -> Items:
-        return self.N() & frozenset(range(count))
+        return self.N & frozenset(range(count))
 
     # The instance
 
@@ -136,9 +132,6 @@ class Interpretation:
     def f(self, items: Items) -> Real:
         return self.problem.f.value(items)
 
-    def g(self, items: Items) -> Real:
-        return self.set_function(items)
-
     def gain(self, item: int, base: Items) -> Real:
         return self.problem.f.prefix(base).gain(item)
 
@@ -148,14 +141,16 @@ class Interpretation:
     def density(self, item: int, base: Items) -> Real:
         return Fraction(self.gain(item, base)) / self.s(item)
 
+    @cached_property
     def c(self) -> Real:
         return self.problem.curvature()
 
+    @cached_property
     def most_curved(self) -> int:
         def kept(item: int) -> Real:
-            return Fraction(self.gain(item, self.N() - {item})) / self.f(frozenset([item]))
+            return Fraction(self.gain(item, self.N - {item})) / self.f(frozenset([item]))
 
-        return min(self.N(), key=kept)
+        return min(self.N, key=kept)
 
     # The greedy algorithms
 
@@ -181,53 +176,42 @@ class Interpretation:
         return greedy.indispensable_for(self.problem, capacity) == item
 
     @cached_property
-    def _orders(self) -> dict[tuple[Items, Items], list[int]]:
-        return {}
-
-    def _order(self, items: Items, base: Items) -> list[int]:
-        if (items, base) not in self._orders:
-            self._orders[items, base] = policy.update_policy(self.problem, items - base, base)
-        return self._orders[items, base]
+    def _order(self) -> Callable[[Items, Items], list[int]]:
+        return cache(lambda items, base: policy.update_policy(self.problem, items - base, base))
 
     # Section 3, by the paper's closed formulas and not by the axioms' recursions
 
-    def B(self) -> Exact:
-        return self.capacity
-
-    def OPT(self) -> Items:
-        return self.optimum
-
     def _item(self, index: int) -> int:
-        return self.chosen(self.up_to(self.capacity), frozenset(), index)
+        return self.chosen(self.up_to(self.B), frozenset(), index)
 
     def _prefix(self, index: int) -> Items:
-        return self.grown(self.up_to(self.capacity), frozenset(), index)
+        return self.grown(self.up_to(self.B), frozenset(), index)
 
     def optimal_gains(self, index: int) -> Real:
-        places = (place for place in range(1, index + 1) if self._item(place) in self.optimum)
+        places = (place for place in range(1, index + 1) if self._item(place) in self.OPT)
         return sum(self.gain(self._item(place), self._prefix(place - 1)) for place in places)
 
     def delta(self, index: int) -> Real:
-        room = self.capacity - self.size(self.optimum & self._prefix(index))
-        return (self.f(self.optimum) - self.optimal_gains(index)) * self.inverse(room)
+        room = self.B - self.size(self.OPT & self._prefix(index))
+        return (self.f(self.OPT) - self.optimal_gains(index)) * self.inverse(room)
 
     def decay(self, after: int, last: int) -> Real:
-        rate = self.c() * self.inverse(self.capacity)
+        rate = self.c * self.inverse(self.B)
         return prod(1 - rate * self.s(self._item(place)) for place in range(after + 1, last + 1))
 
     def omega(self, place: int, last: int) -> Real:
         drop = self.delta(place - 1) - self.delta(place)
-        if drop <= 0 or place > self.cutoff(self.capacity):
+        if drop <= 0 or place > self.cutoff(self.B):
             return 0
-        return self.decay(place, last) * (self.capacity - self.size(self._prefix(last))) * drop
+        return self.decay(place, last) * (self.B - self.size(self._prefix(last))) * drop
 
     def omegas(self, count: int, last: int) -> Real:
         return sum(self.omega(place, last) for place in range(1, count + 1))
 
     def reach(self, index: int) -> Real:
-        if self.c() == 0:
-            return self.size(self._prefix(index)) * self.inverse(self.capacity)
-        return (1 - self.decay(0, index)) * self.inverse(self.c())
+        if self.c == 0:
+            return self.size(self._prefix(index)) * self.inverse(self.B)
+        return (1 - self.decay(0, index)) * self.inverse(self.c)
 
     # The policy
 
@@ -237,23 +221,9 @@ class Interpretation:
     def starting(self, items: Items, index: int) -> int:
         return _at(policy.starting_policy(self.problem, items), index)
 
-    def remaining(self, time: int) -> Items:
-        return self._state(time).remaining
-
-    def packed(self, time: int) -> Items:
-        return self._state(time).packed
-
-    def plan_items(self, time: int) -> Items:
-        return self._state(time).plan_items
-
-    def plan_base(self, time: int) -> Items:
-        return self._state(time).plan_base
-
-    def cursor(self, time: int) -> int:
-        return self._state(time).cursor
-
-    def attempt(self, time: int) -> int:
-        return self._state(time).attempt
+    remaining, packed, plan_items, plan_base, cursor, attempt, evaluations = map(
+        _in_state, State._fields
+    )
 
     def rounds_cost(self, count: int) -> int:
         items = range(count)
@@ -261,19 +231,13 @@ class Interpretation:
         policy.starting_policy(Problem([1] * len(items), f, items), items)
         return f.evaluations
 
-    def evaluations(self, time: int) -> int:
-        return self._state(time).evaluations
-
-    def _state(self, time: int) -> State:
-        return self._run[min(max(time, 0), len(self._run) - 1)]
-
     @cached_property
     def _run(self) -> list[State]:
         """Algorithm 4 as seen from outside: the orders that it asks for and the items it tries."""
         states: list[State] = []
         inside: Items = frozenset()
         plan: tuple[Items, Items, int] = (inside, inside, 1)
-        knapsack = policy.knapsack(self.problem, self.capacity)
+        knapsack = policy.knapsack(self.problem, self.B)
         f = Counted(self.problem.f)
 
         def order(
@@ -297,34 +261,25 @@ class Interpretation:
 
     # The tightness instance
 
-    def tight_c(self) -> Fraction:
-        return self.tight[0]
-
-    def tight_z(self) -> Fraction:
-        return self.tight[1]
-
-    def epsilon(self) -> Fraction:
-        return self.tight[2]
-
     def power(self, index: int) -> Real:
-        small_size = self.tight_z() * self.inverse(len(self.N()) - 2)
-        return (1 - self.tight_c() * small_size) ** max(index, 0)
+        small_size = self.tight_z * self.inverse(len(self.N) - 2)
+        return (1 - self.tight_c * small_size) ** max(index, 0)
 
     def worth(self, item: int) -> Real:
-        small = len(self.N()) - 2
+        small = len(self.N) - 2
         if item < small:
-            return self.tight_z() / small * self.power(item)
-        return (1 - self.tight_z() + self.epsilon()) * self.power(small) if item == small else 1
+            return self.tight_z / small * self.power(item)
+        return (1 - self.tight_z + self.epsilon) * self.power(small) if item == small else 1
 
     def small_worth(self, items: Items) -> Real:
-        return sum(self.worth(item) for item in items if item < len(self.N()) - 2)
+        return sum(self.worth(item) for item in items if item < len(self.N) - 2)
 
     def phi(self, items: Items) -> Real:
         return self.tight_function.value(items)
 
     @cached_property
     def tight_function(self) -> Tightness:
-        return Tightness(tuple(map(self.worth, self.problem.items)), self.tight_c())
+        return Tightness(tuple(map(self.worth, self.problem.items)), self.tight_c)
 
 
 def tight_parameters(instance: Instance) -> TightParameters:

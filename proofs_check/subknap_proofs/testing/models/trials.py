@@ -16,7 +16,7 @@ from subknap.instance import Instance
 from subknap.numbers import Exact, text
 from subknap.objectives.table import Table, tabulate
 from subknap.paper.problem import Problem
-from subknap.paper.tightness import tight
+from subknap.paper.tightness import tight, tightness_instance
 from subknap_proofs.drawing.instances import random_instances
 from subknap_proofs.kernel.printing import readable
 from subknap_proofs.kernel.statements import Goal
@@ -69,13 +69,13 @@ def _try(
 
 def _described(meaning: Interpretation, values: Values) -> dict[str, Any]:
     sizes = meaning.problem.sizes
-    capacity = meaning.capacity if meaning.capacity > 0 else None
+    capacity = meaning.B if meaning.B > 0 else None
     table = Instance.table(sizes, tabulate(meaning.problem.f, len(sizes)), capacity=capacity)
     at = {
         readable(variable): sorted(value) if isinstance(value, frozenset) else text(value)
         for variable, value in values.items()
     }
-    constants = {"B": text(meaning.capacity), "S*": sorted(meaning.optimum)}
+    constants = {"B": text(meaning.B), "S*": sorted(meaning.OPT)}
     return {"instance": to_native(table), "at": {**constants, **at}}
 
 
@@ -105,8 +105,8 @@ def fixed_models() -> Iterator[Interpretation]:
         yield from _tight_models(c, z, Fraction(1, 20), 2)
     # A submodular g that is negative and not monotone, and one that is not submodular.
     (three,) = _models(Instance.additive([1, 1, 1], [1, 2, 3]), [1])
-    yield replace(three, set_function=lambda items: -1 - len(items) ** 2)
-    yield replace(three, set_function=lambda items: (0, 2, 2, 3)[len(items)])
+    yield replace(three, g=lambda items: -1 - len(items) ** 2)
+    yield replace(three, g=lambda items: (0, 2, 2, 3)[len(items)])
 
 
 def arbitrary_models(seed: int) -> Iterator[Interpretation]:
@@ -124,7 +124,7 @@ def arbitrary_models(seed: int) -> Iterator[Interpretation]:
         for turn, capacity in enumerate(capacities, start=place):
             c, z, epsilon = (senseless[(turn + shift) % len(senseless)] for shift in (0, 2, 3))
             optimum = (frozenset(items), frozenset(), some)[turn % 3]
-            yield replace(sane, capacity=capacity, optimum=optimum, tight=(c, z, epsilon))
+            yield Interpretation(sane.problem, capacity, optimum, c, z, epsilon)
 
 
 def random_models(seed: int) -> Iterator[Interpretation]:
@@ -136,9 +136,7 @@ def random_models(seed: int) -> Iterator[Interpretation]:
 
 
 def _tight_models(c: Fraction, z: Fraction, epsilon: Fraction, k: int) -> Iterator[Interpretation]:
-    sizes = [*[z / k] * k, 1 - z + epsilon, Fraction(1)]
-    values = [size * (1 - c * z / k) ** place for place, size in enumerate(sizes[:-1])]
-    return _models(Instance.tightness(sizes, [*values, 1], c), [1], (c, z, epsilon))
+    return _models(tightness_instance(c, k, z, epsilon), [1], (c, z, epsilon))
 
 
 def _models(
@@ -150,4 +148,4 @@ def _models(
     specimen = Specimen(instance)
     for capacity in capacities:
         for optimal in specimen.optimal_sets(capacity):
-            yield Interpretation(problem, capacity, frozenset(optimal), parameters)
+            yield Interpretation(problem, capacity, frozenset(optimal), *parameters)

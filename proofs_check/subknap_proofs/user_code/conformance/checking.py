@@ -11,7 +11,7 @@ from subknap.api import algorithm_named
 from subknap.errors import InputError
 from subknap.inputs.native import from_native, json_number
 from subknap.instance import Instance
-from subknap.numbers import Exact, shown
+from subknap.numbers import Exact, shown, whole_number
 from subknap.paper.alpha import at_least_alpha
 from subknap_proofs.drawing.instances import KINDS, Document, document_of, documents_with_capacities
 from subknap_proofs.drawing.shrinking import shrink
@@ -53,8 +53,7 @@ class Plan:
             algorithm_named(algorithm)
         if self.kind not in KINDS:
             raise InputError(f"kind: {shown(self.kind)} is not in {', '.join(KINDS)}")
-        if type(self.cases) is not int or not 1 <= self.cases <= 10**9:
-            raise InputError(f"cases: must be from 1 to 10^9, but is {shown(self.cases)}")
+        whole_number(self.cases, "cases", 1, 10**9)
         if self.ordered and self.guarantee is not None:
             raise InputError(
                 "ordered: a guarantee says nothing of the order; leave one of them out"

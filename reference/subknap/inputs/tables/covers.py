@@ -8,11 +8,11 @@ from typing import Any
 from subknap.building.columns import INDICATORS, Place, as_text, look_like_indicators
 from subknap.errors import InputError
 from subknap.inputs.numerals import DASHES, Formatted, amount, is_amount
-from subknap.inputs.reading import Reading, flag, listed, note_lookalikes
+from subknap.inputs.reading import Reading, flag, note_lookalikes
 from subknap.inputs.tables.grid import Date, Grid
 from subknap.inputs.tables.header import folded
 from subknap.inputs.tables.splitting import Splitter
-from subknap.numbers import shown
+from subknap.numbers import first_few, shown
 
 _MISSING = DASHES | {
     *("na", "n/a", "n.a.", "n/d", "nan", "nat", "<na>", "none", "null", "nil", "\\n", "?", "."),
@@ -196,10 +196,10 @@ def _doubt_marks(
     as_missing = flag("missing", ",".join(alone or marks))
     if alone:
         raise InputError(
-            f"{place(position)}: {listed(alone)} may mean that nothing is covered; pass "
+            f"{place(position)}: {first_few(alone)} may mean that nothing is covered; pass "
             f"{as_missing} if so, or --missing '' if all are elements"
         )
     reading.notes.append(
-        f"{place(position)}: {listed(marks)} counted among the elements; if that means none, "
+        f"{place(position)}: {first_few(marks)} counted among the elements; if that means none, "
         f"pass {as_missing}"
     )

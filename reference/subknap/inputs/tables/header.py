@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from subknap.errors import InputError
 from subknap.inputs.numerals import is_amount
-from subknap.inputs.reading import Reading, UnknownFormatError, flag, listed, ordinal
+from subknap.inputs.reading import Reading, UnknownFormatError, flag, ordinal
 from subknap.inputs.tables.grid import Grid
-from subknap.numbers import shown
+from subknap.numbers import first_few, shown
 
 # For each role its headers by rank. A lower rank counts only where no higher one is present.
 _HEADERS = {
@@ -136,13 +136,13 @@ def _incomplete(grid: Grid, found: dict[str, list[int]], reading: Reading) -> In
     for role, header in reading.columns.items():
         if role not in found and (found or len(cells) > 1):
             return InputError(
-                f"{at}: there is no column {shown(header)} among {listed(cells)}; "
+                f"{at}: there is no column {shown(header)} among {first_few(cells)}; "
                 f"correct --column {role}"
             )
     if found and len(cells) > 1:
         also = "" if found.keys() & {"value", "covers"} else " and --column value=HEADER"
         return InputError(
-            f"{at}: no column for the size among {listed(cells)}; "
+            f"{at}: no column for the size among {first_few(cells)}; "
             f"rename one, or pass --column size=HEADER{also}"
         )
     if len(cells) > 1 and any(map(is_amount, cells)) and grid.line:
@@ -151,8 +151,8 @@ def _incomplete(grid: Grid, found: dict[str, list[int]], reading: Reading) -> In
     if len(cells) > 1:
         remedy = "pass --column size=HEADER and --column value=HEADER or --column covers=HEADER"
     if not grid.delimiter:
-        return InputError(f"{at}: no header is known among {listed(cells)}; {remedy}")
-    return UnknownFormatError(f"{at} has {listed(cells)}; if this is a table, {remedy}")
+        return InputError(f"{at}: no header is known among {first_few(cells)}; {remedy}")
+    return UnknownFormatError(f"{at} has {first_few(cells)}; if this is a table, {remedy}")
 
 
 def _missing_header(cells: list[str], is_text: bool) -> str:
@@ -170,6 +170,6 @@ def _missing_header(cells: list[str], is_text: bool) -> str:
     if is_text and len(cells) == len(numeric) == 2 and cells[0].isdigit():
         guess += " (or --format knapsack if this line is n and the capacity)"
     return (
-        f"the header is missing above {listed(cells)}; add one such as name,size,value, or say "
+        f"the header is missing above {first_few(cells)}; add one such as name,size,value, or say "
         f"which column is what, for instance {guess}"
     )

@@ -7,11 +7,11 @@ from typing import Any
 from subknap.building.columns import INDICATORS, as_text, first_repeat
 from subknap.errors import InputError
 from subknap.inputs.numerals import DASHES, Formatted, is_amount
-from subknap.inputs.reading import Reading, flag, listed
+from subknap.inputs.reading import Reading, flag
 from subknap.inputs.tables.covers import is_missing_mark
 from subknap.inputs.tables.grid import Grid
 from subknap.inputs.tables.header import KNOWN_HEADERS, folded
-from subknap.numbers import shown
+from subknap.numbers import first_few, shown
 
 _TICKS = {
     **INDICATORS,
@@ -69,11 +69,11 @@ def read(
     filled = sum(grid.columns[column].count("") < len(grid.lines) for column in ticks)
     if reading.covers == "indicators" and ticks and not faulty:
         if numbers:
-            titles = listed([grid.titles[column] for column in numbers])
+            titles = first_few([grid.titles[column] for column in numbers])
             reading.notes.append(f"{titles}: not all 0 or 1, and so not taken for an element")
     elif reading.covers is None and filled > 1 and not numbers:
         reading.notes.append(
-            f"each column of 0s and 1s was taken for an element to be covered: {listed(names)}"
+            f"each column of 0s and 1s was taken for an element to be covered: {first_few(names)}"
         )
     else:
         raise _question(grid, list(ticks) if filled else [], list(numbers), faulty)
@@ -105,6 +105,6 @@ def _question(
     elif not elements:
         ways.append("rename one, or pass --column value=HEADER or --column covers=HEADER")
     return InputError(
-        f"{grid.at()}: no column for the value or covers among {listed(grid.titles)}; "
+        f"{grid.at()}: no column for the value or covers among {first_few(grid.titles)}; "
         + "; ".join(ways)
     )

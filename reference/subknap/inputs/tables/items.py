@@ -11,7 +11,7 @@ from subknap.inputs.reading import ROLES, Reading, numbered
 from subknap.inputs.tables import covers, incidence, long_form, summaries
 from subknap.inputs.tables.grid import Grid
 from subknap.inputs.tables.header import folded
-from subknap.numbers import shown
+from subknap.numbers import first_few, shown
 
 _SCALES = re.compile(r"[%‰kKM]|bn|mio\.?|Mio\.?|thousand|million|billion")
 
@@ -144,5 +144,5 @@ def _describe(
         parts.append(f"covers = {len(elements):,} columns of 0/1 from {grid.title(elements[0])}")
     reading.layout.extend([*["no header"] * (not grid.has_header), ", ".join(parts)])
     if unused:
-        titles = ", ".join(map(grid.title, unused[:5])) + ", …" * (len(unused) > 5)
+        titles = first_few(unused, 5, grid.title)
         reading.layout.append(f"not used: column{'s' * (len(unused) > 1)} {titles}")

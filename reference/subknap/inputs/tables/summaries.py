@@ -14,13 +14,13 @@ from typing import Any
 from subknap.building.columns import as_text
 from subknap.errors import InputError
 from subknap.inputs.numerals import Numerals, amount, is_amount
-from subknap.inputs.reading import Reading, listed, numbered
+from subknap.inputs.reading import Reading, numbered
 from subknap.inputs.tables import incidence, sums
 from subknap.inputs.tables.covers import is_missing_mark
 from subknap.inputs.tables.grid import Grid
 from subknap.inputs.tables.header import folded
 from subknap.inputs.tables.sums import Fit, Label
-from subknap.numbers import Exact, non_negative
+from subknap.numbers import Exact, first_few, non_negative
 
 _SUMS = (
     "totals?|tot|sub ?totals?|sums?|summe|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme"
@@ -115,17 +115,17 @@ def _settled(
         cells = [column[doubtful[0]] for column in grid.columns]
         more = f", and so may {', '.join(map(grid.at, doubtful[1:6]))}" * (len(doubtful) > 1)
         raise InputError(
-            f"{grid.at(doubtful[0])}: {listed(cells, 5)} may be {what}{more}; pass --summaries "
+            f"{grid.at(doubtful[0])}: {first_few(cells, 5)} may be {what}{more}; pass --summaries "
             "skip to leave out such rows, or --summaries keep if every row is an item"
         )
     if rows := sorted({*sure, *doubtful}):
         where = f"{grid.at(rows[0])} was taken for a total or a heading, not for an item"
         if len(rows) > 1:
-            lines = listed([grid.lines[row] for row in rows])
+            lines = first_few([grid.lines[row] for row in rows])
             where = f"{grid.at(0).split()[0]}s {lines} were taken for totals or headings"
         names = list(dict.fromkeys(filter(None, (_texts(grid, row)[0] for row in rows))))
         overrule = "" if reading.summaries else "; --summaries keep overrules that"
-        reading.notes.append(where + f" ({listed(names, 5)})" * bool(names) + overrule)
+        reading.notes.append(where + f" ({first_few(names, 5)})" * bool(names) + overrule)
     return grid.without(set(rows))
 
 
@@ -248,7 +248,7 @@ def _judged(
     for row in sorted(plain)[:1]:
         remedy = "remove it" if sure or doubtful else "pass --summaries skip"
         reading.notes.append(
-            f"{grid.at(row)}: {listed(_texts(grid, row), 1)} was taken for an item; if it is a "
+            f"{grid.at(row)}: {first_few(_texts(grid, row), 1)} was taken for an item; if it is a "
             f"summary, {remedy}"
         )
     what = "a total or another summary, by its label and its numbers, but these do not prove it"

@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from numbers import Integral
 from typing import Any, TypeAlias, overload
 
 from flint import fmpz
 
 from subknap import limits
-from subknap.errors import InputError, LimitError
-from subknap.numbers import Exact, NumberLike, exact, in_unit_interval, shown
+from subknap.errors import InputError
+from subknap.errors import LimitError as LimitError
+from subknap.numbers import Exact, NumberLike, exact, in_unit_interval, shown, whole_number
 from subknap.overriding import overridable
 from subknap.paper.alpha.balls import GUARD_BITS, Ball, precision
 from subknap.paper.alpha.elementwise import for_each
@@ -82,12 +82,12 @@ def alpha_bounds(c: NumberLike, bits: int) -> tuple[Fraction, Fraction]:
     >>> subknap.alpha_bounds(1, bits=8)
     (Fraction(183, 512), Fraction(367, 1024))
     """
-    return _bounds(in_unit_interval(c, "curvature"), _whole(bits, "bits", _MAX_BITS), alpha_at)
+    return _bounds(c, bits, alpha_at)
 
 
 def root_bounds(c: NumberLike, bits: int) -> tuple[Fraction, Fraction]:
     """Rationals low ≤ x ≤ high, at most 2^(-bits) apart."""
-    return _bounds(in_unit_interval(c, "curvature"), _whole(bits, "bits", _MAX_BITS), _root_itself)
+    return _bounds(c, bits, _root_itself)
 
 
 @overridable
@@ -100,7 +100,7 @@ def at_least_alpha(ratio: NumberLike, c: NumberLike) -> bool:
     """
     number, curvature = exact(ratio, "ratio"), in_unit_interval(c, "curvature")
     bits = 64
-    low, high = _first_bounds(curvature, bits)
+    low, high = _first_bounds(curvature, bits, alpha_at)
     while low <= number < high:
         bits *= 2
         low, high = _bounds(curvature, bits, alpha_at)
@@ -113,7 +113,7 @@ def _root_itself(c: Exact, root: Ball) -> Ball:
 
 def _rounded(c: NumberLike, digits: int, quantities: list[_Quantity]) -> list[Decimal]:
     curvature = in_unit_interval(c, "curvature")
-    places = _whole(digits, "digits", limits.ALPHA_DIGITS)
+    places = whole_number(digits, "digits", 0, limits.ALPHA_DIGITS)
     if curvature == 0:  # both are 1/2; to no places, that tie goes to the even 0
         return [Decimal("0." + "5".ljust(places, "0")[:places]) for _ in quantities]
     scale = fmpz(10) ** places
@@ -126,12 +126,13 @@ def _rounded(c: NumberLike, digits: int, quantities: list[_Quantity]) -> list[De
                 ((2 * quantity(curvature, root) * scale + 1) / 2).floor().unique_fmpz()
                 for quantity in quantities
             ]
-        if all(whole is not None for whole in nearest):
-            return [Decimal(f"{whole}e-{places}") for whole in nearest]
+        if all(units is not None for units in nearest):
+            return [Decimal(f"{units}e-{places}") for units in nearest]
         spare *= 4
 
 
-def _bounds(c: Exact, bits: int, quantity: _Quantity) -> tuple[Fraction, Fraction]:
+def _bounds(curvature: NumberLike, bits: int, quantity: _Quantity) -> tuple[Fraction, Fraction]:
+    c, bits = in_unit_interval(curvature, "curvature"), whole_number(bits, "bits", 0, _MAX_BITS)
     if c == 0:
         return Fraction(1, 2), Fraction(1, 2)
     scale = 4 << bits
@@ -145,17 +146,7 @@ def _bounds(c: Exact, bits: int, quantity: _Quantity) -> tuple[Fraction, Fractio
         spare *= 4
 
 
-@lru_cache(maxsize=256)
-def _first_bounds(c: Exact, bits: int) -> tuple[Fraction, Fraction]:
-    return _bounds(c, bits, alpha_at)
-
-
-def _whole(number: object, place: str, most: int) -> int:
-    if isinstance(number, bool) or not isinstance(number, Integral) or number < 0:
-        raise InputError(f"{place}: must be a whole number from 0 up, but is {shown(number)}")
-    if int(number) > most:
-        raise LimitError(f"{place}: {shown(number)} is beyond the limit; ask for {most:,} at most")
-    return int(number)
+_first_bounds = lru_cache(maxsize=256)(_bounds)
 
 
 def alpha_expression(c: Any) -> Any:
