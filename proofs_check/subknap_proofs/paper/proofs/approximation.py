@@ -52,8 +52,6 @@ def bound_h(p: Proof) -> None:
         lemma_3_2(k + 1),
         axiom("omega", k + 1, k + 1),
         cut,
-        rewrite(delta(k + 1 - 1), delta(k), (1 - c) * s(missed)),
-        rewrite(f(G(k + 1 - 1)), f(G(k)), c * s(missed) / B),
     )
     by_room = p.have(
         "The item is larger than the room that is left. If the rate is negative, 0 is a bound.",
@@ -124,8 +122,6 @@ def above_both_bounds(p: Proof) -> None:
         times(gamma, z),
         times(gamma, value),
         times(gamma * z, gamma * value),
-        times(1 - gamma, z),
-        times(gamma, 1 - z),
         times(damping, 1 + gamma * (1 - z)),
     )
     enough = p.have(

@@ -85,7 +85,6 @@ def lambert_root(p: Proof) -> None:
         axiom("exp_tangent", power_of_e),
         exp_convex(power_of_e, 0),
         exp_zero(0),
-        times(exp(power_of_e), -power_of_e),
         scaled(fixed, 1 - power_of_e),
         times(W - 1, 1 - power_of_e),
         part_of(CLOSED_ROOT, gamma),
@@ -142,14 +141,12 @@ def alpha_facts(p: Proof) -> None:
         root_exists(gamma),
         root_equation(gamma, point),
         growth_rest(gamma, point),
-        scaled(is_growth, gamma),
         scaled(is_growth, gamma * point),
     )
     p.done(
         is_growth,
         balance,
         growth_bounds(gamma, point),
-        times(1 - point, 1 - gamma * value),
         times(gamma, value),
         times(1 - point, gamma * value),
     )

@@ -179,7 +179,6 @@ def lemma_3_2(p: Proof) -> None:
         defined,
         axiom("optimal_gains", j),
         times(room(j), old - new),
-        rewrite(room(j), room(j - 1), old),
         times(room(j) - room(j - 1) + _size, old),
     )
     covers_omega = p.have(

@@ -76,7 +76,6 @@ def weierstrass(p: Proof) -> None:
         used_step(j),
         times(before, _factor),
         part_of(before, 1 - _factor),
-        times(size(G(j)) - size(G(ell)), c / B),
     )
 
 

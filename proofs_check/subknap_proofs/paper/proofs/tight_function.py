@@ -24,7 +24,6 @@ _ratio = 1 - tight_c * small_size
 def small_size_range(p: Proof) -> None:
     p.done(
         cancel(tight_k, tight_z),
-        times(tight_z, 1 / tight_k),
         times(tight_k - 1, small_size),
         part_of(tight_c, small_size),
     )
@@ -78,7 +77,6 @@ def geometric_sum(p: Proof) -> None:
         same(first(j), EMPTY),
         axiom("small_worth", first(j - 1), listed(j)),
         axiom("worth", listed(j)),
-        rewrite(power(place(listed(j)) - 1), power(j - 1), small_size),
     )
     p.done(
         step,
@@ -110,7 +108,6 @@ def worth_positive(p: Proof) -> None:
         small_size_range(),
         geometric_sum(tight_k),
         power_falls(0, place(x) - 1),
-        power_falls(0, tight_k),
         times(small_size, power(place(x) - 1)),
         times(middle_size, power(tight_k)),
         times(middle_size, power(tight_k) - 1 + tight_c * total(tight_k)),
@@ -202,7 +199,5 @@ def tight_curvature(p: Proof) -> None:
         axiom("small_worth", others, x),
         small_worth_bounded(N),
         times(tight_c, small_worth(N) - small_worth(others) - worth(x)),
-        times(tight_c, small_worth(N) - small_worth(others)),
         times(tight_c, worth(x) - small_worth(N)),
-        times(tight_c, worth(x)),
     )

@@ -76,7 +76,6 @@ def tight_densities(p: Proof) -> None:
         _values(p, first(j), plus(first(j), x)),
         axiom("small_worth", first(j), x),
         geometric_sum(j),
-        rewrite(small_worth(plus(first(j), x)), total(j), tight_c),
     )
     dense = p.have(
         "Hence its density.",
@@ -91,7 +90,6 @@ def tight_densities(p: Proof) -> None:
         times(s(x), density(x, first(j)) - expected),
         rewrite(s(x), small_size, expected),
         rewrite(s(x), middle_size, expected),
-        rewrite(expected, power(tight_k), middle_size),
         rewrite(s(x), 1, density(x, first(j))),
     )
     p.done(dense, power_falls(j, place(x) - 1))
@@ -240,11 +238,9 @@ def tight_no_swap(p: Proof) -> None:
         axiom("small_worth", _small, MIDDLE),
         axiom("small_worth", before, BIG),
         geometric_sum(tight_k),
-        power_falls(0, tight_k),
         rewrite(tight_k * small_size, tight_z, power(tight_k)),
         small_size_range(),
         times(epsilon, power(tight_k)),
-        rewrite(small_worth(plus(before, BIG)), total(tight_k), tight_c),
     )
     p.done(order, small, middle, big)
 
