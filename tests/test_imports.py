@@ -1,9 +1,15 @@
-"""No imports run in a circle, not even those inside functions or for type checkers only."""
+"""No imports run in a circle, not even inside functions, and a type's name means one thing."""
 
+import re
+from collections import defaultdict
 from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
 
 import grimp
 import pytest
+
+ROOT = Path(__file__).parents[1]
+SOURCE = ("reference", "proofs_check", "cli")
 
 
 def put_in_order(graph):
@@ -18,3 +24,15 @@ def test_the_modules_have_an_order_that_one_import_backwards_would_break():
     graph.add_import(importer="subknap.paper.greedy", imported="subknap.api")
     with pytest.raises(CycleError):
         put_in_order(graph)
+
+
+def test_no_two_modules_give_a_type_the_same_name():
+    homes = defaultdict(list)
+    for file in (f for folder in SOURCE for f in (ROOT / folder).rglob("*.py")):
+        for name in re.findall(
+            r"^(?:class )?([A-Z]\w*[a-z]\w*) ?[(:=]", file.read_text("utf-8"), re.M
+        ):
+            homes[name].append(file.name)
+    assert homes["Instance"] == ["instance.py"]
+    assert homes["Exact"] == ["numbers.py"]
+    assert not {name: files for name, files in homes.items() if len(files) > 1}

@@ -6,7 +6,7 @@ from itertools import compress
 from typing import Any, Literal, Self
 
 from subknap.building import arguments, builders
-from subknap.building.arguments import Items, PerItem
+from subknap.building.arguments import PerItem, SizedItems
 from subknap.building.columns import Columns, is_truth_value
 from subknap.building.covers import from_incidence, from_lists
 from subknap.display import Displayed
@@ -76,7 +76,7 @@ class Instance(Displayed):
         name: str | None = None,
         validate: Literal["observed", "all", "off"] = "observed",
     ) -> None:
-        self._set_items(Items(sizes).columns("callable"), capacity, name)
+        self._set_items(SizedItems(sizes).columns("callable"), capacity, name)
         if not callable(f):
             raise InputError(f"f: {shown(f)} is not callable; pass a function of a frozenset")
         if validate not in ("observed", "all", "off"):
@@ -113,7 +113,7 @@ class Instance(Displayed):
         >>> subknap.Instance.additive(sizes=[1, 2], values=[3, 4]).value([0, 1])
         7
         """
-        items = Items(sizes)
+        items = SizedItems(sizes)
         return cls._built(items.columns("additive", items.align(values, "values")), capacity, name)
 
     @classmethod
@@ -146,9 +146,9 @@ class Instance(Displayed):
         6
         """
         if covers is not None and incidence is None:
-            return cls._built(from_lists(Items(sizes), covers, weights), capacity, name)
+            return cls._built(from_lists(SizedItems(sizes), covers, weights), capacity, name)
         if incidence is not None and covers is None:
-            return cls._built(from_incidence(Items(sizes), incidence, weights), capacity, name)
+            return cls._built(from_incidence(SizedItems(sizes), incidence, weights), capacity, name)
         raise InputError("covers: give either lists of elements, or a matrix as incidence=")
 
     @classmethod
@@ -173,7 +173,7 @@ class Instance(Displayed):
         >>> subknap.Instance.facility([1, 2], [[3, 1], [2, 4]]).value([0, 1])
         7
         """
-        items = Items(sizes)
+        items = SizedItems(sizes)
         rows, _ = items.rows(benefits, "benefits")
         return cls._built(items.columns("facility", rows), capacity, name)
 
@@ -202,7 +202,7 @@ class Instance(Displayed):
         >>> subknap.Instance.influence([1, 2], [{"ann": 0.5}, {"ann": 0.5}]).value([0, 1])
         Fraction(3, 4)
         """
-        return cls._built(arguments.influence(Items(sizes), reaches, weights), capacity, name)
+        return cls._built(arguments.influence(SizedItems(sizes), reaches, weights), capacity, name)
 
     @classmethod
     def table(
@@ -227,7 +227,7 @@ class Instance(Displayed):
         >>> subknap.Instance.table([1, 2], [0, 3, 4, 6]).curvature
         Fraction(1, 3)
         """
-        return cls._built(arguments.table(Items(sizes), values), capacity, name)
+        return cls._built(arguments.table(SizedItems(sizes), values), capacity, name)
 
     @classmethod
     def tightness(
@@ -248,7 +248,7 @@ class Instance(Displayed):
         curvature : number
             The share of its value that each of i_1, …, i_k loses beside i_0.
         """
-        items = Items(sizes)
+        items = SizedItems(sizes)
         columns = items.columns("tightness", items.align(values, "values"))
         columns.curvature = curvature
         return cls._built(columns, capacity, name)

@@ -10,10 +10,11 @@ from hypothesis import given, settings
 import subknap
 from analysis import brute_force
 from subknap import InputError, Instance, LimitError
-from subknap.analysis import profiles, sampling, silent
+from subknap.analysis import profiles, sampling
 from subknap.objectives import influence
 from subknap.objectives.table import members
 from subknap.paper import greedy, policy
+from subknap.progress import silent
 from subknap.render.numbers import share_text
 from subknap.render.profile import profile_csv, profile_json
 from subknap_proofs.strategies import instances

@@ -3,18 +3,18 @@
 from pathlib import Path
 
 from subknap_proofs.kernel.axioms import AXIOMS
-from subknap_proofs.kernel.printing import readable
+from subknap_proofs.kernel.printing import spelt_out
 from subknap_proofs.paper.claims import CLAIMS
 
 
 def trusted_lines():
     for name, axiom in AXIOMS.items():
         yield f"axiom {name}: {axiom.words}"
-        yield f"    {readable(axiom.formula)}"
+        yield f"    {spelt_out(axiom.formula)}"
     for claim in CLAIMS.values():
         for theorem in claim.theorems:
             yield f"{claim.id}: {theorem.name}"
-            yield f"    {readable(theorem.statement)}"
+            yield f"    {spelt_out(theorem.statement)}"
 
 
 def test_the_trusted_text_is_the_pinned_one():

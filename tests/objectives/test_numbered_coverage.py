@@ -3,10 +3,8 @@
 import subprocess
 import sys
 from fractions import Fraction
-from itertools import product
 from random import Random
 
-import numpy
 import pytest
 
 import subknap
@@ -15,7 +13,6 @@ from subknap import Instance
 from subknap.engine import candidates
 from subknap.engine.algorithms import lazy_order
 from subknap.objectives import coverage
-from subknap.objectives.arrays import coverage as numbering
 from subknap.objectives.arrays.coverage import NumberedCoverage
 from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
@@ -29,7 +26,6 @@ def always_arrays(monkeypatch):
     monkeypatch.setattr(coverage, "MANY_WEIGHTS", 0)
     monkeypatch.setattr(candidates, "FEW", 4)
     monkeypatch.setattr(candidates, "STRIDE", 2)
-    monkeypatch.setattr(numbering, "BATCH", 3)
 
 
 def overlapping(rng, count, unit):
@@ -96,38 +92,6 @@ def test_weights_without_a_short_denominator_stay_in_sets(always_arrays):
     instance = Instance.coverage([1, 1], [[0, 1], [1]], [Fraction(1, 3**200), 1])
     assert instance.function.for_all_items() is instance.function
     assert instance.function.last_gains([0, 1]) == [Fraction(1, 3**200), 0]
-
-
-def test_values_get_the_same_number_exactly_if_a_dictionary_takes_them_for_one(always_arrays):
-    same_hash = [-1, -2, 0, "", sys.hash_info.modulus]
-    same_low_bits = [2**60, 2**59]
-    equal = [1, 1.0, True, Fraction(1), numpy.int64(1)]
-    pool = [*same_hash, *same_low_bits, *equal, float("nan"), float("nan"), (1, 2), (), "1", None]
-    rng = Random(0)
-    for length in range(60):
-        values = rng.choices(pool, k=length)
-        distinct, numbers = numbering.number_values(values)
-        assert len(distinct) == len(set(values))
-        for (value, number), (other, others) in product(
-            zip(values, numbers, strict=True), repeat=2
-        ):
-            assert (number == others) == (value in {other})
-            assert distinct[number] in {value}
-
-
-def test_values_of_different_hashes_are_never_compared():
-    """Some values raise if they are: a NumPy integer beside a tuple, for one."""
-
-    class Incomparable:
-        def __hash__(self):
-            return 2**62
-
-        def __eq__(self, other):
-            raise TypeError
-
-    odd = Incomparable()
-    distinct, numbers = numbering.number_values([0, odd, 0, odd])
-    assert (len(distinct), numbers.tolist()) == (2, [0, 1, 0, 1])
 
 
 def test_small_instances_do_without_numpy():

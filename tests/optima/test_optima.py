@@ -10,9 +10,8 @@ import pytest
 import subknap
 from objectives.random_instances import KINDS, random_instance, some_capacities, subsets
 from objectives.random_matrices import ENTRIES, twins
-from subknap import InputError, Instance, optimum
+from subknap import InputError, Instance, optimum, progress
 from subknap.objectives import arrays as matrix
-from subknap.objectives import deadline
 from subknap.objectives.arrays import relaxations
 from subknap.optima import additive, float_search, linear_program, search, solving, upper_bound
 
@@ -163,7 +162,7 @@ def test_a_costly_callable_is_not_called_on_after_the_time_limit(monkeypatch, ca
 
     true = optimum(inner, 12).value
     instance = Instance(inner.sizes, f)
-    for module in (search, solving, deadline):
+    for module in (search, solving, progress):
         monkeypatch.setattr(module, "monotonic", lambda: now)
     now = 0
     found = optimum(instance, 12, time_limit=calls)
@@ -176,7 +175,7 @@ def test_a_costly_callable_is_not_called_on_after_the_time_limit(monkeypatch, ca
 @pytest.mark.usefixtures("relaxation_for_any_size")
 def test_bounds_hold_whenever_the_time_runs_out(monkeypatch, kind):
     ticks = count()
-    for module in (search, solving, deadline):
+    for module in (search, solving, progress):
         monkeypatch.setattr(module, "monotonic", lambda: next(ticks))
     rng, undecided = Random(kind), 0
     for _ in range(12):

@@ -1,7 +1,7 @@
 import pytest
 
 from subknap_proofs.kernel.names import Name
-from subknap_proofs.kernel.printing import Printer, readable
+from subknap_proofs.kernel.printing import Printer, spelt_out
 from subknap_proofs.kernel.terms import And, Eq, ForAll, Implies, KernelError, Or
 from subknap_proofs.kernel.vocabulary import (
     A,
@@ -42,7 +42,7 @@ from subknap_proofs.kernel.vocabulary import (
     ],
 )
 def test_brackets_keep_the_meaning(term, expected):
-    assert readable(term) == expected
+    assert spelt_out(term) == expected
 
 
 ORDERED = Name("ordered({0}, {1})", "", (a, b), And(a < b, a > 0))

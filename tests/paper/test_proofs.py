@@ -15,7 +15,7 @@ from subknap_proofs.kernel import smtlib, solvers
 from subknap_proofs.kernel import vocabulary as v
 from subknap_proofs.kernel.abbreviations import NONE_BETTER
 from subknap_proofs.kernel.axioms import AXIOMS
-from subknap_proofs.kernel.printing import readable
+from subknap_proofs.kernel.printing import spelt_out
 from subknap_proofs.kernel.rules import SolverStep
 from subknap_proofs.kernel.status import status_of
 from subknap_proofs.kernel.terms import ForAll
@@ -168,7 +168,7 @@ def test_impossible_hypotheses_earn_nothing():
         v.epsilon > 0,
         v.g(v.EMPTY) >= 0,
     ],
-    ids=readable,
+    ids=spelt_out,
 )
 def test_an_axiom_may_not_restrict_what_is_arbitrary(false):
     found = trials.try_axiom(false, seed=0).witness
@@ -181,10 +181,10 @@ def test_every_axiom_holds_on_instances():
 
 
 def test_no_axiom_speaks_of_g_and_its_proofs_use_none_on_f():
-    assert not any(re.search(r"\bg\(", readable(axiom.formula)) for axiom in AXIOMS.values())
+    assert not any(re.search(r"\bg\(", spelt_out(axiom.formula)) for axiom in AXIOMS.values())
     for theorem in proofs_of("submodular-definitions").theorems:
         for name in theorem.proof.theorem.axioms:
-            assert not re.search(r"\bf\(", readable(AXIOMS[name].formula)), name
+            assert not re.search(r"\bf\(", spelt_out(AXIOMS[name].formula)), name
 
 
 def test_a_wrong_axiom_shows_on_instances():

@@ -14,7 +14,7 @@ from subknap_proofs.processes.workers import Worker
 from subknap_proofs.symbolic import densities, paths, space
 from subknap_proofs.symbolic.densities import Density, follows, lemmas_hold, outweighs
 from subknap_proofs.symbolic.forms import ONE
-from subknap_proofs.symbolic.paths import Explorer, LinearGroup, OrderedGroup, Undecided
+from subknap_proofs.symbolic.paths import Explorer, LinearGroup, OrderedGroup, Unsettled
 from subknap_proofs.symbolic.portions import Exploration
 from subknap_proofs.symbolic.space import Inputs, Shape, shortcuts
 from subknap_proofs.verifier.symbolic import CHECKS
@@ -114,7 +114,7 @@ def test_a_false_shortcut_is_never_taken(monkeypatch):
     monkeypatch.setattr(paths, "shortcuts", without_premises)
     explorer = Explorer(Shape(2))
     _, first, second, _ = explorer.space.values
-    with pytest.raises(Undecided, match="shortcut"):
+    with pytest.raises(Unsettled, match="shortcut"):
         list(explorer.walk(lambda: first > second, [""]))
 
 
@@ -173,7 +173,7 @@ def test_a_false_lemma_is_not_proved(false_lemma):
 
 def test_nothing_is_explored_on_an_unproved_lemma(monkeypatch):
     monkeypatch.setattr(densities, "outweighs", denser_gains_more)
-    with pytest.raises(Undecided, match="not proved"):
+    with pytest.raises(Unsettled, match="not proved"):
         Explorer(Shape(2))
 
 

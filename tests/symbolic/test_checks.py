@@ -10,7 +10,7 @@ from subknap.paper import greedy
 from subknap_proofs.claim import Case, Check
 from subknap_proofs.processes.workers import Workers
 from subknap_proofs.symbolic import walks
-from subknap_proofs.symbolic.paths import Undecided
+from subknap_proofs.symbolic.paths import Unsettled
 from subknap_proofs.symbolic.portions import Exploration, Portion, explore
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.verifier import symbolic
@@ -95,7 +95,7 @@ def test_one_unknown_path_forfeits_the_bound(monkeypatch):
     def unknown_once(case):
         cases = list(real.cases(case))
         if len(case.problem.items) == 2 and case.capacities()[0] == case.problem.size([0, 1]):
-            raise Undecided("the solver answered unknown")
+            raise Unsettled("the solver answered unknown")
         return cases
 
     monkeypatch.setitem(CHECKS, "lemma-4.3", replace(real, cases=unknown_once))

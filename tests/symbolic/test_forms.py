@@ -5,7 +5,7 @@ import pytest
 
 from subknap_proofs.self_checks.every_path import TwoWayTuple
 from subknap_proofs.symbolic import paths
-from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.paths import Explorer, Unsettled
 from subknap_proofs.symbolic.space import Shape
 
 
@@ -100,12 +100,12 @@ def test_an_endless_path_is_undecided_even_if_the_code_catches_errors(explorer, 
         except Exception:
             return None
 
-    with pytest.raises(Undecided, match="did not end"):
+    with pytest.raises(Unsettled, match="did not end"):
         results(explorer, endless)
 
 
 def test_code_that_changes_between_runs_is_undecided(explorer):
     a, b = explorer.space.sizes
     runs = iter([lambda: a > b, lambda: None])
-    with pytest.raises(Undecided, match="same path twice"):
+    with pytest.raises(Unsettled, match="same path twice"):
         results(explorer, lambda: next(runs)())

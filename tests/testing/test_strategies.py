@@ -94,7 +94,7 @@ def test_options_narrow_the_instances():
         ({"kinds": "coverage"}, "kinds: got 'coverage'; list some of additive"),
         ({"shapes": []}, "shapes:"),
         ({"min_items": 7}, "min_items:"),
-        ({"max_items": 11}, "at most 10 items"),
+        ({"max_items": 11}, "table.*11 is beyond the limit; choose 10 at most"),
         ({"kinds": ["tightness"], "max_items": 1}, "at least 2 items"),
     ],
 )

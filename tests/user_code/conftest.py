@@ -3,7 +3,7 @@ from contextlib import nullcontext
 
 import pytest
 
-from subknap_proofs.processes.serving import dumps
+from subknap_proofs.processes.serving import pickled
 from subknap_proofs.user_code import conjectures, least_ratio, worst_cases
 
 
@@ -11,8 +11,8 @@ class InThisProcess:
     """Stands for a worker, without the time that one takes to start. It keeps to no limit."""
 
     def run(self, function, arguments, keywords):
-        function, arguments = pickle.loads(dumps((function, arguments)))
-        return pickle.loads(dumps(function(*arguments, **keywords)))
+        function, arguments = pickle.loads(pickled((function, arguments)))
+        return pickle.loads(pickled(function(*arguments, **keywords)))
 
     def call(self, seconds, function, *arguments):
         return self.run(function, arguments, {})

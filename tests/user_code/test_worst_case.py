@@ -12,7 +12,7 @@ from subknap_proofs import UndecidedError, worst_case
 from subknap_proofs.symbolic.paths import Explorer
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.user_code import least_ratio, worst_cases
-from subknap_proofs.user_code.least_ratio import TOLERANCE, Question, advance
+from subknap_proofs.user_code.least_ratio import TOLERANCE, WorstCaseQuery, advance
 
 HALF = Fraction(1, 2)
 ALGORITHMS = {
@@ -24,8 +24,8 @@ QUESTIONS = [((1, 1, 2), 2, HALF), ((1, 2, 2), 4, 1), ((5, 1, 2), 2, 1), ((2, 3,
 
 
 def lowest(sizes, capacity, curvature, algorithm):
-    question = Question(Shape(len(sizes), sizes, curvature), capacity, algorithm)
-    while isinstance(answer := advance(question), int):
+    query = WorstCaseQuery(Shape(len(sizes), sizes, curvature), capacity, algorithm)
+    while isinstance(answer := advance(query), int):
         pass
     return answer
 
@@ -86,8 +86,8 @@ def test_values_that_can_be_worked_out_by_hand():
 
 def test_solve_replays_the_witness(subknap_in_process, tmp_path):
     file = tmp_path / "witness.json"
-    question = ["--sizes", "1, 2.5,3/2", "--capacity", "2.5", "--curvature", "1/2"]
-    found = json.loads(subknap_in_process("worst-case", *question, "--out", file, "--json").stdout)
+    query = ["--sizes", "1, 2.5,3/2", "--capacity", "2.5", "--curvature", "1/2"]
+    found = json.loads(subknap_in_process("worst-case", *query, "--out", file, "--json").stdout)
     assert found["instance"] == json.loads(file.read_text())
     value, best = (
         Fraction(

@@ -9,7 +9,7 @@ from subknap.api import ALGORITHMS
 from subknap.numbers import in_unit_interval, positive, text
 from subknap_cli.output import FAILED, json_option, note, print_json, progress
 from subknap_proofs.drawing.instances import KINDS
-from subknap_proofs.user_code.conformance.checking import Examination, Failure, Guarantee, Plan
+from subknap_proofs.user_code.conformance.checking import Examination, Guarantee, Plan, WrongAnswer
 from subknap_proofs.user_code.conformance.describing import describe, is_near_tie, piped, success
 from subknap_proofs.user_code.conformance.program import check_program
 
@@ -94,7 +94,7 @@ def command(
         raise click.exceptions.Exit(FAILED)
 
 
-def _counterexample(failure: Failure, plan: Plan) -> dict[str, Any]:
+def _counterexample(failure: WrongAnswer, plan: Plan) -> dict[str, Any]:
     case, got = failure.case, failure.got
     found = case.request | {
         "capacity": text(case.capacity),

@@ -19,7 +19,7 @@ STANDARD_AXIOMS = frozenset(
     ["sig_forall_dec", "sig_not_dec", "functional_extensionality_dep", "classic"]
 )
 
-Progress = Callable[[str, int, int], None]
+StageProgress = Callable[[str, int, int], None]
 
 
 @dataclass
@@ -77,7 +77,7 @@ def certify(
     build: bool,
     jobs: int,
     seconds: float,
-    progress: Progress,
+    progress: StageProgress,
     curvature: Exact | None = None,
     places: int = 30,
 ) -> Certificate:
@@ -119,7 +119,7 @@ def check(
     folder: Path,
     jobs: int,
     seconds: float,
-    progress: Progress,
+    progress: StageProgress,
 ) -> None:
     """Build the written project, and enter in the certificate what Coq and coqchk say."""
     beneath = project.foundations(whole.modules)

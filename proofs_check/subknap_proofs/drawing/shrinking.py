@@ -14,7 +14,7 @@ from subknap.instance import Instance
 from subknap.numbers import Exact, exact
 from subknap_proofs.drawing.instances import Document
 
-Path: TypeAlias = tuple[str | int, ...]
+KeyPath: TypeAlias = tuple[str | int, ...]
 
 _ROW_KEYS = ("covers", "benefits", "reaches")
 # Tries are counted in place of seconds, so that every machine finds the same small instance.
@@ -63,7 +63,7 @@ def _complexity(document: Document) -> tuple[int, int, int, list[str]]:
     return len(items), mentions, height, [item["name"].zfill(4) for item in items]
 
 
-def _numbers(node: Any, path: Path = ()) -> dict[Path, Exact]:
+def _numbers(node: Any, path: KeyPath = ()) -> dict[KeyPath, Exact]:
     """Every number of a document, by the keys that lead to it."""
     if path and path[-1] in ("format", "kind", "name", "covers"):
         return {}
@@ -79,7 +79,7 @@ def _copy(document: Document) -> Document:
     return copy
 
 
-def _changed(document: Document, numbers: Mapping[Path, Exact]) -> Document:
+def _changed(document: Document, numbers: Mapping[KeyPath, Exact]) -> Document:
     copy = _copy(document)
     for (*parents, last), number in numbers.items():
         node: Any = copy

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from subknap_proofs.kernel.names import NOTATION, Binding, Name, plain
 from subknap_proofs.kernel.terms import INVERSE, And, Symbol, Term, Variable
@@ -34,15 +34,7 @@ _LETTERS = {
 _Piece: TypeAlias = tuple[str, int]
 
 
-class Sequent(NamedTuple):
-    """For all `variables`: if all of `given`, then all of `then`."""
-
-    variables: tuple[str, ...]
-    given: tuple[str, ...]
-    then: tuple[str, ...]
-
-
-def readable(term: Term) -> str:
+def spelt_out(term: Term) -> str:
     """The term as text, with every name spelt out."""
     return Printer().text(term)
 
@@ -60,7 +52,8 @@ class Printer:
     def text(self, term: Term) -> str:
         return self._show(term)[0]
 
-    def layout(self, formula: Term) -> Sequent:
+    def layout(self, formula: Term) -> tuple[tuple[str, ...], ...]:
+        """The bound variables, the hypotheses and the conclusions."""
         variables: Sequence[Term] = ()
         given: list[_Piece] = []
         if formula.head == "forall" and not self._by_name(formula):
@@ -68,7 +61,7 @@ class Printer:
         if formula.head == "=>" and not self._by_name(formula):
             given, formula = self._conjuncts(formula.arguments[0]), formula.arguments[1]
         texts = (tuple(text for text, _ in part) for part in (given, self._conjuncts(formula)))
-        return Sequent(tuple(map(self.text, variables)), *texts)
+        return tuple(map(self.text, variables)), *texts
 
     def definition(self, name: Name) -> tuple[str, str, tuple[str, ...]]:
         """The name with its parameters; and its body, whole and as a list of conjuncts."""

@@ -3,10 +3,10 @@
 A declaration gives the symbol's name, example variables for its arguments, the sort of its value,
 how it is printed, and what it means in words. Only the axioms bind it to that meaning.
 
->>> from subknap_proofs.kernel.printing import readable
+>>> from subknap_proofs.kernel.printing import spelt_out
 >>> gain.parameters, gain.result
 (('Item', 'ItemSet'), 'Real')
->>> readable(gain(i(j + 1), union(S, T)))
+>>> spelt_out(gain(i(j + 1), union(S, T)))
 'f(i_(j + 1) | S ∪ T)'
 
 One instance is fixed throughout: the sort Item is its ground set N. The constants `B` and `OPT`,

@@ -12,7 +12,7 @@ from typing import Any
 import cloudpickle
 
 from subknap.analysis.user_algorithms import is_users_module
-from subknap_proofs.processes.serving import dumps
+from subknap_proofs.processes.serving import pickled
 
 _registering = threading.Lock()
 
@@ -39,7 +39,7 @@ class Parcel:
             copyreg.pickle(type(cache(len)), _reduced_cache)
             registered.callback(copyreg.dispatch_table.pop, type(cache(len)))
             try:
-                return cls(dumps(functions))
+                return cls(pickled(functions))
             except Exception as error:
                 raise CannotTravel(_why(error)) from None
 

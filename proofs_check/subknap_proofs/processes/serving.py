@@ -34,7 +34,7 @@ def killed_after(seconds: float, doing: object = None) -> Iterator[None]:
     if _messages is None:
         yield
         return
-    _send("begin", seconds, None if doing is None else dumps(doing))
+    _send("begin", seconds, None if doing is None else pickled(doing))
     start = time.process_time()
     try:
         yield
@@ -42,7 +42,7 @@ def killed_after(seconds: float, doing: object = None) -> Iterator[None]:
         _send("end", time.process_time() - start)
 
 
-def dumps(value: object) -> bytes:
+def pickled(value: object) -> bytes:
     """As cloudpickle does, but code keeps its file's name, by which errors name the user's line."""
     _Pickler(buffer := io.BytesIO()).dump(value)
     return buffer.getvalue()
@@ -83,7 +83,7 @@ def serve() -> None:
 def _answer(request: bytes) -> tuple[Any, ...]:
     try:
         function, arguments, keywords = pickle.loads(request)
-        return "returned", dumps(function(*arguments, **keywords))
+        return "returned", pickled(function(*arguments, **keywords))
     except BaseException as error:
         return "raised", _portable(error), traceback.format_exc()
     finally:
@@ -96,8 +96,8 @@ def _portable(error: BaseException) -> bytes:
     """The pickled error. A RuntimeError stands in if that fails, or if it would end the caller."""
     if isinstance(error, Exception):
         with suppress(Exception):
-            pickle.loads(dumps(error))
-            return dumps(error)
+            pickle.loads(pickled(error))
+            return pickled(error)
     return pickle.dumps(RuntimeError(f"{type(error).__name__}: {error}"))
 
 

@@ -96,10 +96,10 @@ class Worker:
             if self._link is None or not self._link.is_usable():
                 self._link = _Link()
             link = self._link
-        kind, pickled, *where = link.ask(serving.dumps((function, arguments, keywords)))
+        kind, answer, *where = link.ask(serving.pickled((function, arguments, keywords)))
         if kind == "raised":
-            raise pickle.loads(pickled) from WorkerTraceback(*where)
-        return cast(T, pickle.loads(pickled))
+            raise pickle.loads(answer) from WorkerTraceback(*where)
+        return cast(T, pickle.loads(answer))
 
     def close(self) -> None:
         """Stop at once and for good. Any thread may call this."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from subknap_proofs.kernel.axioms import AXIOMS
 from subknap_proofs.kernel.names import NOTATION, Name, all_names
-from subknap_proofs.kernel.printing import Printer, readable
+from subknap_proofs.kernel.printing import Printer, spelt_out
 from subknap_proofs.kernel.statements import Goal
 from subknap_proofs.kernel.terms import Term, Variable
 from subknap_proofs.kernel.vocabulary import gain, gains, omega, omegas
@@ -34,13 +34,13 @@ def notation_for(terms: Collection[Term]) -> tuple[Notation, ...]:
     """An entry for each variable and notation among the terms that a `Printer` has used."""
     summands = {_SUMMANDS.get(term.head) for term in terms}
     needed = (one for one in NOTATION if one.body in terms or one.body.head in summands)
-    entries = (Notation(readable(one.body), one.words) for one in needed if one.words)
+    entries = (Notation(spelt_out(one.body), one.words) for one in needed if one.words)
     return (*_variables(terms), *entries)
 
 
 def _variables(terms: Collection[Term]) -> Iterator[Notation]:
     for sort, (one, several) in _SORTS.items():
-        letters = {readable(e) for e in terms if isinstance(e.head, Variable) and e.sort == sort}
+        letters = {spelt_out(e) for e in terms if isinstance(e.head, Variable) and e.sort == sort}
         if letters:
             yield Notation(", ".join(sorted(letters)), several if len(letters) > 1 else one)
 

@@ -1,6 +1,6 @@
 """A report as a small table, for a notebook."""
 
-from subknap.render.tables import Grid, notebook_bundle
+from subknap.render.tables import NotebookTable, notebook_bundle
 from subknap_proofs.paper.claims import CLAIMS
 from subknap_proofs.verifier.results import ClaimResult, Report
 
@@ -18,7 +18,7 @@ def bundle(report: Report) -> dict[str, str]:
         rest = ", ".join(erratum.id for erratum in report.errata if not erratum.confirmed)
         rows.append(("errata", f"{confirmed} of {len(report.errata)} confirmed", _not(rest)))
     caption = f"Report on {scope}: {verdict}"
-    return notebook_bundle([caption, Grid(rows, ["claim", "status", "about"])])
+    return notebook_bundle([caption, NotebookTable(rows, ["claim", "status", "about"])])
 
 
 def _status(claim: ClaimResult) -> str:

@@ -18,7 +18,7 @@ from subknap_proofs.paper.definitions.tex import NOTATION
 from subknap_proofs.report import graph, wording
 from subknap_proofs.report.counterexamples import counterexample
 from subknap_proofs.report.explaining import Explanation, axioms_explained, explanation
-from subknap_proofs.report.proof_text import FALSE_TWIN, in_coq
+from subknap_proofs.report.proof_text import FALSE_TWIN, coverage_by_coq
 from subknap_proofs.report.typeset import formula, with_scripts
 from subknap_proofs.testing.specimen import ENUMERATED_ITEMS
 from subknap_proofs.verifier.results import Report
@@ -48,7 +48,7 @@ def html_page(report: Report) -> str:
         claims=CLAIMS,
         notation=NOTATION,
         false_twin=FALSE_TWIN,
-        in_coq=in_coq,
+        coverage_by_coq=coverage_by_coq,
         statements_of=statements_of,
         wording=wording,
         proofs=proofs,

@@ -18,12 +18,12 @@ _FINITE = "This claim is finite, so `subknap verify` proves it by exact computat
 _LABEL = len("for all ")
 
 
-class Row(NamedTuple):
+class TextLine(NamedTuple):
     text: str
     is_heading: bool = False
 
 
-def in_coq(claim: Claim) -> str:
+def coverage_by_coq(claim: Claim) -> str:
     """Say how far `certify` covers the claim."""
     if statements_of(claim.id):
         return "`subknap certify` has Coq prove this, with the definitions of Statements.v:"
@@ -34,9 +34,9 @@ def in_coq(claim: Claim) -> str:
 
 def proof_text(
     claim: Claim, proof: Explanation, errata: Sequence[Erratum], width: int
-) -> Iterator[Row]:
+) -> Iterator[TextLine]:
     for piece in _pieces(claim, proof, errata):
-        if isinstance(piece, Row):
+        if isinstance(piece, TextLine):
             yield piece
         else:
             lead, text = piece
@@ -44,21 +44,21 @@ def proof_text(
             lines = textwrap.wrap(
                 text, width, initial_indent=lead, subsequent_indent=margin, break_on_hyphens=False
             )
-            yield from map(Row, lines)
+            yield from map(TextLine, lines)
 
 
 # A row as it is, or what leads a paragraph and the paragraph.
-_Piece = Row | tuple[str, str]
-_GAP = Row("")
+_Piece = TextLine | tuple[str, str]
+_GAP = TextLine("")
 
 
 def _pieces(claim: Claim, proof: Explanation, errata: Sequence[Erratum]) -> Iterator[_Piece]:
-    yield Row(claim.title, True)
+    yield TextLine(claim.title, True)
     yield "", claim.statement
     yield from _heading("In Coq")
-    yield "", in_coq(claim)
+    yield "", coverage_by_coq(claim)
     for statement in statements_of(claim.id):
-        yield from map(Row, ["", *textwrap.indent(statement.text, "  ").splitlines()])
+        yield from map(TextLine, ["", *textwrap.indent(statement.text, "  ").splitlines()])
     if errata:
         yield from _heading("Errata in the paper's text here. None makes the claim false")
     for erratum in errata:
@@ -94,7 +94,7 @@ def _pieces(claim: Claim, proof: Explanation, errata: Sequence[Erratum]) -> Iter
 
 
 def _heading(title: str) -> Iterator[_Piece]:
-    yield from (_GAP, Row(title, True))
+    yield from (_GAP, TextLine(title, True))
 
 
 def _preface(preface: Preface, notation: str, definitions: str) -> Iterator[_Piece]:

@@ -25,7 +25,7 @@ CODE_CHECKS = {
     "public-functions": self_check(
         public_functions.on_varied,
         "the public functions give the listings' items, attempts and values, on up to "
-        f"{public_functions.VARIED_ITEMS} items, for six kinds of f and seven styles of numbers, "
+        f"{public_functions.VARIED_ITEMS} items, for every kind of f and seven styles of numbers, "
         f"and on {public_functions.LISTED_ITEMS} items also with listing=True and traced",
         _ONE_SORTING,
         [*_STATEMENTS, lemma_4_3.CLAIM],

@@ -20,11 +20,11 @@ from subknap.objectives.arrays.layouts import BLOCK_ENTRIES, Array, Sparse
 from subknap.objectives.coverage import FEWEST_IN_ARRAYS, MANY_WEIGHTS
 from subknap.objectives.table import members
 
-Formula: TypeAlias = Callable[[frozenset[int]], Exact]
-# What one item offers to each element.
-Offers: TypeAlias = Mapping[int, Exact]
+PlainFunction: TypeAlias = Callable[[frozenset[int]], Exact]
+# A weight, a benefit or a probability for each of some elements.
+ByElement: TypeAlias = Mapping[int, Exact]
 
-KINDS = ("additive", "coverage", "facility", "influence", "callable", "table")
+KINDS = ("additive", "coverage", "facility", "influence", "callable", "table", "tightness")
 TABLE_ITEMS = 7
 
 
@@ -33,7 +33,7 @@ class Sample(NamedTuple):
 
     name: str
     instance: Instance
-    f: Formula
+    f: PlainFunction
     block: int
 
 
@@ -94,7 +94,7 @@ def varied(
 
 def awkward() -> Iterator[Sample]:
     """Small instances that few random ones resemble, so that every seed meets them."""
-    cases: dict[str, tuple[list[Exact], list[list[int]], Offers]] = {
+    cases: dict[str, tuple[list[Exact], list[list[int]], ByElement]] = {
         # After a miss, the search for heads meets a density from before it.
         "rewinding": ([1, 13, 13, 3], [[0], [1, 2], [2], [0, 1]], {0: 1, 1: 20, 2: 9}),
         # Keys that are scaled for whole sizes take these for a tie.
@@ -116,10 +116,13 @@ def _named(sizes: Sequence[Exact]) -> dict[int, Exact]:
 
 def _of_kind(
     kind: str, sizes: Mapping[int, Exact], own: Sequence[Exact], draw: Random
-) -> tuple[Instance, Formula]:
+) -> tuple[Instance, PlainFunction]:
     """Beside an element of its own, an item has some of four shared ones."""
     if kind == "additive":
         return Instance.additive(sizes, own), lambda chosen: sum(own[i] for i in chosen)
+    if kind == "tightness":
+        worth = [*own[:-1], sum(own)]
+        return Instance.tightness(sizes, worth, Fraction(2, 3)), partial(_overlapping, worth)
     shared = {-element: draw.choice(own) for element in range(1, 5)}
     covers = [[i, *draw.sample(list(shared), draw.choice([0, 0, 1, 2]))] for i in range(len(own))]
     weights = {e: own[e] if e >= 0 else shared[e] for cover in covers for e in cover}
@@ -175,7 +178,7 @@ def matrix(seed: int, items: int, style: str, kind: str, layout: str) -> Sample:
     return Sample(f"{layout} {kind}, {style}", instance, cache(f), items)
 
 
-def _exact_rows(cells: Array) -> list[Offers]:
+def _exact_rows(cells: Array) -> list[ByElement]:
     return [{int(at): Fraction(str(row[at])) for at in row.nonzero()[0]} for row in cells]
 
 
@@ -198,7 +201,7 @@ def large(seed: int) -> Iterator[Sample]:
     yield _in_pairs("many weights, with sums beyond 64 bits", 16, draw, heavy)
 
 
-def _in_pairs(name: str, count: int, draw: Random, weights: Offers) -> Sample:
+def _in_pairs(name: str, count: int, draw: Random, weights: ByElement) -> Sample:
     """The two items of a pair have one size, and cover equally long stretches that overlap.
 
     Without weights, the last entry to leave the heap is then always out of date.
@@ -221,17 +224,23 @@ def _in_pairs(name: str, count: int, draw: Random, weights: Offers) -> Sample:
     return Sample(name, Instance.coverage(sizes, covers, weights), f, 2)
 
 
-def _covered(covers: Sequence[Sequence[int]], weights: Offers, chosen: frozenset[int]) -> Exact:
+def _covered(covers: Sequence[Sequence[int]], weights: ByElement, chosen: frozenset[int]) -> Exact:
     covered = set[int]().union(*(covers[item] for item in chosen))
     return sum(map(weights.get, covered, repeat(1)))
 
 
-def _served(rows: Sequence[Offers], chosen: frozenset[int]) -> Exact:
+def _overlapping(values: Sequence[Exact], chosen: frozenset[int]) -> Exact:
+    """Beside the last item, all but the last two lose two thirds of their values."""
+    losers = range(len(values) - 2) if len(values) - 1 in chosen else ()
+    return sum(Fraction(values[item], 3 if item in losers else 1) for item in chosen)
+
+
+def _served(rows: Sequence[ByElement], chosen: frozenset[int]) -> Exact:
     offers = sorted(offer for item in chosen for offer in rows[item].items())
     return sum(dict(offers).values())  # of a client's benefits, the last is the best
 
 
-def _reached(rows: Sequence[Offers], weights: Offers, chosen: frozenset[int]) -> Exact:
+def _reached(rows: Sequence[ByElement], weights: ByElement, chosen: frozenset[int]) -> Exact:
     missed: dict[int, list[Exact]] = {}
     for item in chosen:
         for target, chance in rows[item].items():

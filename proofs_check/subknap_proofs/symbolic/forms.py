@@ -9,7 +9,7 @@ from subknap.numbers import Exact, simplest
 
 # Symbols with their coefficients, sorted and without zeros. The symbol ONE is the number 1.
 Form: TypeAlias = tuple[tuple[str, Exact], ...]
-Operand: TypeAlias = "Symbolic | Exact"
+SymbolicOrExact: TypeAlias = "Symbolic | Exact"
 ONE = ""
 
 
@@ -43,7 +43,7 @@ class Algebra:
     def symbol(self, name: str) -> "Symbolic":
         return self.term({name: 1})
 
-    def lift(self, number: Operand) -> "Symbolic":
+    def lift(self, number: SymbolicOrExact) -> "Symbolic":
         if isinstance(number, Symbolic):
             return number
         if not isinstance(number, int | Fraction):
@@ -78,10 +78,10 @@ class Algebra:
 
 def _remembered(
     operation: Callable[["Symbolic", "Symbolic"], "Symbolic"],
-) -> Callable[["Symbolic", Operand], "Symbolic"]:
+) -> Callable[["Symbolic", SymbolicOrExact], "Symbolic"]:
     """The operation, worked out only once for each pair of numbers."""
 
-    def remembering(left: "Symbolic", other: Operand) -> "Symbolic":
+    def remembering(left: "Symbolic", other: SymbolicOrExact) -> "Symbolic":
         right = other if type(other) is Symbolic else left._algebra.lift(other)
         if (key := (operation, right._id)) not in left._results:
             left._results[key] = operation(left, right)
@@ -158,7 +158,7 @@ class Symbolic:
         self._algebra.quotients[name] = (self.form, other.form)
         return self._algebra.symbol(name)
 
-    def __truediv__(self, other: Operand) -> "Symbolic":
+    def __truediv__(self, other: SymbolicOrExact) -> "Symbolic":
         term = other if type(other) is Symbolic else self._algebra.lift(other)
         if not term.is_positive and not term:
             raise ZeroDivisionError("division by zero")
@@ -167,20 +167,20 @@ class Symbolic:
     def __rtruediv__(self, other: Exact) -> "Symbolic":
         return self._algebra.lift(other) / self
 
-    def __gt__(self, other: Operand) -> bool:
+    def __gt__(self, other: SymbolicOrExact) -> bool:
         term = other if type(other) is Symbolic else self._algebra.lift(other)
         atom = self._exceeds.get(term._id)
         if atom is None:
             atom = self._exceeds[term._id] = self._algebra.positive(self - term)
         return atom if type(atom) is bool else self._algebra.decide(atom)
 
-    def __lt__(self, other: Operand) -> bool:
+    def __lt__(self, other: SymbolicOrExact) -> bool:
         return (other if type(other) is Symbolic else self._algebra.lift(other)).__gt__(self)
 
-    def __ge__(self, other: Operand) -> bool:
+    def __ge__(self, other: SymbolicOrExact) -> bool:
         return not self.__lt__(other)
 
-    def __le__(self, other: Operand) -> bool:
+    def __le__(self, other: SymbolicOrExact) -> bool:
         return not self.__gt__(other)
 
     def __eq__(self, other: Any) -> bool:

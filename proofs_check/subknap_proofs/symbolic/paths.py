@@ -32,7 +32,7 @@ MOST_COMPARISONS = 100_000  # on one path
 MOST_REMEMBERED = 500_000  # states, of about 1 kB each
 
 
-class Undecided(BaseException):
+class Unsettled(BaseException):
     """The path cannot be settled. No `except Exception` in the code under test may catch this."""
 
 
@@ -77,7 +77,7 @@ def is_unsatisfiable(solver: z3.Solver, assumptions: Sequence[Formula] = ()) -> 
     array = (z3.Ast * len(assumptions))(*(formula.ast for formula in assumptions))
     answer = z3.Z3_solver_check_assumptions(solver.ctx.ref(), solver.solver, len(array), array)
     if answer == z3.Z3_L_UNDEF:
-        raise Undecided(f"the solver answered unknown ({solver.reason_unknown()})")
+        raise Unsettled(f"the solver answered unknown ({solver.reason_unknown()})")
     return bool(answer == z3.Z3_L_FALSE)
 
 
@@ -100,12 +100,12 @@ class Explorer:
         self.known = [*space.facts[SIZES], *space.facts[VALUES], *self.links]
         self._conflicts = Conflicts(self)
         if shape.sizes is None and not lemmas_hold(shape.items):
-            raise Undecided("the lemmas on densities were not proved")
+            raise Unsettled("the lemmas on densities were not proved")
         doubt = z3.Not(z3.And(space.facts[DENSITIES]))
         if not is_unsatisfiable(self._conflicts.solver, [doubt]):
-            raise Undecided("the facts on densities do not follow from the lemmas")
+            raise Unsettled("the facts on densities do not follow from the lemmas")
         if is_unsatisfiable(self._conflicts.solver):
-            raise Undecided("the assumptions contradict each other")
+            raise Unsettled("the assumptions contradict each other")
         self._shortcuts = shortcuts(space)
         self._confirmed: set[Shortcut] = set()
         self._forget()
@@ -130,7 +130,7 @@ class Explorer:
             except Exception as error:
                 result = error
             if len(self.path) < len(self._prefix):
-                raise Undecided("the code did not take the same path twice")
+                raise Unsettled("the code did not take the same path twice")
             yield result
 
     def literals(self, groups: Iterable[int] = GROUPS) -> list[int]:
@@ -162,7 +162,7 @@ class Explorer:
     def _decide(self, atom: Atom) -> bool:
         self.comparisons += 1
         if self.comparisons > MOST_COMPARISONS:
-            raise Undecided(f"a path did not end within {MOST_COMPARISONS:,} comparisons")
+            raise Unsettled(f"a path did not end within {MOST_COMPARISONS:,} comparisons")
         number = atom.number
         group = self._groups.get(number)
         if group is None:
@@ -222,7 +222,7 @@ class Explorer:
             denial = [shortcut.value, *shortcut.densities]
             denial += [] if shortcut.size is None else [shortcut.size ^ 1]
             if not is_unsatisfiable(self._conflicts.solver, list(map(self.formula, denial))):
-                raise Undecided("a shortcut does not follow from the lemmas")
+                raise Unsettled("a shortcut does not follow from the lemmas")
             self._confirmed.add(shortcut)
         return shortcut
 

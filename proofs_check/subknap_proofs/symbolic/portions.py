@@ -11,7 +11,7 @@ from subknap.instance import Instance
 from subknap.numbers import Number
 from subknap_proofs.claim import Case, Check, Predicate
 from subknap_proofs.drawing.instances import smallest_whole
-from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.paths import Explorer, Unsettled
 from subknap_proofs.symbolic.space import Inputs, Shape
 from subknap_proofs.symbolic.walks import Point, Walk
 from subknap_proofs.testing.specimen import Specimen
@@ -58,7 +58,7 @@ class Exploration:
         given = OnePoint(inputs) if isinstance(self.check, Predicate) else inputs
         verdicts = [case.holds for case in cases(given) if case.meets_hypothesis]
         if any(verdict is None for verdict in verdicts):
-            raise Undecided("a case could not be decided")
+            raise Unsettled("a case could not be decided")
         return all(verdicts) if verdicts else None
 
 
@@ -86,7 +86,7 @@ def explore(portion: Portion) -> Explored:
     try:
         walk = _CheckingWalk(portion)
         walk.advance(lambda: walk.comparisons < portion.comparisons)
-    except Undecided as reason:
+    except Unsettled as reason:
         return given_up(str(reason))
     tally = Tally(walk.paths, walk.nontrivial, undecided=walk.doubt)
     if walk.failure is not None:

@@ -22,7 +22,7 @@ from subknap_proofs.symbolic.space import SIZES, VALUES, Space
 EFFORT = 3_000_000
 
 Result = TypeVar("Result")
-Failure = TypeVar("Failure")
+Refutation = TypeVar("Refutation")
 
 
 class NoInstance(Exception):
@@ -100,7 +100,7 @@ def _definitions(space: Space, forms: Iterable[Form]) -> Iterator[Formula]:
         yield from _definitions(space, parts or ())
 
 
-class Walk(ABC, Generic[Result, Failure]):
+class Walk(ABC, Generic[Result, Refutation]):
     """Checks a program on each path. It passes if it ends with no `failure` and no `doubt`."""
 
     # So many paths of one sort may look wrong without an instance that shows it.
@@ -110,7 +110,7 @@ class Walk(ABC, Generic[Result, Failure]):
         self.explorer = explorer
         self.pending = list(prefixes)
         self.paths = self.comparisons = 0
-        self.failure: Failure | None = None
+        self.failure: Refutation | None = None
         self.doubt: str | None = None
         self._unconfirmed: Counter[bool] = Counter()
 
@@ -123,7 +123,7 @@ class Walk(ABC, Generic[Result, Failure]):
         """Take note of how the current path ended, and call `suspect` if that looks wrong."""
 
     @abstractmethod
-    def replay(self, point: Point) -> Failure | None:
+    def replay(self, point: Point) -> Refutation | None:
         """Run the program on the exact numbers of the point."""
 
     def advance(self, goes_on: Callable[[], bool]) -> None:

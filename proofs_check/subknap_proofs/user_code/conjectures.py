@@ -6,10 +6,10 @@ from math import inf
 from textwrap import fill
 from typing import Any, Literal, TypeAlias
 
-from subknap.analysis import Progress, silent
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, in_unit_interval, positive, shown, text, whole_number
+from subknap.progress import Progress, silent
 from subknap.render.instance import instance_lines
 from subknap.render.numbers import counted
 from subknap_proofs.processes.parcels import CannotTravel
@@ -18,8 +18,8 @@ from subknap_proofs.user_code.purity import with_sources
 from subknap_proofs.user_code.stand_ins import fatal_fault
 from subknap_proofs.user_code.trials import Failure, Inquiry, follow, replay, search
 
-Statement: TypeAlias = Callable[[Instance, Any], object]
-Status: TypeAlias = Literal["refuted", "bounded", "tested", "unknown"]
+UserStatement: TypeAlias = Callable[[Instance, Any], object]
+ConjectureStatus: TypeAlias = Literal["refuted", "bounded", "tested", "unknown"]
 
 MOST_ITEMS = 5
 SEARCHED_INSTANCES = 200
@@ -31,7 +31,7 @@ _LONGEST = 10**9  # seconds
 class Checked:
     """The result of `check`, whose docstring describes the attributes."""
 
-    status: Status
+    status: ConjectureStatus
     reason: str
     instance: Instance | None = None
     covers: str | None = None
@@ -73,11 +73,11 @@ class Checked:
 
 
 def check(
-    conjecture: Statement,
+    conjecture: UserStatement,
     items: int = 3,
     seed: int = 0,
     *,
-    hypothesis: Statement | None = None,
+    hypothesis: UserStatement | None = None,
     curvature: NumberLike = 1,
     timeout: NumberLike = 10,
     time_limit: NumberLike = 60,
@@ -212,7 +212,9 @@ def _replayed(inquiry: Inquiry, failure: Failure) -> Checked:
     return _result(inquiry, "unknown", reason, failure.instance)
 
 
-def _result(inquiry: Inquiry, status: Status, reason: str, at: Instance | None = None) -> Checked:
+def _result(
+    inquiry: Inquiry, status: ConjectureStatus, reason: str, at: Instance | None = None
+) -> Checked:
     counts = {name: getattr(inquiry, name) for name in COUNTS}
     result = Checked(status, reason, at, has_hypothesis=inquiry.has_hypothesis, **counts)
     return result if result else replace(result, items=0)

@@ -25,7 +25,7 @@ from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.processes.workers import killed_after
 from subknap_proofs.symbolic.densities import Formula
 from subknap_proofs.symbolic.forms import ONE
-from subknap_proofs.symbolic.paths import Conflicts, Explorer, Undecided
+from subknap_proofs.symbolic.paths import Conflicts, Explorer, Unsettled
 from subknap_proofs.symbolic.space import VALUES, Shape
 from subknap_proofs.symbolic.walks import Point, Walk, solved
 from subknap_proofs.user_code.purity import Purity
@@ -70,7 +70,7 @@ class WorstCase:
 
 
 @dataclass(frozen=True)
-class Question:
+class WorstCaseQuery:
     """What `worst_case` was asked, as it travels to a worker."""
 
     shape: Shape
@@ -102,12 +102,12 @@ class _Minimizer(Walk[Any, None]):
 
     most_unconfirmed = 1
 
-    def __init__(self, question: Question, explorer: Explorer) -> None:
+    def __init__(self, query: WorstCaseQuery, explorer: Explorer) -> None:
         super().__init__(explorer)
-        self.space, self.question = explorer.space, question
+        self.space, self.query = explorer.space, query
         masks = range(len(self.space.values))
         size = self.space.inputs.problem.size
-        fitting = [mask for mask in masks if size(members(mask)) <= question.capacity]
+        fitting = [mask for mask in masks if size(members(mask)) <= query.capacity]
         # f is monotone, so some optimum is among the maximal sets that fit.
         self.optima = [
             self.space.values[mask]
@@ -144,22 +144,22 @@ class _Minimizer(Walk[Any, None]):
     def replay(self, point: Point) -> None:
         """Run the algorithm on the point. A fault ends the search, as an AlgorithmError."""
         for values in (smallest_whole(point.values()), self._unscaled(point)):
-            self.question.packing(self.question.instance(values))
+            self.query.packing(self.query.instance(values))
 
     def worst_case(self) -> WorstCase:
         """The record, with a witness that confirms it in exact arithmetic."""
         instance = self._witness()
-        packing = self.question.packing(instance)
+        packing = self.query.packing(instance)
         worst = WorstCase(self.ratio, instance, packing, optimum(instance), self.paths)
         is_near = 0 <= worst.witness_ratio - self.ratio <= TOLERANCE
-        if not is_near or instance.curvature > self.question.shape.curvature:
-            raise Undecided("the solver's witness does not replay in exact arithmetic")
+        if not is_near or instance.curvature > self.query.shape.curvature:
+            raise Unsettled("the solver's witness does not replay in exact arithmetic")
         return worst
 
     def _witness(self) -> Instance:
         """An instance whose ratio is within the tolerance of the record."""
         if self._record is None:  # every f has the ratio 1
-            return self.question.counting_instance
+            return self.query.counting_instance
         literals, value, best = self._record
         formula, atoms = self.space.formula, self.space.algebra.atoms
         has_constants = any(name == ONE for one in literals for name, _ in atoms[one >> 1].form)
@@ -167,8 +167,8 @@ class _Minimizer(Walk[Any, None]):
             near = [formula(best) == 1, formula(value) <= formula(bound)]
             if point := solved(self.space, [*self._conditions(literals), *near]):
                 values = self._unscaled(point) if has_constants else smallest_whole(point.values())
-                return self.question.instance(values)
-        raise Undecided("the solver found no instance near the infimum")
+                return self.query.instance(values)
+        raise Unsettled("the solver found no instance near the infimum")
 
     def _unscaled(self, point: Point) -> list[Exact]:
         """f at the scale at which the algorithm's constants have their real values."""
@@ -198,7 +198,7 @@ class _Minimizer(Walk[Any, None]):
             least = Point(self.space, program.model())(value)
             if least < self.ratio:
                 return least
-        raise Undecided("the solver did not solve a linear program")
+        raise Unsettled("the solver did not solve a linear program")
 
 
 class _CannotBeatRecord(Exception):
@@ -208,15 +208,15 @@ class _CannotBeatRecord(Exception):
 class _ListingMinimizer(_Minimizer):
     """For the paper's algorithms, whose hopeless paths can be cut short."""
 
-    def __init__(self, question: Question) -> None:
-        super().__init__(question, Explorer(question.shape))
+    def __init__(self, query: WorstCaseQuery) -> None:
+        super().__init__(query, Explorer(query.shape))
         self._promising: set[tuple[int, ...]] = set()
         self._choices: list[int] = []
 
     def run(self) -> Any:
-        problem, capacity = self.space.inputs.problem, self.question.capacity
+        problem, capacity = self.space.inputs.problem, self.query.capacity
         self._choices = []
-        algorithm = algorithm_named(self.question.algorithm)
+        algorithm = algorithm_named(self.query.algorithm)
         if not algorithm.is_policy:
             return algorithm.listing(problem, capacity, self._order)
         knapsack = policy.knapsack(problem, capacity)
@@ -270,9 +270,9 @@ class _ListingMinimizer(_Minimizer):
 class _UserMinimizer(_Minimizer):
     """For a user's algorithm. Nothing is known of it, so every path is followed to its end."""
 
-    def __init__(self, question: Question, parcel: Parcel) -> None:
-        self._follower = Follower(question.shape, RUN_SECONDS, first_name=1)
-        super().__init__(question, self._follower.explorer)
+    def __init__(self, query: WorstCaseQuery, parcel: Parcel) -> None:
+        self._follower = Follower(query.shape, RUN_SECONDS, first_name=1)
+        super().__init__(query, self._follower.explorer)
         self._purity = Purity(*parcel.opened())
         [self._algorithm] = self._purity.functions
 
@@ -281,7 +281,7 @@ class _UserMinimizer(_Minimizer):
             items = packing_by(self._algorithm, instance, capacity).items
             return self._follower.naming.positions(items)
 
-        return self._follower.run(packed, self.question.capacity)
+        return self._follower.run(packed, self.query.capacity)
 
     def examine(self, ending: Any) -> None:
         doubt = self._purity.doubt() or ending.doubt
@@ -290,7 +290,7 @@ class _UserMinimizer(_Minimizer):
             return
         self.suspect(doubt or "the algorithm fails on a path, but on no instance found for it")
         if self.doubt or self._purity.doubt() or self._follower.is_stuck:
-            raise Undecided(self.doubt or doubt)
+            raise Unsettled(self.doubt or doubt)
 
 
 def _closed(condition: Formula) -> Formula:
@@ -303,35 +303,35 @@ def _closed(condition: Formula) -> Formula:
 
 
 @lru_cache(maxsize=1)
-def _minimizer(question: Question) -> _Minimizer:
-    if isinstance(question.algorithm, Parcel):
-        return _UserMinimizer(question, question.algorithm)
-    return _ListingMinimizer(question)
+def _minimizer(query: WorstCaseQuery) -> _Minimizer:
+    if isinstance(query.algorithm, Parcel):
+        return _UserMinimizer(query, query.algorithm)
+    return _ListingMinimizer(query)
 
 
-def advance(question: Question) -> WorstCase | int:
+def advance(query: WorstCaseQuery) -> WorstCase | int:
     """Follow some more paths. Returns the answer, or else the number of paths so far."""
     try:
-        minimizer = _minimizer(question)
-        with answering_symbolically() if isinstance(question.algorithm, Parcel) else nullcontext():
+        minimizer = _minimizer(query)
+        with answering_symbolically() if isinstance(query.algorithm, Parcel) else nullcontext():
             minimizer.advance(lambda: minimizer.paths % PATHS_PER_CALL > 0)
         return minimizer.paths if minimizer.pending else minimizer.worst_case()
-    except Undecided as reason:
+    except Unsettled as reason:
         raise UndecidedError(str(reason)) from None
 
 
-def warning_on_names(question: Question, worst: WorstCase) -> str | None:
+def warning_on_names(query: WorstCaseQuery, worst: WorstCase) -> str | None:
     """Rename the items of the witness and of random instances, and say if that lowers the ratio."""
-    dice, shape = Dice(0), question.shape
+    dice, shape = Dice(0), query.shape
     instances = [worst.instance]
     for _ in range(_RENAMED_INSTANCES):
         singles = [dice.roll(1, 4) for _ in range(shape.items)]
         values = submodular_table(dice, singles, dice.pick([0, shape.curvature]))
-        instances.append(question.instance(values))
+        instances.append(query.instance(values))
     for instance in starmap(renamed, product(instances, NAMINGS)):
         # An algorithm that was written for the names 1, 2, … need not run on others.
         with suppress(AlgorithmError):
-            lower = ratio(question.packing(instance).value, optimum(instance).value)
+            lower = ratio(query.packing(instance).value, optimum(instance).value)
             if lower < worst.ratio:
                 return (
                     f"the algorithm depends on the names of the items: the ratio "

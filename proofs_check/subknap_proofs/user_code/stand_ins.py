@@ -23,7 +23,7 @@ from subknap.paper.alpha import alpha_bounds, at_least_alpha
 from subknap.paper.problem import Problem, without_worthless
 from subknap_proofs.processes.workers import Killed
 from subknap_proofs.symbolic.forms import Atom, Symbolic
-from subknap_proofs.symbolic.paths import Explorer, Undecided
+from subknap_proofs.symbolic.paths import Explorer, Unsettled
 from subknap_proofs.symbolic.space import OTHER, Shape
 from subknap_proofs.user_code.quantities import (
     Curvature,
@@ -85,7 +85,7 @@ class Follower:
                 self.doubts.stop("compares products of values, which no linear program can")
         try:
             return self._decide(atom)
-        except (Exception, Undecided) as reason:
+        except (Exception, Unsettled) as reason:
             self._give_up(f"could not be followed: {reason}")
 
     def _give_up(self, what: str) -> NoReturn:

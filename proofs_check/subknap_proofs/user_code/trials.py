@@ -18,7 +18,7 @@ from subknap_proofs.drawing import instances as drawn
 from subknap_proofs.drawing.shrinking import shrunk
 from subknap_proofs.processes.parcels import Parcel
 from subknap_proofs.processes.workers import killed_after
-from subknap_proofs.symbolic.paths import Undecided
+from subknap_proofs.symbolic.paths import Unsettled
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.symbolic.walks import Point, Walk
 from subknap_proofs.user_code.purity import Purity
@@ -185,8 +185,8 @@ def follow(inquiry: Inquiry, items: int) -> Inquiry:
         with answering_symbolically():
             walk.advance(lambda: process_time() < deadline)
         if walk.pending:
-            raise Undecided(f"the time limit came before the last path for {items} items")
-    except Undecided as reason:
+            raise Unsettled(f"the time limit came before the last path for {items} items")
+    except Unsettled as reason:
         inquiry.doubt = inquiry.doubt or str(reason)
     if not (inquiry.failure or inquiry.impurity or inquiry.doubt):
         inquiry.items = items

@@ -4,19 +4,19 @@ import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from subknap.analysis import Progress, silent
 from subknap.analysis.user_algorithms import AlgorithmError, UserAlgorithm, name_of
 from subknap.api import algorithm_named
 from subknap.errors import InputError, InputWarning, LimitError
 from subknap.numbers import Exact, NumberLike, in_unit_interval, non_negative, positive, shown
+from subknap.progress import Progress, silent
 from subknap_proofs.processes.parcels import CannotTravel
 from subknap_proofs.processes.workers import Killed, Worker
 from subknap_proofs.symbolic.space import Shape
 from subknap_proofs.user_code.least_ratio import (
     RUN_SECONDS,
-    Question,
     UndecidedError,
     WorstCase,
+    WorstCaseQuery,
     advance,
     warning_on_names,
 )
@@ -74,13 +74,13 @@ def worst_case(
     Fraction(3, 4)
     """
     try:
-        question = _question(sizes, capacity, curvature, algorithm)
+        query = _query(sizes, capacity, curvature, algorithm)
         with Worker() as worker:
             if callable(algorithm):  # an ordinary bug shows sooner on exact numbers
-                worker.run(question.packing, [question.counting_instance], {})
-            while isinstance(worst := worker.call(CALL_SECONDS, advance, question), int):
+                worker.run(query.packing, [query.counting_instance], {})
+            while isinstance(worst := worker.call(CALL_SECONDS, advance, query), int):
                 report(worst, None)
-            if callable(algorithm) and (why := worker.run(warning_on_names, (question, worst), {})):
+            if callable(algorithm) and (why := worker.run(warning_on_names, (query, worst), {})):
                 warnings.warn(why, InputWarning, stacklevel=2)
             return worst
     except CannotTravel as reason:
@@ -93,12 +93,12 @@ def worst_case(
         raise AlgorithmError(fault, killed.doing, killed.doing.capacity) from None
 
 
-def _question(
+def _query(
     sizes: Iterable[NumberLike],
     capacity: NumberLike,
     curvature: NumberLike,
     algorithm: str | UserAlgorithm,
-) -> Question:
+) -> WorstCaseQuery:
     if not callable(algorithm):
         algorithm_named(algorithm)
     if isinstance(sizes, str | bytes | dict) or not isinstance(sizes, Iterable):
@@ -120,9 +120,11 @@ def _question(
         )
     shape = Shape(len(read), read, _short(in_unit_interval, curvature, "curvature"))
     if isinstance(algorithm, str):
-        return Question(shape, known, algorithm)
+        return WorstCaseQuery(shape, known, algorithm)
     # With our algorithms, nearly worthless items stand for worthless ones. With a user's, not.
-    return Question(replace(shape, worthless=True, scalable=True), known, with_sources(algorithm))
+    return WorstCaseQuery(
+        replace(shape, worthless=True, scalable=True), known, with_sources(algorithm)
+    )
 
 
 def _short(read: Callable[[object, str], Exact], value: object, place: str) -> Exact:

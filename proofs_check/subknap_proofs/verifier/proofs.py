@@ -10,7 +10,7 @@ from subknap.files import make_folder, write_whole
 from subknap_proofs.evidence import Evidence, SafeguardEvidence
 from subknap_proofs.kernel import smtlib, solvers
 from subknap_proofs.kernel.axioms import AXIOMS
-from subknap_proofs.kernel.printing import readable
+from subknap_proofs.kernel.printing import spelt_out
 from subknap_proofs.kernel.solvers import Answers
 from subknap_proofs.kernel.status import award
 from subknap_proofs.paper.proofs import Proofs
@@ -84,7 +84,7 @@ def _axioms_of(theorems: Iterable[Lemma]) -> list[str]:
 def _export(steps: Sequence[ProofStep], folder: Path) -> None:
     make_folder(folder)
     for step in steps:
-        header = f"; {step.words}\n; {readable(step.query.conclusion)}\n; Expected: unsat\n"
+        header = f"; {step.words}\n; {spelt_out(step.query.conclusion)}\n; Expected: unsat\n"
         write_whole(folder / f"{step.name}.smt2", header + smtlib.as_written(step.query))
 
 

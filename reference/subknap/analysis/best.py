@@ -14,7 +14,6 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Literal
 
-from subknap.analysis import Progress, silent
 from subknap.analysis.steps import Steps, algorithm_steps, lowest_ratio, optimum_steps
 from subknap.analysis.subsets import Subsets, require_a_valuable_item
 from subknap.analysis.trees import Leaf, Question, Tree
@@ -25,6 +24,7 @@ from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, shown, simplest
 from subknap.packing import Packing
+from subknap.progress import Progress, silent
 
 BEST_POLICY_ITEMS = 16
 

@@ -5,7 +5,6 @@ from contextlib import nullcontext, suppress
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from subknap.analysis import Progress, silent
 from subknap.analysis.baselines import single_valuable
 from subknap.analysis.sampling import sample_capacities, sampled_segments
 from subknap.analysis.segments import Profile, Robustness, Segment
@@ -29,6 +28,7 @@ from subknap.api import ALGORITHMS
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, shown, simplest
+from subknap.progress import Progress, silent
 
 PROFILE_ITEMS = 20
 PROFILE_CAPACITIES = 10_000

@@ -8,7 +8,6 @@ from itertools import accumulate, islice, takewhile
 from time import monotonic
 
 from subknap import optima
-from subknap.analysis import Progress
 from subknap.analysis.baselines import single_valuable, skipping_greedy
 from subknap.analysis.segments import Segment
 from subknap.analysis.user_algorithms import UserAlgorithm
@@ -17,6 +16,7 @@ from subknap.api import ALGORITHMS, agreedy
 from subknap.engine.algorithms import lazy_order
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest
+from subknap.progress import Progress
 
 SAMPLE_SIZE = 24
 # The whole greedy order of a callable can take n²/2 calls.

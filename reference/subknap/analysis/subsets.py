@@ -3,13 +3,13 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
-from subknap.analysis import Progress
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest, whole_multiples
 from subknap.objectives.table import Table
 from subknap.objectives.tabulation import subset_sums
 from subknap.paper.problem import Problem
+from subknap.progress import Progress
 
 
 class Subsets:

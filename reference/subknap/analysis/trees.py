@@ -4,13 +4,13 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from subknap.analysis import Progress, silent
 from subknap.api import Policy
 from subknap.display import Displayed
 from subknap.errors import LimitError
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest, whole_number
 from subknap.packing import Packing, packing_of
+from subknap.progress import Progress, silent
 
 # A tree of this depth has at most 2^18 leaves, and each costs one run of the policy.
 TREE_DEPTH = 18

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from math import lcm
 from typing import TypeAlias
 
-from subknap.analysis import Progress
 from subknap.analysis.segments import Segment
 from subknap.analysis.steps import Steps
 from subknap.analysis.subsets import Subsets
@@ -12,6 +11,7 @@ from subknap.analysis.user_algorithms import UserAlgorithm, UserPolicy, name_of,
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, ratio, shown, simplest
+from subknap.progress import Progress
 
 UserAlgorithms: TypeAlias = UserAlgorithm | Iterable[UserAlgorithm] | Mapping[str, UserAlgorithm]
 

@@ -22,7 +22,7 @@ PerItem: TypeAlias = Mapping[Any, Any] | Iterable[Any]
 _ABOUT_ITEMS = re.compile(r"(?:size|cost|weight|price|name|item|index|unnamed: 0)s?|(?:.*[ _])?id")
 
 
-class Items:
+class SizedItems:
     """The items that the argument `sizes` stands for.
 
     The keys of a mapping name them. Otherwise they are called 0, 1, …, and the labels of a Series
@@ -168,7 +168,7 @@ class Items:
         return None
 
 
-def table(items: Items, values: PerItem) -> Columns:
+def table(items: SizedItems, values: PerItem) -> Columns:
     """The values of all sets by bit mask. A label is a mask, or the names in the set."""
     builders.require_table_size(len(items.names))
     listed, labels = containers.vector(values, "values")
@@ -188,7 +188,7 @@ def table(items: Items, values: PerItem) -> Columns:
     return items.columns("table", [by_mask[mask] for mask in range(count)])
 
 
-def influence(items: Items, reaches: PerItem, weights: PerItem | None) -> Columns:
+def influence(items: SizedItems, reaches: PerItem, weights: PerItem | None) -> Columns:
     rows, targets = items.rows(reaches, "reaches")
     columns = weighted(items.columns("influence", rows), weights, targets)
     if targets is None and not isinstance(rows, list):

@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 
 from subknap import limits
 from subknap.building.columns import (
-    Check,
     Columns,
+    NumberReader,
     Place,
     as_text,
     exact_column,
@@ -171,7 +171,7 @@ def _influence(columns: Columns, note: Note) -> Influence:
     return f
 
 
-def _checked_rows(columns: Columns, what: str, check: Check, most: float) -> Any:
+def _checked_rows(columns: Columns, what: str, check: NumberReader, most: float) -> Any:
     """A list with a dictionary for each item, or the `Rows` of an array of machine numbers.
 
     `check` must accept exactly the finite numbers from 0 to `most`.
@@ -205,7 +205,7 @@ def _weights(columns: Columns) -> dict[Hashable, Exact]:
 
 
 def _checked_by_key(
-    keys: Sequence[Hashable], cells: Sequence[Any], place: Callable[[], str], check: Check
+    keys: Sequence[Hashable], cells: Sequence[Any], place: Callable[[], str], check: NumberReader
 ) -> dict[Hashable, Exact]:
     numbers = exact_column(cells, lambda at: f"{place()}, at {shown(keys[at])}", check)
     return dict(zip(keys, numbers, strict=True))

@@ -11,7 +11,7 @@ from subknap.errors import InputError
 from subknap.numbers import Exact, exact, float_text, text
 
 # Reads one number and checks its range. An error begins with the given place.
-Check: TypeAlias = Callable[[object, str], Exact]
+NumberReader: TypeAlias = Callable[[object, str], Exact]
 # Says where the cell at a position of some column stands in the source.
 Place: TypeAlias = Callable[[int], str]
 
@@ -56,7 +56,9 @@ class Columns:
         return lambda item: f"{what} of item {self.names[item]!r}"
 
 
-def exact_column(cells: Sequence[Any], place: Place, check: Check = exact) -> Sequence[Exact]:
+def exact_column(
+    cells: Sequence[Any], place: Place, check: NumberReader = exact
+) -> Sequence[Exact]:
     """Read many numbers. `check` must accept all that lie between two that it accepts."""
     with suppress(ValueError):  # the loop below then finds the first fault
         if whole := _whole_numbers(cells):

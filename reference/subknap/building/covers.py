@@ -10,14 +10,14 @@ from numbers import Real
 from typing import Any
 
 from subknap.building import containers
-from subknap.building.arguments import Items, PerItem, weighted
+from subknap.building.arguments import PerItem, SizedItems, weighted
 from subknap.building.columns import INDICATORS, Columns, is_missing, look_like_indicators
 from subknap.errors import InputError, warn
 
 _PADDING = (0, -1)
 
 
-def from_lists(items: Items, covers: PerItem, weights: PerItem | None) -> Columns:
+def from_lists(items: SizedItems, covers: PerItem, weights: PerItem | None) -> Columns:
     if containers.is_matrix(covers):
         covers = _rows_of_elements(covers, items)
     rows = items.align(covers, "covers")
@@ -30,7 +30,7 @@ def from_lists(items: Items, covers: PerItem, weights: PerItem | None) -> Column
     return weighted(items.columns("coverage", rows), weights, None)
 
 
-def from_incidence(items: Items, incidence: PerItem, weights: PerItem | None) -> Columns:
+def from_incidence(items: SizedItems, incidence: PerItem, weights: PerItem | None) -> Columns:
     rows, elements = items.rows(incidence, "incidence")
     if isinstance(rows, list):
         widths, covers = {len(row) for row in rows if not isinstance(row, Mapping)}, None
@@ -75,7 +75,7 @@ def _is_bit(entry: object) -> bool:
     return isinstance(entry, Real) and entry in (0, 1)
 
 
-def _rows_of_elements(covers: Any, items: Items) -> list[Any]:
+def _rows_of_elements(covers: Any, items: SizedItems) -> list[Any]:
     """An array may list equally many elements for each item, such as its nearest neighbours."""
     if containers.is_sparse(covers):
         raise _looks_like("a sparse matrix")

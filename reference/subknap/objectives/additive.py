@@ -7,7 +7,8 @@ from functools import cached_property
 
 from subknap.numbers import Number, common_denominator, whole_multiples
 from subknap.objectives.base import DENOMINATOR_BITS, Path, Prefix, SetFunction, without
-from subknap.objectives.tabulation import Progress, Scaled, subset_sums
+from subknap.objectives.tabulation import Scaled, subset_sums
+from subknap.progress import Progress
 
 
 @dataclass(frozen=True)

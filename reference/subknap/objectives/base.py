@@ -11,7 +11,8 @@ from math import inf
 from typing import TYPE_CHECKING, ClassVar, TypeVar
 
 from subknap.numbers import Exact, Number, ratio, whole_multiples
-from subknap.objectives.tabulation import SCALE_BITS, Offers, Progress, Scaled, best_offer_sums
+from subknap.objectives.tabulation import SCALE_BITS, Offers, Scaled, best_offer_sums
+from subknap.progress import Progress
 
 if TYPE_CHECKING:
     from subknap.objectives.arrays.relaxations import Relaxation

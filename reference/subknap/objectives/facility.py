@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 from subknap.numbers import Exact, common_denominator, simplest
 from subknap.objectives.base import DENOMINATOR_BITS, Prefix, SetFunction, without
-from subknap.objectives.deadline import check_deadline
 from subknap.objectives.tabulation import Offers
+from subknap.progress import check_deadline
 
 if TYPE_CHECKING:
     from subknap.objectives.arrays.relaxations import Relaxation

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING
 
 from subknap.numbers import Exact, ratio, simplest, whole_multiples
 from subknap.objectives.base import Prefix, SetFunction, without
-from subknap.objectives.deadline import check_deadline
-from subknap.objectives.tabulation import Progress, Scaled, require_room
+from subknap.objectives.tabulation import Scaled, require_room
+from subknap.progress import Progress, check_deadline
 
 if TYPE_CHECKING:
     from subknap.objectives.arrays.relaxations import Relaxation

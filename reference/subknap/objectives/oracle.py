@@ -8,9 +8,9 @@ from typing import Any
 from subknap.errors import InputError
 from subknap.numbers import Exact, exact, shown
 from subknap.objectives.base import Prefix, SetFunction
-from subknap.objectives.deadline import check_deadline
-from subknap.objectives.tabulation import Progress, Scaled
+from subknap.objectives.tabulation import Scaled
 from subknap.objectives.validity import check_table, set_text
+from subknap.progress import Progress, check_deadline
 
 OPT_OUT = 'to run on it all the same, pass validate="off"'
 # The share of f's values that counts as rounding, if it returns floats.

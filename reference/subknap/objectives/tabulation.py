@@ -1,7 +1,7 @@
 """What the kinds of f share in working out their values on all subsets of a few items."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from operator import add
 from typing import TypeAlias
 
@@ -12,8 +12,6 @@ from subknap.numbers import Exact, whole_multiples
 Scaled: TypeAlias = tuple[Sequence[Exact], int]
 # For each item, the benefit that it offers to each of some clients.
 Offers: TypeAlias = Iterable[Iterable[tuple[Hashable, Exact]]]
-# Is called with the amount of work that is done, and the whole amount.
-Progress: TypeAlias = Callable[[int, int], None]
 
 # A table can have a new denominator in every entry. Past this length fractions are cheaper.
 SCALE_BITS = 2048

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from subknap.numbers import Exact, simplest
 from subknap.objectives.base import Prefix, SetFunction
 from subknap.objectives.coverage import Coverage
-from subknap.objectives.tabulation import Progress, Scaled
+from subknap.objectives.tabulation import Scaled
+from subknap.progress import Progress
 
 
 @dataclass(frozen=True)

@@ -14,10 +14,10 @@ from subknap.engine.keys import Keys, keys_of
 from subknap.numbers import Exact, ratio
 from subknap.objectives.additive import Additive
 from subknap.objectives.base import Prefix
-from subknap.objectives.deadline import check_deadline
 from subknap.optima.search import Node, Search, fractional_value
 from subknap.paper.greedy import Step
 from subknap.paper.problem import Problem
+from subknap.progress import check_deadline
 
 # Every greedy prefix is tried while the items times the greedy steps are at most this many.
 EVERY_PREFIX_GAINS = 20_000

@@ -18,9 +18,9 @@ import highspy
 
 from subknap.engine.algorithms import lazy_order
 from subknap.numbers import Exact
-from subknap.objectives.deadline import check_deadline
 from subknap.objectives.tabulation import Offers
 from subknap.optima.search import Node, Search
+from subknap.progress import check_deadline
 
 # Prices are rounded to this many steps of the largest benefit.
 _STEPS = 1 << 48

@@ -10,7 +10,6 @@ from subknap.engine.algorithms import run_policy
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, NumberLike, non_negative, ratio, shown, simplest
-from subknap.objectives.deadline import check_deadline, until
 from subknap.optima import gain_bounds
 from subknap.optima.additive import expand_core
 from subknap.optima.search import Search
@@ -18,6 +17,7 @@ from subknap.overriding import overridable
 from subknap.packing import Packing, packing_of
 from subknap.paper import policy
 from subknap.paper.problem import Problem
+from subknap.progress import check_deadline, until
 
 # Up to here the general search is over before a linear program or a relaxation is set up.
 _FEW_ITEMS = 12

@@ -13,14 +13,14 @@ from subknap.render.names import printable
 from subknap.render.numbers import at_most, readable, share_text
 from subknap.render.packing import bound_rows, packing_rows
 from subknap.render.profile import profile_header, segment_cells
-from subknap.render.tables import Grid, notebook_bundle
+from subknap.render.tables import NotebookTable, notebook_bundle
 from subknap.render.tree import best_policy_rows, tree_text
 
 MOST_ROWS = 12
 MOST_NAMES = 20
 MOST_LEVELS = 4
 
-_Blocks: TypeAlias = list[Grid | str]
+_Blocks: TypeAlias = list[NotebookTable | str]
 
 
 def bundle(result: object) -> dict[str, str]:
@@ -40,31 +40,31 @@ def _instance(instance: Instance) -> _Blocks:
     return [caption, _item_table(instance), _more(len(instance) - MOST_ROWS, "items")]
 
 
-def _item_table(instance: Instance) -> Grid:
+def _item_table(instance: Instance) -> NotebookTable:
     """The first items with their sizes and, unless f is the user's own, their values."""
     first = range(min(len(instance), MOST_ROWS))
     rows = [[printable(instance.names[item]), readable(instance.sizes[item])] for item in first]
     if instance.kind == "callable":
-        return Grid(rows, ["item", "size"])
+        return NotebookTable(rows, ["item", "size"])
     for item in first:
         rows[item].append(readable(instance.function.value([item])))
-    return Grid(rows, ["item", "size", "value alone"])
+    return NotebookTable(rows, ["item", "size", "value alone"])
 
 
 @_blocks.register
 def _packing(packing: Packing) -> _Blocks:
     rows = packing_rows(packing, MOST_NAMES)
     if not isinstance(packing, Optimum):
-        return ["Packing", Grid(rows)]
+        return ["Packing", NotebookTable(rows)]
     if packing.is_optimal:
-        return ["Optimal packing", Grid(rows)]
+        return ["Optimal packing", NotebookTable(rows)]
     rows.append(("optimum", f"at most {at_most(packing.upper_bound)}"))
-    return ["Best packing found, not proved optimal", Grid(rows)]
+    return ["Best packing found, not proved optimal", NotebookTable(rows)]
 
 
 @_blocks.register
 def _bound(bound: Bound) -> _Blocks:
-    return ["Bound", Grid([("value", readable(bound.value)), *bound_rows(bound)])]
+    return ["Bound", NotebookTable([("value", readable(bound.value)), *bound_rows(bound)])]
 
 
 @_blocks.register
@@ -79,7 +79,9 @@ def _profile(profile: Profile) -> _Blocks:
             f"{readable(worst.capacity)}; guarantee {profile.alpha:.4f} at curvature "
             f"{readable(profile.curvature)}"
         )
-    table = Grid([segment_cells(profile, one) for one in segments], profile_header(profile))
+    table = NotebookTable(
+        [segment_cells(profile, one) for one in segments], profile_header(profile)
+    )
     rest = _more(len(profile.segments) - len(segments), "rows, none with a lower ratio")
     return [caption, table, rest]
 
@@ -93,7 +95,7 @@ def _tree(tree: Tree) -> _Blocks:
 @_blocks.register
 def _best_policy(best: BestPolicy) -> _Blocks:
     caption, rows = best_policy_rows(best)
-    return [caption, Grid(rows), *_tree(best.tree)]
+    return [caption, NotebookTable(rows), *_tree(best.tree)]
 
 
 def _more(count: int, what: str) -> str:

@@ -4,17 +4,17 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import NamedTuple, TypeAlias
 
-Rows: TypeAlias = Sequence[Sequence[str]]
+TextRows: TypeAlias = Sequence[Sequence[str]]
 
 _LONGEST_CELL = 400
 # Notebooks typeset what stands between dollar signs, unless it has one of these classes.
 _NO_MATHEMATICS = "tex2jax_ignore mathjax_ignore"
 
 
-class Grid(NamedTuple):
+class NotebookTable(NamedTuple):
     """A table in a notebook. Without a header, the first cell of each row names the row."""
 
-    rows: Rows
+    rows: TextRows
     header: Sequence[str] = ()
 
 
@@ -33,7 +33,7 @@ def aligned(rows: Iterable[Sequence[str]], *, right: bool = False) -> str:
     return "\n".join(map(str.rstrip, lines))
 
 
-def notebook_bundle(blocks: Iterable[Grid | str]) -> dict[str, str]:
+def notebook_bundle(blocks: Iterable[NotebookTable | str]) -> dict[str, str]:
     """Tables and text as HTML and as plain text. Text of several lines keeps its layout."""
     html, plain = [], []
     for block in filter(None, blocks):
@@ -53,7 +53,7 @@ def notebook_bundle(blocks: Iterable[Grid | str]) -> dict[str, str]:
     return {"text/html": page, "text/plain": "\n".join(plain)}
 
 
-def _html_rows(rows: Rows, heading_cells: int) -> str:
+def _html_rows(rows: TextRows, heading_cells: int) -> str:
     def cell(place: int, content: str) -> str:
         tag = "th" if place < heading_cells else "td"
         return f'<{tag} style="text-align:left">{escape(content)}</{tag}>'

@@ -13,7 +13,7 @@ from typing import TypeVar
 
 import z3
 
-from subknap_proofs.coq.replay.resolution import ByResolution, ByTactic, Literal, Search, Theory
+from subknap_proofs.coq.replay.resolution import ByResolution, ByTactic, Literal, SatSolver, Theory
 from subknap_proofs.kernel import smtlib
 from subknap_proofs.kernel.rules import SolverStep
 from subknap_proofs.kernel.terms import Eq, Symbol, Term, subterms
@@ -51,7 +51,7 @@ def decompose(step: SolverStep) -> ByResolution:
     meanings = [conflict for formula in formulas for conflict in _meaning(formula)]
     congruences = _needed_congruences(given, meanings, list(_congruences(formulas)))
     atoms = [*formulas, *(atom for one in congruences for atom, _ in one.literals)]
-    return Search(given, [*meanings, *congruences]).refutation(_theories(atoms))
+    return SatSolver(given, [*meanings, *congruences]).refutation(_theories(atoms))
 
 
 def _parts(formula: Term) -> tuple[Term, ...]:

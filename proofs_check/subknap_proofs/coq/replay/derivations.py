@@ -6,9 +6,9 @@ from itertools import count
 from subknap_proofs.coq.replay.formulas import (
     Unknown,
     binders,
+    identifier_of,
     in_coq,
     inhabitant,
-    name_of,
     unknowns_of,
 )
 from subknap_proofs.kernel.rules import SolverStep, Theorem
@@ -52,7 +52,7 @@ class ReplayFile:
         proof = self._by_rule(theorem, mentioned)
         bound = unknowns_of([*assumptions, statement])
         # A derivation may pass through a variable that its result does not mention.
-        if strays := sorted(mentioned.difference(bound), key=name_of):
+        if strays := sorted(mentioned.difference(bound), key=identifier_of):
             proof = f"(fun{binders(strays)} => {proof}) {' '.join(map(inhabitant, strays))}"
         given = f"(M : signature) (L : laws M){binders(bound)}{self._assume(assumptions)}"
         self.sentences.append(
@@ -93,12 +93,12 @@ class ReplayFile:
             return f"fun{binders(terms)} => {proofs[0]}" if terms else proofs[0]
         n, bound = terms
         parts = (f"(fun{binders([n])} => {body})" for body in (in_coq(theorem.formula), *proofs))
-        return f"induction_from {in_coq(bound)} {' '.join(parts)} {name_of(n)}"
+        return f"induction_from {in_coq(bound)} {' '.join(parts)} {identifier_of(n)}"
 
     def _values(self, formulas: Sequence[Term], mentioned: set[Unknown]) -> list[str]:
         bound = unknowns_of(formulas)
         mentioned.update(bound)
-        return list(map(name_of, bound))
+        return list(map(identifier_of, bound))
 
     def _hypothesis(self, formula: Term) -> str:
         return self._hypotheses.setdefault(formula, f"h{len(self._hypotheses)}")

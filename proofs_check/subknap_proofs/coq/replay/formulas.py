@@ -52,10 +52,10 @@ def unknowns(term: Term) -> frozenset[Unknown]:
 
 def unknowns_of(formulas: Iterable[Term]) -> list[Unknown]:
     """In the order in which a lemma takes them."""
-    return sorted(frozenset().union(*map(unknowns, formulas)), key=name_of)
+    return sorted(frozenset().union(*map(unknowns, formulas)), key=identifier_of)
 
 
-def name_of(unknown: Unknown) -> str:
+def identifier_of(unknown: Unknown) -> str:
     if isinstance(unknown, Symbol):
         return "'".join([unknown.name, *unknown.parameters, unknown.result, ""])
     assert isinstance(unknown.head, Variable)
@@ -67,7 +67,7 @@ def _sorts(unknown: Unknown) -> tuple[Sort, ...]:
     return (*unknown.parameters, unknown.result) if isinstance(unknown, Symbol) else (unknown.sort,)
 
 
-def type_of(unknown: Unknown) -> str:
+def coq_type_of(unknown: Unknown) -> str:
     return " -> ".join(_SORTS[sort][0] for sort in _sorts(unknown))
 
 
@@ -77,7 +77,7 @@ def inhabitant(unknown: Unknown) -> str:
 
 
 def binders(bound: Iterable[Unknown]) -> str:
-    return "".join(f" ({name_of(unknown)} : {type_of(unknown)})" for unknown in bound)
+    return "".join(f" ({identifier_of(unknown)} : {coq_type_of(unknown)})" for unknown in bound)
 
 
 @cache
@@ -89,7 +89,7 @@ def outermost(term: Term, inner: Callable[[Term], str]) -> str:
     """The term, with its arguments as `inner` writes them."""
     head = term.head
     if isinstance(head, Variable):
-        return name_of(term)
+        return identifier_of(term)
     if isinstance(head, Fraction):
         whole = f"({head.numerator})%Z"
         if term.sort == "Int":
@@ -101,13 +101,13 @@ def outermost(term: Term, inner: Callable[[Term], str]) -> str:
         return f"(forall{binders(term.arguments[:-1])}, {in_coq(term.arguments[-1])})"
     parts = list(map(inner, term.arguments))
     if isinstance(head, Symbol):
-        function = f"the_{head.name} M" if head in SIGNATURE else name_of(head)
+        function = f"the_{head.name} M" if head in SIGNATURE else identifier_of(head)
     elif head in ("and", "or", "=>"):
         sign = {"and": " /\\ ", "or": " \\/ ", "=>": " -> "}[head]
         return f"({sign.join(parts)})"
     elif head == "=":
         left = term.arguments[0]
-        function = "iff" if left.sort == "Bool" else f"@eq {type_of(left)}"
+        function = "iff" if left.sort == "Bool" else f"@eq {coq_type_of(left)}"
     elif head in _ARITHMETIC:
         function = _ARITHMETIC[head][term.arguments[0].sort == "Real"]
     else:
@@ -117,7 +117,9 @@ def outermost(term: Term, inner: Callable[[Term], str]) -> str:
 
 def signature_file() -> str:
     symbols = sorted(SIGNATURE, key=lambda symbol: symbol.name)
-    fields = [f"the_{symbol.name} : {type_of(symbol).replace(' M)', ')')}" for symbol in symbols]
+    fields = [
+        f"the_{symbol.name} : {coq_type_of(symbol).replace(' M)', ')')}" for symbol in symbols
+    ]
     sorts = ["Item : Type", "ItemSet : Type", "some_item : Item", "some_set : ItemSet"]
     laws = [
         f"Definition law_{name} (M : signature) : Prop :=\n  {in_coq(axiom.formula)}."

@@ -38,7 +38,7 @@ Conflict: TypeAlias = ByTactic | ByResolution
 Theory: TypeAlias = Callable[[Mapping[Term, bool]], Conflict]
 
 
-class Search:
+class SatSolver:
     """The search for a proof that the given literals cannot hold together."""
 
     def __init__(self, given: Sequence[Literal], conflicts: Iterable[Conflict]) -> None:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from subknap_proofs.coq.replay.formulas import (
     SIGNATURE,
     binders,
+    coq_type_of,
+    identifier_of,
     in_coq,
-    name_of,
     outermost,
-    type_of,
     unknowns_of,
 )
 from subknap_proofs.coq.replay.resolution import ByResolution, ByTactic, Conflict, Literal
@@ -49,7 +49,7 @@ class StepFile:
             return outermost(term, general)
 
         premises = [general(f) if truth else f"~ {general(f)}" for f, truth in conflict.literals]
-        bound = "".join(f" ({name} : {type_of(term)})" for term, name in operands.items())
+        bound = "".join(f" ({name} : {coq_type_of(term)})" for term, name in operands.items())
         rest = (
             f"(M : signature){binders(symbols)}{bound} :\n  {' -> '.join(premises)} -> False.\n"
             f"Proof. intros; {conflict.tactic}. Qed."
@@ -57,7 +57,7 @@ class StepFile:
         if rest not in self._facts:
             self._facts[rest] = f"{self._current}'{len(self._facts)}"
             self.sentences.append(f"Lemma {self._facts[rest]} {rest}")
-        return " ".join([self._facts[rest], "M", *map(name_of, symbols)]), list(operands)
+        return " ".join([self._facts[rest], "M", *map(identifier_of, symbols)]), list(operands)
 
 
 class _ProofTerm:

@@ -10,7 +10,7 @@ from flint import ctx
 from subknap.paper.tightness import tight
 from subknap_proofs.claim import Case, Check, Claim
 from subknap_proofs.kernel.language import *
-from subknap_proofs.kernel.printing import readable
+from subknap_proofs.kernel.printing import spelt_out
 from subknap_proofs.testing.models.evaluation import Evaluator
 from subknap_proofs.testing.models.interpretation import BITS, Interpretation, tight_parameters
 
@@ -55,7 +55,7 @@ def cases(hypotheses: Sequence[Term] = TIGHT_BUILT.given) -> Iterator[Case]:
                     if hypothesis is F_IS_PHI
                     else evaluator.value(hypothesis, {})
                 )
-            yield Case(holds, {"c": curvature, "k": length, "about": readable(hypothesis)})
+            yield Case(holds, {"c": curvature, "k": length, "about": spelt_out(hypothesis)})
 
 
 CLAIM = Claim(

@@ -21,24 +21,24 @@ PRINTED = {
 }
 
 
-class Tree(NamedTuple):
+class PolicyTree(NamedTuple):
     item: int
-    if_fits: "Tree | None"
-    otherwise: "Tree | None"
+    if_fits: "PolicyTree | None"
+    otherwise: "PolicyTree | None"
 
 
-def all_policies(items: Items) -> list[Tree | None]:
+def all_policies(items: Items) -> list[PolicyTree | None]:
     """The trees that go on until every item is tried. Stopping sooner never helps a monotone f."""
     if not items:
         return [None]
     return [
-        Tree(item, *branches)
+        PolicyTree(item, *branches)
         for item in items
         for branches in product(all_policies(tuple(i for i in items if i != item)), repeat=2)
     ]
 
 
-def packed_value(specimen: Specimen, tree: Tree | None, capacity: Exact) -> Exact:
+def packed_value(specimen: Specimen, tree: PolicyTree | None, capacity: Exact) -> Exact:
     packed: list[int] = []
     while tree:
         if specimen.problem.size([*packed, tree.item]) <= capacity:
@@ -65,7 +65,7 @@ def cases(rival: Callable[[Specimen, Exact], Items] = Specimen.mgreedy) -> Itera
         yield Case(agrees, {"first": first, "capacity": capacity})
 
 
-def _written(specimen: Specimen, tree: Tree | None) -> str:
+def _written(specimen: Specimen, tree: PolicyTree | None) -> str:
     if tree is None:
         return "stop"
     branches = _written(specimen, tree.if_fits), _written(specimen, tree.otherwise)

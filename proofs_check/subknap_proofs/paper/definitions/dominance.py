@@ -15,14 +15,14 @@ from subknap.paper.alpha import at_least_alpha
 from subknap_proofs.claim import NOT_MET, Case, Predicate
 from subknap_proofs.testing.specimen import Specimen
 
-Algorithm: TypeAlias = Literal["mgreedy", "agreedy", "policy"]
+AlgorithmName: TypeAlias = Literal["mgreedy", "agreedy", "policy"]
 
 HYPOTHESIS = "some item fits"
 STRICTLY = "with a strict inequality"
 _BELOW_OPTIMUM = "below the optimum"
 
 
-def never_worse(one: Algorithm, other: Algorithm, specimen: Specimen) -> Iterator[Case]:
+def never_worse(one: AlgorithmName, other: AlgorithmName, specimen: Specimen) -> Iterator[Case]:
     """The first of two algorithms is feasible and reaches the value of the second."""
     for capacity in specimen.capacities(policy="policy" in (one, other)):
         packed = {str(name): getattr(specimen, name)(capacity) for name in (one, other)}
@@ -35,7 +35,7 @@ def never_worse(one: Algorithm, other: Algorithm, specimen: Specimen) -> Iterato
             yield Case(feasible and better >= worse, place, (STRICTLY,) * (better > worse))
 
 
-def guarantee_of(algorithm: Algorithm, too_much: Fraction) -> Predicate:
+def guarantee_of(algorithm: AlgorithmName, too_much: Fraction) -> Predicate:
     """The check that the algorithm reaches α(c). Its false twin asks for `too_much` more."""
     who = "the policy" if algorithm == "policy" else ALGORITHMS[algorithm].title
     return Predicate(
@@ -46,7 +46,7 @@ def guarantee_of(algorithm: Algorithm, too_much: Fraction) -> Predicate:
     )
 
 
-def _reaches_alpha(algorithm: Algorithm, surplus: Exact, specimen: Specimen) -> Iterator[Case]:
+def _reaches_alpha(algorithm: AlgorithmName, surplus: Exact, specimen: Specimen) -> Iterator[Case]:
     """The algorithm is feasible and reaches α(c) + surplus times the optimum."""
     steps = specimen.policy_capacities if algorithm == "policy" else specimen.greedy_capacities
     curvature = specimen.instance.curvature

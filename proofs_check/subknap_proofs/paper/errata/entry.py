@@ -22,7 +22,7 @@ class Counterexample(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Entry:
+class Recomputable:
     """An erratum that is not yet confirmed, and the function that computes its counterexample."""
 
     erratum: Erratum
@@ -36,9 +36,11 @@ class Entry:
 
 def erratum(
     id: str, grade: Grade, claims: Sequence[str], *, where: str, printed: str, repair: str
-) -> Callable[[Callable[[], Counterexample]], Entry]:
+) -> Callable[[Callable[[], Counterexample]], Recomputable]:
     """`printed` follows the words "The paper says", so it holds no inference of ours."""
-    return partial(Entry, Erratum(id, where, printed, "", repair, False, grade, tuple(claims)))
+    return partial(
+        Recomputable, Erratum(id, where, printed, "", repair, False, grade, tuple(claims))
+    )
 
 
 def decimal(enclosure: arb, digits: int = 4) -> str:

@@ -24,7 +24,7 @@ from subknap.paper import greedy, policy
 from subknap.paper.problem import Problem
 from subknap_proofs.testing.enclosures import alpha_enclosure, ball, root_enclosure
 
-Items: TypeAlias = frozenset[int]
+ItemSet: TypeAlias = frozenset[int]
 Real: TypeAlias = Any
 TightParameters: TypeAlias = tuple[Fraction, Fraction, Fraction]
 BITS = 128
@@ -37,10 +37,10 @@ def as_ball(number: Real) -> arb:
 class State(NamedTuple):
     """Algorithm 4 after some number of attempts."""
 
-    remaining: Items
-    packed: Items
-    plan_items: Items
-    plan_base: Items
+    remaining: ItemSet
+    packed: ItemSet
+    plan_items: ItemSet
+    plan_base: ItemSet
     cursor: int
     attempt: int
     evaluations: int
@@ -56,11 +56,11 @@ class Interpretation:
 
     problem: Problem
     B: Exact
-    OPT: Items
+    OPT: ItemSet
     tight_c: Fraction
     tight_z: Fraction
     epsilon: Fraction
-    g: Callable[[Items], Exact] = lambda items: len(items) ** 2
+    g: Callable[[ItemSet], Exact] = lambda items: len(items) ** 2
 
     # Numbers
 
@@ -89,21 +89,21 @@ class Interpretation:
 
     # Finite sets
 
-    empty: ClassVar[Items] = frozenset()
+    empty: ClassVar[ItemSet] = frozenset()
     subset, count = operator.le, len
     union, common, minus = operator.or_, operator.and_, operator.sub
 
     @cached_property
-    def N(self) -> Items:
+    def N(self) -> ItemSet:
         return frozenset(self.problem.items)
 
-    def member(self, item: int, items: Items) -> bool:
+    def member(self, item: int, items: ItemSet) -> bool:
         return item in items
 
-    def outside(self, items: Items, others: Items) -> int:
+    def outside(self, items: ItemSet, others: ItemSet) -> int:
         return min(items - others, default=0)
 
-    def plus(self, items: Items, item: int) -> Items:
+    def plus(self, items: ItemSet, item: int) -> ItemSet:
         return items | {item}
 
     def place(self, item: int) -> int:
@@ -112,7 +112,7 @@ class Interpretation:
     def listed(self, place: int) -> int:
         return place - 1 if place - 1 in self.problem.items else 0
 
-    def first(self, count: int) -> Items:
+    def first(self, count: int) -> ItemSet:
         return self.N & frozenset(range(count))
 
     # The instance
@@ -120,25 +120,25 @@ class Interpretation:
     def s(self, item: int) -> Real:
         return self.problem.sizes[item]
 
-    def size(self, items: Items) -> Real:
+    def size(self, items: ItemSet) -> Real:
         return self.problem.size(items)
 
-    def up_to(self, threshold: Exact) -> Items:
+    def up_to(self, threshold: Exact) -> ItemSet:
         return frozenset(self.problem.up_to(threshold))
 
-    def smaller(self, items: Items, bound: Exact) -> Items:
+    def smaller(self, items: ItemSet, bound: Exact) -> ItemSet:
         return frozenset(item for item in items if self.s(item) < bound)
 
-    def f(self, items: Items) -> Real:
+    def f(self, items: ItemSet) -> Real:
         return self.problem.f.value(items)
 
-    def gain(self, item: int, base: Items) -> Real:
+    def gain(self, item: int, base: ItemSet) -> Real:
         return self.problem.f.prefix(base).gain(item)
 
-    def gains(self, items: Items, base: Items) -> Real:
+    def gains(self, items: ItemSet, base: ItemSet) -> Real:
         return sum(self.gain(item, base) for item in items)
 
-    def density(self, item: int, base: Items) -> Real:
+    def density(self, item: int, base: ItemSet) -> Real:
         return Fraction(self.gain(item, base)) / self.s(item)
 
     @cached_property
@@ -154,29 +154,29 @@ class Interpretation:
 
     # The greedy algorithms
 
-    def densest(self, items: Items, base: Items) -> int:
+    def densest(self, items: ItemSet, base: ItemSet) -> int:
         return next((step.item for step in greedy.greedy_order(self.problem, items, base)), 0)
 
-    def chosen(self, items: Items, base: Items, index: int) -> int:
+    def chosen(self, items: ItemSet, base: ItemSet, index: int) -> int:
         return _at(self._order(items, base), index)
 
-    def grown(self, items: Items, base: Items, index: int) -> Items:
+    def grown(self, items: ItemSet, base: ItemSet, index: int) -> ItemSet:
         return base.union(self.chosen(items, base, place) for place in range(1, index + 1))
 
     def cutoff(self, capacity: Exact) -> int:
         return len(greedy.greedy_prefix(self.problem, capacity)[0])
 
-    def mgreedy(self, capacity: Exact) -> Items:
+    def mgreedy(self, capacity: Exact) -> ItemSet:
         return frozenset(greedy.mgreedy(self.problem, capacity))
 
-    def agreedy(self, capacity: Exact) -> Items:
+    def agreedy(self, capacity: Exact) -> ItemSet:
         return frozenset(greedy.agreedy(self.problem, capacity))
 
     def indispensable(self, item: int, capacity: Exact) -> bool:
         return greedy.indispensable_for(self.problem, capacity) == item
 
     @cached_property
-    def _order(self) -> Callable[[Items, Items], list[int]]:
+    def _order(self) -> Callable[[ItemSet, ItemSet], list[int]]:
         return cache(lambda items, base: policy.update_policy(self.problem, items - base, base))
 
     # Section 3, by the paper's closed formulas and not by the axioms' recursions
@@ -184,7 +184,7 @@ class Interpretation:
     def _item(self, index: int) -> int:
         return self.chosen(self.up_to(self.B), frozenset(), index)
 
-    def _prefix(self, index: int) -> Items:
+    def _prefix(self, index: int) -> ItemSet:
         return self.grown(self.up_to(self.B), frozenset(), index)
 
     def optimal_gains(self, index: int) -> Real:
@@ -215,10 +215,10 @@ class Interpretation:
 
     # The policy
 
-    def last_swap(self, items: Items) -> int:
+    def last_swap(self, items: ItemSet) -> int:
         return self._order(items, frozenset()).index(self.starting(items, 1)) if items else 0
 
-    def starting(self, items: Items, index: int) -> int:
+    def starting(self, items: ItemSet, index: int) -> int:
         return _at(policy.starting_policy(self.problem, items), index)
 
     remaining, packed, plan_items, plan_base, cursor, attempt, evaluations = map(
@@ -235,8 +235,8 @@ class Interpretation:
     def _run(self) -> list[State]:
         """Algorithm 4 as seen from outside: the orders that it asks for and the items it tries."""
         states: list[State] = []
-        inside: Items = frozenset()
-        plan: tuple[Items, Items, int] = (inside, inside, 1)
+        inside: ItemSet = frozenset()
+        plan: tuple[ItemSet, ItemSet, int] = (inside, inside, 1)
         knapsack = policy.knapsack(self.problem, self.B)
         f = Counted(self.problem.f)
 
@@ -271,10 +271,10 @@ class Interpretation:
             return self.tight_z / small * self.power(item)
         return (1 - self.tight_z + self.epsilon) * self.power(small) if item == small else 1
 
-    def small_worth(self, items: Items) -> Real:
+    def small_worth(self, items: ItemSet) -> Real:
         return sum(self.worth(item) for item in items if item < len(self.N) - 2)
 
-    def phi(self, items: Items) -> Real:
+    def phi(self, items: ItemSet) -> Real:
         return self.tight_function.value(items)
 
     @cached_property

@@ -18,7 +18,7 @@ from subknap.objectives.table import Table, tabulate
 from subknap.paper.problem import Problem
 from subknap.paper.tightness import tight, tightness_instance
 from subknap_proofs.drawing.instances import random_instances
-from subknap_proofs.kernel.printing import readable
+from subknap_proofs.kernel.printing import spelt_out
 from subknap_proofs.kernel.statements import Goal
 from subknap_proofs.kernel.terms import Term
 from subknap_proofs.testing.models.evaluation import Evaluator, Values
@@ -72,7 +72,7 @@ def _described(meaning: Interpretation, values: Values) -> dict[str, Any]:
     capacity = meaning.B if meaning.B > 0 else None
     table = Instance.table(sizes, tabulate(meaning.problem.f, len(sizes)), capacity=capacity)
     at = {
-        readable(variable): sorted(value) if isinstance(value, frozenset) else text(value)
+        spelt_out(variable): sorted(value) if isinstance(value, frozenset) else text(value)
         for variable, value in values.items()
     }
     constants = {"B": text(meaning.B), "S*": sorted(meaning.OPT)}

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from itertools import chain, cycle, islice
 from typing import Literal, NamedTuple, Self, TypeAlias
 
-from subknap.analysis import Progress, silent
 from subknap.analysis.user_algorithms import infeasibility, with_capacity
 from subknap.api import algorithm_named
 from subknap.errors import InputError
@@ -13,6 +12,7 @@ from subknap.inputs.native import from_native, json_number
 from subknap.instance import Instance
 from subknap.numbers import Exact, shown, whole_number
 from subknap.paper.alpha import at_least_alpha
+from subknap.progress import Progress, silent
 from subknap_proofs.drawing.instances import KINDS, Document, document_of, documents_with_capacities
 from subknap_proofs.drawing.shrinking import shrink
 from subknap_proofs.drawing.sketches import FOR_EXACT_NUMBERS, FOR_FLOATS, TRAPS
@@ -104,7 +104,7 @@ class Plan:
 
 
 @dataclass(frozen=True)
-class Failure:
+class WrongAnswer:
     """A case with the wrong answer that it `got`, or with the `error` that came in its place.
 
     It has both if the program broke on a smaller case.
@@ -128,7 +128,7 @@ class Examination:
         self._answer, self.plan = answer, plan
         self._is_broken = False
         self.cases = 0
-        self.failure: Failure | None = None
+        self.failure: WrongAnswer | None = None
         self.lowest: LowestRatio | None = None  # of all answers to a guarantee, shrinking included
         self.notes: dict[str, str] = {}
 
@@ -153,19 +153,19 @@ class Examination:
                 break
         return self
 
-    def _attempt(self, case: Exercise) -> Failure | None:
+    def _attempt(self, case: Exercise) -> WrongAnswer | None:
         try:
             got = self._answer(case)
         except NoAnswerError as error:
             self._is_broken = isinstance(error, BrokenProgramError)
-            return Failure(case, error=str(error))
+            return WrongAnswer(case, error=str(error))
         share = None if self.plan.guarantee is None else case.share(got)
         if share is not None and (self.lowest is None or share < self.lowest.ratio):
             self.lowest = LowestRatio(share, case)
         fault = self.plan.fault(case, got)
-        return None if fault is None else Failure(case, got, fault=fault)
+        return None if fault is None else WrongAnswer(case, got, fault=fault)
 
-    def _shrink(self, simplest: Failure) -> Self:
+    def _shrink(self, simplest: WrongAnswer) -> Self:
         plan = self.plan
 
         def fails(document: Document, instance: Instance) -> bool:

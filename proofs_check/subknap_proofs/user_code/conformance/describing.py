@@ -12,7 +12,12 @@ from subknap.render.names import listed
 from subknap.render.numbers import readable, share_text
 from subknap.render.packing import trace_table
 from subknap.render.tables import aligned
-from subknap_proofs.user_code.conformance.checking import Examination, Failure, LowestRatio, Plan
+from subknap_proofs.user_code.conformance.checking import (
+    Examination,
+    LowestRatio,
+    Plan,
+    WrongAnswer,
+)
 from subknap_proofs.user_code.conformance.exercise import Exercise
 from subknap_proofs.user_code.conformance.rounding import Risk
 
@@ -54,7 +59,7 @@ def describe(outcome: Examination, spelling: Mapping[str, str]) -> str:
     return "\n\n".join(parts)
 
 
-def is_near_tie(failure: Failure, plan: Plan) -> bool:
+def is_near_tie(failure: WrongAnswer, plan: Plan) -> bool:
     return failure.got is not None and plan.risk(failure.case) == Risk.NEAR_TIE
 
 
@@ -63,7 +68,7 @@ def piped(line: str, command: list[str]) -> str:
     return f"echo {shlex.quote(line)} | {shlex.join(command)}"
 
 
-def _rows(failure: Failure, plan: Plan) -> dict[str, str]:
+def _rows(failure: WrongAnswer, plan: Plan) -> dict[str, str]:
     case, got = failure.case, failure.got
     rows = {"algorithm": case.algorithm} if plan.guarantee is None else {}
     rows["capacity"] = readable(case.capacity)

@@ -10,16 +10,16 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import IO, Self, cast
 
-from subknap.analysis import Progress
 from subknap.errors import InputError
 from subknap.numbers import shown
+from subknap.progress import Progress
 from subknap.render.names import printable
 from subknap_proofs.processes.supervision import APART, Supervised
 from subknap_proofs.user_code.conformance.checking import (
     BrokenProgramError,
     Examination,
-    Failure,
     Plan,
+    WrongAnswer,
 )
 from subknap_proofs.user_code.conformance.exercise import Exercise
 
@@ -36,7 +36,7 @@ def check_program(
         outcome = Examination(program.answer, plan).run(report)
     # After a surplus line each answer is read for the wrong case, so report that line instead.
     if outcome.failure is not None and outcome.failure.got is not None and program.flood:
-        outcome.failure = Failure(outcome.failure.case, error=program.flood)
+        outcome.failure = WrongAnswer(outcome.failure.case, error=program.flood)
     return outcome
 
 

@@ -20,11 +20,11 @@ from subknap.objectives.arrays.decimals import (
     quietly,
     rounding,
 )
-from subknap.objectives.arrays.layouts import Array, Items, Matrix
+from subknap.objectives.arrays.layouts import Array, Matrix, Positions
 from subknap.objectives.arrays.screened import LastGains, Screened
 from subknap.objectives.base import DENOMINATOR_BITS, Prefix
-from subknap.objectives.deadline import check_deadline
 from subknap.objectives.facility import Facility
+from subknap.progress import check_deadline
 
 
 @dataclass(frozen=True)
@@ -83,13 +83,13 @@ class MatrixFacility(Screened, Facility):
         whole = self.matrix.whole()
         return whole.row_sums(whole.values)
 
-    def _best_offers(self, items: Items) -> Array:
+    def _best_offers(self, items: Positions) -> Array:
         best = np.zeros(self.matrix.width, self.matrix.values.dtype)
         for block in self.matrix.blocks(items):
             block.fold(np.maximum, best, block.values)
         return best
 
-    def _second_best(self, items: Items) -> Array:
+    def _second_best(self, items: Positions) -> Array:
         """Each client's second best offer. An item's last gain is what it offers beyond these."""
         best = self._best_offers(items)
         second, leaders = np.zeros_like(best), np.zeros(len(best), np.intp)

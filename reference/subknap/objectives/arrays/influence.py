@@ -24,8 +24,8 @@ from subknap.objectives.arrays.decimals import (
 from subknap.objectives.arrays.layouts import Array, Matrix
 from subknap.objectives.arrays.screened import LastGains, Screened
 from subknap.objectives.base import Prefix
-from subknap.objectives.deadline import check_deadline
 from subknap.objectives.influence import Influence
+from subknap.progress import check_deadline
 
 # A product that ends above this has not passed through the subnormal numbers.
 _SAFELY_NORMAL = 2.0**-1000

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 BLOCK_ENTRIES = 1 << 15
 
 Array: TypeAlias = NDArray[Any]
-Items: TypeAlias = Sequence[int] | Array
+Positions: TypeAlias = Sequence[int] | Array
 
 
 class Block(NamedTuple):
@@ -66,7 +66,7 @@ class Matrix:
         """
         return float(np.minimum(self.values[item], vector, out=scratch).dot(self._ones))
 
-    def blocks(self, items: Items) -> Iterator[Block]:
+    def blocks(self, items: Positions) -> Iterator[Block]:
         """These items' rows in turn, as copies that may be written to."""
         height = BLOCK_ENTRIES // (self.longest + 1) + 1
         for first in range(0, len(items), height):
@@ -130,7 +130,7 @@ class Sparse(Matrix):
     def overlap(self, item: int, vector: Array, scratch: Array) -> float:
         return float(np.add.reduce(np.minimum(*self.beside(item, vector)), dtype=float))
 
-    def blocks(self, items: Items) -> Iterator[Block]:
+    def blocks(self, items: Positions) -> Iterator[Block]:
         chosen = np.asarray(items, np.intp)
         starts = self.starts[chosen]
         lengths = self.starts[chosen + 1] - starts

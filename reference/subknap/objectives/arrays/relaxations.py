@@ -14,7 +14,7 @@ import numpy as np
 from subknap.numbers import Exact, ratio
 from subknap.objectives.arrays.decimals import Rows, U, quietly, rounding
 from subknap.objectives.arrays.layouts import Array
-from subknap.objectives.deadline import check_deadline
+from subknap.progress import check_deadline
 
 _ExactRows: TypeAlias = Sequence[Mapping[Hashable, Exact]]
 

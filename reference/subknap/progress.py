@@ -1,15 +1,23 @@
-"""Stops work on f at a time limit, wherever it has got to."""
+"""Long work: reporting how far it has got, and stopping it there at a time limit."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import monotonic
+from typing import TypeAlias
+
+# Called during long work with the number of steps done and, if it is known, their total.
+Progress: TypeAlias = Callable[[int, int | None], None]
 
 _DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 
 class _OutOfTime(BaseException):
     """Like an interrupt, it must pass handlers of `Exception` in a user's callable."""
+
+
+def silent(done: int, total: int | None) -> None:
+    """The default `Progress`, which shows nothing."""
 
 
 @contextmanager
