@@ -85,7 +85,7 @@ def instance_argument(command: Command) -> Command:
 
 
 def instance_option(help: str) -> Callable[[Command], Command]:
-    """Likewise with --instance FILE. Without that flag, `instance` is None."""
+    """Add --instance FILE and the reading flags. Without that flag, `instance` is None."""
     flag = click.option("--instance", "file", metavar="FILE", help=help)
     return lambda command: flag(_loading(command))
 
@@ -124,7 +124,7 @@ def _roles(assignments: tuple[str, ...]) -> dict[str, str]:
 
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
-    """For work that makes millions of objects but no cycles. Searching them would be in vain."""
+    """Pause the collector, for work that makes millions of objects but no cycles."""
     was_collecting = gc.isenabled()
     gc.disable()
     try:

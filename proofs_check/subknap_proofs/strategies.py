@@ -111,7 +111,7 @@ def capacities(draw: DrawFn, instance: Instance) -> Exact:
 
 
 class _DrawnDice(Dice):
-    """Hypothesis makes the choices, so that it can shrink them."""
+    """Dice whose choices Hypothesis makes, so that it can shrink them."""
 
     def __init__(self, draw: DrawFn) -> None:
         self._draw = draw

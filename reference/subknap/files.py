@@ -40,7 +40,7 @@ def protecting(source: str | int, unless_opening: bytes | None = None) -> Iterat
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """A failure leaves what was there. Text is UTF-8. Devices and pipes are only added to."""
+    """Write the file, or leave what was there. Text is UTF-8. Devices and pipes are added to."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     with _explained(path):
         existing = _writable(path)

@@ -13,7 +13,7 @@ _DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
 
 
 class _OutOfTime(BaseException):
-    """Like an interrupt, it must pass handlers of `Exception` in a user's callable."""
+    """Ends the block of `until`. It is no `Exception`, so that a user's f cannot catch it."""
 
 
 def silent(done: int, total: int | None) -> None:

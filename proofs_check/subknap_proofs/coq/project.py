@@ -84,7 +84,7 @@ def foundations(modules: Mapping[str, str]) -> dict[str, set[str]]:
 
 
 def with_all_beneath(needs: Mapping[str, Sequence[str]]) -> dict[str, set[str]]:
-    """Each name with itself and all that it needs, however indirectly, and after those."""
+    """For each name, itself and all that it needs, however indirectly. Needed names come first."""
     beneath: dict[str, set[str]] = {}
     for name in TopologicalSorter(needs).static_order():
         beneath[name] = {name}.union(*(beneath[one] for one in needs.get(name, ())))

@@ -67,7 +67,7 @@ def statements_in(modules: Mapping[str, str]) -> Iterator[Statement]:
 
 
 def _declarations(source: str) -> Iterator[tuple[str, str, str, list[str]]]:
-    """Each one's name, its text with and without comments, and all markers since the last one."""
+    """Each declaration's name, its text with and without comments, and the markers above it."""
     code, start = source, 0
     # Comments nest, so the innermost go first. Blanks keep every other character in its place.
     while (fewer := _COMMENT.sub(lambda found: " " * len(found[0]), code)) != code:

@@ -160,7 +160,7 @@ def close_densities(dice: Dice) -> Sketch:
 
 
 def worthless(dice: Dice) -> Sketch:
-    """An item worth nothing is never packed, but one whose gain has fallen to nothing is."""
+    """An item worth nothing, which is never packed, and one whose gain falls to 0, which is."""
     sketch = tiny(dice)
     sketch.add(dice.roll(1, 5), 0, dice.pick(sketch.covers))
     sketch.add(dice.roll(1, 3), 0, [sketch.element(0)] if dice.one_in(2) else [])

@@ -151,7 +151,7 @@ class Printer:
 
 
 def _by_head(names: Iterable[Name]) -> dict[object, list[Name]]:
-    """Of two names that fit a term, the one with fewer parameters says more, and stands first."""
+    """The names by the head of their body. One with fewer parameters says more, so comes first."""
     found: dict[object, list[Name]] = {}
     for name in sorted(names, key=lambda name: (len(name.parameters), name.written)):
         found.setdefault(name.body.head, []).append(name)

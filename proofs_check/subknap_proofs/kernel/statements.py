@@ -10,7 +10,7 @@ FALSE_PREFIX = "false_"
 
 @dataclass(frozen=True, eq=False)
 class Goal:
-    """For all values of `variables`: if all of `given`, then `then`."""
+    """A formal statement: for all values of `variables`, if all of `given`, then `then`."""
 
     name: str
     words: str

@@ -57,7 +57,7 @@ INVERSE = Symbol("inverse", ("Real",), "Real")
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """The head is a symbol, a variable, a numeral, or an operator under its SMT-LIB name."""
+    """A head with its arguments. The head is a symbol, variable, numeral or SMT-LIB operator."""
 
     head: Symbol | Variable | Fraction | str
     arguments: tuple[Term, ...]
@@ -171,7 +171,7 @@ def Implies(condition: Term, consequence: Term) -> Term:
 
 
 def ForAll(variables: Iterable[Term], body: Term) -> Term:
-    """Its arguments are the bound variables, then the body."""
+    """The quantified formula. Its arguments are the bound variables, then the body."""
     bound = tuple(variables)
     if len(set(bound)) < len(bound) or not all(isinstance(v.head, Variable) for v in bound):
         raise KernelError("only distinct variables can be bound")

@@ -80,7 +80,7 @@ class NotebookFigure(Figure):
 
 
 def blank_figure(width: float, height: float) -> Figure:
-    """Sizes are in inches. The ground is opaque, so that the figure reads on a dark page."""
+    """An empty figure of this size in inches. It is opaque, so that it reads on a dark page."""
     return NotebookFigure(figsize=(width, height), layout="constrained", facecolor="white")
 
 

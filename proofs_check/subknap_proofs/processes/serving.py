@@ -43,7 +43,7 @@ def killed_after(seconds: float, doing: object = None) -> Iterator[None]:
 
 
 def pickled(value: object) -> bytes:
-    """As cloudpickle does, but code keeps its file's name, by which errors name the user's line."""
+    """Pickle as cloudpickle does, but keep the code's file name, so that errors can cite it."""
     _Pickler(buffer := io.BytesIO()).dump(value)
     return buffer.getvalue()
 

@@ -22,12 +22,12 @@ def rewrite(old: Term, new: Operand, factor: Operand) -> Fact:
 
 
 def cancel(divisor: Term, factor: Operand) -> Fact:
-    """factor·divisor/divisor is the factor, unless the divisor is 0."""
+    """The hint that factor·divisor/divisor is the factor, unless the divisor is 0."""
     return rewrite(divisor / divisor, 1, factor)
 
 
 def part_of(share: Term, whole: Operand) -> list[Fact]:
-    """For a share between 0 and 1, share·whole lies between 0 and the whole."""
+    """The hints that share·whole lies between 0 and the whole, if the share is from 0 to 1."""
     return [times(share, whole), times(1 - share, whole)]
 
 

@@ -12,7 +12,7 @@ _COUNTED = {"tests": "testcase", "failures": "failure", "errors": "error", "skip
 
 
 def junit_xml(report: Report) -> str:
-    """Refuted is a failure, undecided an error, and a claim that was not tried is skipped."""
+    """The report as JUnit XML. Refuted is a failure, undecided an error, and untried skipped."""
     root = Element("testsuites", name="subknap verify")
     suite = SubElement(root, "testsuite", name="subknap verify")
     properties = SubElement(suite, "properties")

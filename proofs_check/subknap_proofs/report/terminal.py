@@ -30,7 +30,7 @@ LEAST_TABLE_WIDTH = 55  # so that no id is cut short
 
 
 def print_report(report: Report, console: Console, details: bool = False) -> None:
-    """With `details`, all evidence, every check of the code and every erratum are written out."""
+    """Print the report. With `details`, all evidence and every erratum are written out."""
     width = min(console.width, PROSE_WIDTH)
     untried = [claim for claim in report.claims if claim.is_skipped or claim.is_vacuous]
     in_full = [c for c in report.claims if c not in untried and (details or not c.holds)]

@@ -24,7 +24,7 @@ SPARE_PLACES = 20
 
 
 def against_mpmath(seed: int, twin: bool) -> Iterator[Case]:
-    """The twin truncates."""
+    """Compare the digits and bounds of α and x with mpmath's. The twin truncates the digits."""
     for c, requests in REQUESTS:
         true = _solved(c, max(requests) + 2 * SPARE_PLACES)
         for places in requests:

@@ -79,7 +79,7 @@ def on_large(seed: int, twin: bool) -> Iterator[Case]:
 
 
 def obey(predicates: Sequence[Predicate], seed: int, twin: bool) -> Iterator[Case]:
-    """The twins are those of the claims."""
+    """Try these claims, or their false twins, on what the public functions return."""
     drawn = (
         one.instance for one in samples.varied(seed, STATEMENT_ITEMS, ["additive", "coverage"])
     )
@@ -219,7 +219,7 @@ class Listings(Specimen):
         return prefix if value(prefix) >= rival else missed, []
 
     def _new_order(self, items: Items, packed: Items) -> Iterator[Step]:
-        """Blocks do not affect each other, so the greedy order merges the listing's of each."""
+        """The listing's orders of the blocks, merged. Blocks do not affect each other."""
         under, blocks = self._by_block(packed), self._by_block(items)
         value = self.value(packed)
         for _, item, gain in merge(*(self._in_block(blocks[b], under.get(b, ())) for b in blocks)):

@@ -29,7 +29,7 @@ TABLE_ITEMS = 7
 
 
 class Sample(NamedTuple):
-    """f is a sum over consecutive blocks of `block` items."""
+    """An instance, and its f as a formula. That is a sum over blocks of `block` items in a row."""
 
     name: str
     instance: Instance
@@ -43,13 +43,13 @@ def _tied(draw: Random) -> tuple[Exact, Exact]:
 
 
 def _spread(draw: Random) -> tuple[Exact, Exact]:
-    """Many an item is worth more than all denser ones together."""
+    """Sizes so far apart that many an item is worth more than all denser ones together."""
     size = draw.randint(2, 5) * 3 ** (level := draw.randint(0, 7))
     return size, size * (draw.randint(20, 26) - 2 * level)
 
 
 def _thin(draw: Random) -> tuple[Exact, Exact]:
-    """All densities are below 1."""
+    """Densities that are all below 1."""
     return draw.choice([10, 10, 30, 100]), draw.randint(1, 9)
 
 
@@ -110,7 +110,7 @@ def awkward() -> Iterator[Sample]:
 
 
 def _named(sizes: Sequence[Exact]) -> dict[int, Exact]:
-    """The items are called -1, -2, …, so that a name taken for a position shows."""
+    """Call the items -1, -2, …, so that a name which is taken for a position shows."""
     return {~item: size for item, size in enumerate(sizes)}
 
 
@@ -202,7 +202,7 @@ def large(seed: int) -> Iterator[Sample]:
 
 
 def _in_pairs(name: str, count: int, draw: Random, weights: ByElement) -> Sample:
-    """The two items of a pair have one size, and cover equally long stretches that overlap.
+    """Coverage by pairs of items of one size, which cover overlapping stretches of one length.
 
     Without weights, the last entry to leave the heap is then always out of date.
     """
@@ -216,7 +216,7 @@ def _in_pairs(name: str, count: int, draw: Random, weights: ByElement) -> Sample
     below = [0, *accumulate(map(weights.get, range(covers[-1].stop), repeat(1)))]
 
     def f(chosen: frozenset[int]) -> Exact:
-        """Of a whole pair, the first stretch counts only up to where the second starts."""
+        """The covered weight. In a whole pair, the first stretch ends where the second starts."""
         stops = {i: covers[i].stop for i in chosen}
         stops |= {i - 1: covers[i].start for i in chosen if i % 2 and i - 1 in chosen}
         return sum(below[stop] - below[covers[i].start] for i, stop in stops.items())

@@ -19,12 +19,12 @@ class Density(NamedTuple):
 
 
 def sign(one: Density) -> Formula:
-    """A density has the sign of its gain."""
+    """The lemma that a density has the sign of its gain."""
     return z3.And(one.density >= 0, (one.density > 0) == (one.gain > 0))
 
 
 def outweighs(parts: Sequence[Density], other: Density) -> Formula:
-    """Parts that are each as dense as another item, and together as large, gain as much."""
+    """The lemma that parts, each as dense as another item and together as large, gain as much."""
     size = sum(part.size for part in parts)
     gain = sum(part.gain for part in parts)
     strictly = z3.Or(

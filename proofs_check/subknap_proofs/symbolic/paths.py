@@ -288,7 +288,7 @@ class OrderedGroup:
         self._atoms = atoms
 
     def allows(self, literals: Sequence[int]) -> bool:
-        """All literals but the last are known to agree."""
+        """Whether the last literal agrees with the others, which are known to agree."""
         *known, new = map(self._step, literals)
         reached = {(new.lower, new.strictly)}
         unvisited = list(reached)

@@ -25,7 +25,7 @@ ZERO = "0"
 
 
 class Above(NamedTuple):
-    """One symbol is at least another, or more than it. Either may be ZERO."""
+    """The fact that one symbol is at least another, or more than it. Either may be ZERO."""
 
     upper: str
     lower: str
@@ -141,7 +141,7 @@ class Space:
             yield outweighs([densities[part] for part in parts], densities[key])
 
     def rivals(self) -> Iterator[tuple[list[Key], Key]]:
-        """Each density, after its rivals: another item on its set, or the steps to that set."""
+        """Pairs of rivals and a density: another item on the same set, or the steps to that set."""
         for item, mask in self._densities:
             for other in self._outside(mask | 1 << item):
                 yield [(other, mask)], (item, mask)

@@ -111,7 +111,7 @@ def fit_for_workers(instance: Instance) -> Instance:
 
 
 def _distinct_instances(predicate: Predicate, seed: str, draws: int) -> Iterator[Instance]:
-    """Those that differ from all earlier ones in a size, a single value or f(N)."""
+    """Random instances that differ from each other in a size, a single value or f(N)."""
     seen = set()
     for instance in islice(random_instances(seed, chains=predicate.needs_chains), draws):
         f, items = instance.function, range(len(instance))
@@ -127,7 +127,7 @@ def _tried(cases: Callable[[Specimen], Iterable[Case]], instance: Instance) -> T
 def _tried_twins(
     twins: Mapping[str, Any], attempt: Callable[[Any], Tally], own: Tally
 ) -> list[FalseTwin]:
-    """Each twin with its refutation. They no longer matter once the check itself has failed."""
+    """Each twin with its refutation, unless the check itself has failed."""
     if own.witness is not None:
         return []
     return [FalseTwin(statement=s, witness=attempt(c).refutation) for s, c in twins.items()]

@@ -206,7 +206,7 @@ class _CannotBeatRecord(Exception):
 
 
 class _ListingMinimizer(_Minimizer):
-    """For the paper's algorithms, whose hopeless paths can be cut short."""
+    """The search for one of the paper's algorithms, whose hopeless paths can be cut short."""
 
     def __init__(self, query: WorstCaseQuery) -> None:
         super().__init__(query, Explorer(query.shape))
@@ -268,7 +268,7 @@ class _ListingMinimizer(_Minimizer):
 
 
 class _UserMinimizer(_Minimizer):
-    """For a user's algorithm. Nothing is known of it, so every path is followed to its end."""
+    """The search for a user's algorithm. Nothing is known of it, so no path is cut short."""
 
     def __init__(self, query: WorstCaseQuery, parcel: Parcel) -> None:
         self._follower = Follower(query.shape, RUN_SECONDS, first_name=1)

@@ -108,7 +108,7 @@ def _by_sympy(find: Finder, claim_id: str) -> SafeguardEvidence:
 def _on_instances(
     proofs: Proofs, trials: Mapping[str, Tally], axioms: Mapping[str, Future[Tally]]
 ) -> SafeguardEvidence:
-    """Each formal statement, and each axiom that it rests on, is met by instances and holds."""
+    """Judge the trials: each statement and each axiom beneath it must be met, and must hold."""
     stated = {f"the formal statement {one.name}": trials[one.name] for one in proofs.claim.theorems}
     assumed = {f"the axiom {name}": axioms[name].result() for name in _axioms_of(proofs.theorems)}
     for what, trial in (stated | assumed).items():
@@ -125,7 +125,7 @@ def _on_instances(
 
 
 def _twins(proofs: Proofs, trials: Mapping[str, Tally], z3_said: Answers) -> SafeguardEvidence:
-    """A twin is refuted if z3 rejects a step of the same proof, and an instance breaks it."""
+    """Judge the twins: for each, z3 must reject a step of the proof, and an instance break it."""
     refuted = {
         twin.words: any(z3_said[step.query] == "sat" for step in twin.proof.steps)
         and trials[twin.name].witness is not None

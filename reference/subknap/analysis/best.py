@@ -31,7 +31,7 @@ BEST_POLICY_ITEMS = 16
 
 @dataclass(frozen=True)
 class BestPolicy(Displayed):
-    """No policy keeps more than `ratio` of the benchmark at every capacity; `tree` keeps that."""
+    """The highest `ratio` to the benchmark that a policy keeps everywhere, and a `tree` for it."""
 
     against: str
     ratio: Exact

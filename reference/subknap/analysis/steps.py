@@ -14,7 +14,7 @@ from subknap.paper.greedy import greedy_breakpoints
 
 @dataclass
 class Steps:
-    """`values[j]` holds from capacity `starts[j]` up to the next start, in scaled units."""
+    """A step function of the scaled capacity: `values[j]` holds from `starts[j]` to the next."""
 
     starts: list[Exact] = field(default_factory=lambda: [0])
     values: list[Exact] = field(default_factory=lambda: [0])

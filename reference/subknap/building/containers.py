@@ -26,7 +26,7 @@ def is_frame(container: object) -> bool:
 
 
 def is_mapping(container: object) -> bool:
-    """SciPy's dictionary of keys is a dict, but a matrix first."""
+    """Whether this is a mapping. SciPy's dictionary of keys is a dict, but counts as a matrix."""
     return isinstance(container, Mapping) and not is_sparse(container)
 
 
@@ -124,7 +124,7 @@ def _has_narrow_floats(container: object) -> bool:
 
 
 def _labels(container: Any, axis: int) -> Labels | None:
-    """pandas keeps labels in `index`, and xarray in the coordinates of a dimension."""
+    """The labels along an axis: pandas' `index`, or the coordinates of xarray's dimension."""
     if hasattr(container, "dims") and hasattr(container, "coords"):
         dimension = container.dims[axis]
         if dimension not in container.coords:

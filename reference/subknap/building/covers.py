@@ -76,7 +76,7 @@ def _is_bit(entry: object) -> bool:
 
 
 def _rows_of_elements(covers: Any, items: SizedItems) -> list[Any]:
-    """An array may list equally many elements for each item, such as its nearest neighbours."""
+    """The covers in an array with equally many for each item, such as its nearest neighbours."""
     if containers.is_sparse(covers):
         raise _looks_like("a sparse matrix")
     if containers.is_frame(covers):

@@ -22,7 +22,7 @@ def _figure_4() -> Instance:
 
 
 def _fibonacci(count: int) -> Instance:
-    """Item i has the value n + i and the size F_n + F_i - 1, after Disser et al."""
+    """The family of Disser et al.: item i has the value n + i and the size F_n + F_i - 1."""
     numbers = [0, 1]
     while len(numbers) <= count:
         numbers.append(numbers[-2] + numbers[-1])

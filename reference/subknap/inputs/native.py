@@ -212,7 +212,7 @@ def _folded(word: object) -> str:
 
 
 def _label(value: object, place: str) -> str:
-    """A key of JSON is text, so the element 1 must be the same as the key "1" of its weight."""
+    """A name or an element as text, so that the element 1 is the key "1" of its weight."""
     if is_truth_value(value) or not isinstance(value, str | Number):
         raise InputError(f"{place}: expected text or a number, but found {shown(value)}")
     return as_text(value)

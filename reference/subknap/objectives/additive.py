@@ -57,7 +57,7 @@ class _Sum(Prefix):
 
 
 class _Sums(Path):
-    """No gain depends on the set, so a step back only restores an earlier value."""
+    """The path of an additive f. No gain depends on the set, so only values are undone."""
 
     def __init__(self, f: Additive) -> None:
         super().__init__(f)

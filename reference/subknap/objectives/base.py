@@ -39,7 +39,7 @@ class Prefix(ABC):
         return list(map(self.gain, items))
 
     def ceiling(self, item: int) -> Number:
-        """At least `gain` times the function's `unit`. It depends on G's list alone."""
+        """At least `gain` times the function's `unit`, and the same whenever G was built alike."""
         return self.gain(item)
 
     def add(self, item: int) -> None:

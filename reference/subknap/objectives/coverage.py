@@ -22,7 +22,7 @@ MANY_WEIGHTS = 50_000
 
 @dataclass(frozen=True)
 class Coverage(SetFunction):
-    """No cover repeats an element. An element missing from `weights` weighs 1."""
+    """Weighted coverage. No cover repeats an element, and one not in `weights` weighs 1."""
 
     kind = "coverage"
     covers: Sequence[Collection[Hashable]]
@@ -57,7 +57,7 @@ class Coverage(SetFunction):
         return list(map(self.weigh if self.weights else len, map(self.covers.__getitem__, items)))
 
     def last_gains(self, items: Sequence[int]) -> list[Exact]:
-        """An item's last gain is the weight of the elements that no second item covers."""
+        """For each item, the weight of its elements that no second item covers."""
         if self._numbered:
             return self._numbered.last_gains(items)
         covers = [self.covers[item] for item in items]
@@ -72,7 +72,7 @@ class Coverage(SetFunction):
         )
 
     def as_offers(self, items: Sequence[int], most: float) -> Offers | None:
-        """Each item offers the elements that it covers their weights."""
+        """Coverage as facility location: an item offers each of its elements that one's weight."""
         if sum(len(self.covers[item]) for item in items) > most:
             return None
         return ([(e, self.weights.get(e, 1)) for e in self.covers[item]] for item in items)

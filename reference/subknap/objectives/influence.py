@@ -22,7 +22,7 @@ _TARGETS_AT_ONCE = 1024
 
 @dataclass(frozen=True)
 class Influence(SetFunction):
-    """A target missing from `weights` weighs 1."""
+    """Influence with a dictionary for each item. A target missing from `weights` weighs 1."""
 
     kind = "influence"
     reaches: Sequence[Mapping[Hashable, Exact]]

@@ -58,7 +58,7 @@ class Oracle(SetFunction):
         return self.rounding and self.rounding * max([value, *singles])
 
     def on_all_subsets(self, items: Sequence[int], report: Progress) -> Scaled:
-        """With `watch`, the values are checked to be monotone and submodular."""
+        """f of each subset. With `watch`, the values must be monotone and submodular."""
         values, scale = super().on_all_subsets(items, report)
         if self.watch:
             try:

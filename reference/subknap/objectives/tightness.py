@@ -26,7 +26,7 @@ class Tightness(SetFunction):
         return list(map(self.prefix(items).gain, items))
 
     def given(self, packed: Sequence[int]) -> SetFunction:
-        """As coverage: each item has an element of its own, and i_0 shares one with each i_j."""
+        """f as coverage: each item has an element of its own, and i_0 shares one with each i_j."""
         shared = {f"shared {j}": self.curvature * v for j, v in enumerate(self.values[:-2], 1)}
         lists = [*([element] for element in shared), [], list(shared)]
         covers = [[f"own {j}", *elements] for j, elements in enumerate(lists, 1)]

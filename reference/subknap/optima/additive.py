@@ -50,7 +50,7 @@ def expand_core(search: Search) -> None:
 
 
 class _Core:
-    """The places `first` to `last` of the order are decided in the states, lightest first."""
+    """The states, lightest first, that decide the places `first` to `last` of the order."""
 
     def __init__(self, sizes: list[int], values: list[int], capacity: int, known: int) -> None:
         # An item worth nothing ends the order, so that there always is a next one to add.
@@ -104,7 +104,7 @@ class _Core:
         return value + room * self._values[self._missed] // self._sizes[self._missed]
 
     def _bound(self, size: int, value: int) -> int:
-        """Room is filled at the density after the core; excess is shed at the one before it."""
+        """The linear bound: fill at the density after the core, or shed at the one before it."""
         place = self._last + 1 if size <= self._capacity else self._first - 1
         if place < 0:
             return 0

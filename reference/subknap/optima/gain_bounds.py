@@ -72,7 +72,7 @@ class _GrowingSet:
 
     @cached_property
     def _by_ceiling(self) -> Candidates:
-        """Ceilings are whole numbers, so they take the keys of whole values."""
+        """The queue by ceilings. They are whole numbers, so it takes the keys of whole values."""
         problem = self._problem
         return self._queue(keys_of(Problem(problem.sizes, Additive([1]), problem.items)))
 

@@ -162,7 +162,7 @@ class LinearProgram:
         self._add_rows(rows)
 
     def solve(self, chosen: Collection[int], free: Collection[int], seconds: float) -> Solution:
-        """With the chosen items packed, and all but those and the free ones left out."""
+        """Solve with the chosen items packed, and all but those and the free ones left out."""
         highs, count = self._highs, len(self._items)
         lower = [float(item in chosen) for item in self._items]
         upper = [float(item in chosen or item in free) for item in self._items]

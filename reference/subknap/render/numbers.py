@@ -11,7 +11,7 @@ _BOUND_LENGTH = 14
 
 
 def readable(number: Exact, longest: int = _READABLE_LENGTH) -> str:
-    """For people: "19/24", "481.069368" where a decimal is shorter, "≈ 0.418921988" if long."""
+    """A number for people: "19/24", "481.069368" if that is shorter, "≈ 0.418921988" if long."""
     top, bottom = number.numerator, number.denominator
     if max(abs(top), bottom) < 10**_READABLE_LENGTH:
         forms = [text(number)]

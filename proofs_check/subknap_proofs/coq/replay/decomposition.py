@@ -117,7 +117,7 @@ def _needed_congruences(
 
 
 def _congruences(formulas: Sequence[Term]) -> Iterator[ByTactic]:
-    """For each two applications of one symbol, and each two monomials of one degree."""
+    """The congruences between applications of one symbol, and between monomials of one degree."""
     terms = list(subterms(formulas))
     known = set(terms)
     alike: dict[object, dict[Term, tuple[Term, ...]]] = defaultdict(dict)

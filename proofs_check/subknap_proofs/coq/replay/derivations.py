@@ -23,7 +23,7 @@ def step_of(theorem: Theorem) -> SolverStep:
 
 
 def solver_steps(theorem: Theorem, seen: set[Theorem]) -> Iterable[SolverStep]:
-    """Those beneath the theorem, apart from what lies beneath theorems that were seen before."""
+    """The solver steps beneath the theorem, but not those beneath a theorem that was `seen`."""
     if theorem not in seen:
         seen.add(theorem)
         for source in theorem.derivation.sources:

@@ -51,7 +51,7 @@ def unknowns(term: Term) -> frozenset[Unknown]:
 
 
 def unknowns_of(formulas: Iterable[Term]) -> list[Unknown]:
-    """In the order in which a lemma takes them."""
+    """The unknowns of the formulas, in the order in which a lemma takes them."""
     return sorted(frozenset().union(*map(unknowns, formulas)), key=identifier_of)
 
 
@@ -63,7 +63,7 @@ def identifier_of(unknown: Unknown) -> str:
 
 
 def _sorts(unknown: Unknown) -> tuple[Sort, ...]:
-    """Those of its arguments, if it takes any, and last that of its value."""
+    """The sorts of the unknown's arguments, if it takes any, and last that of its value."""
     return (*unknown.parameters, unknown.result) if isinstance(unknown, Symbol) else (unknown.sort,)
 
 

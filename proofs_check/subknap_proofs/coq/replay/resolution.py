@@ -26,7 +26,7 @@ class ByTactic:
 
 @dataclass(frozen=True, eq=False)
 class ByResolution:
-    """Given the literals, each consequence follows from its conflict, until `end` is met."""
+    """A derived conflict: given the literals, each consequence follows, until `end` is met."""
 
     literals: tuple[Literal, ...]
     consequences: tuple[tuple[Literal, "Conflict"], ...]

@@ -63,7 +63,7 @@ class Definitions:
             self.texts.append(f"Record {name} (T : Type) := {name}_new {{{listed}\n}}.")
 
     def _claim(self, source: Source, *names: str) -> None:
-        """In a later file, Coq would let a second definition hide the first."""
+        """Reserve names, since Coq would let a definition in a later file hide an earlier one."""
         for name in names:
             if name in self._names:
                 source.refuse(source.definition, f"needs the name {name}, which is taken")

@@ -115,7 +115,7 @@ class Scope:
         return Value(code, found._replace(kind="list") if found.kind == "view" else found)
 
     def rebind(self, place: ast.expr, code: str) -> None:
-        """To change a field is to make its object anew."""
+        """Give a variable or a field a new value. For a field, its object is made anew."""
         match place:
             case ast.Name(id=name):
                 self.lines.append(f"let {name}' := {code} in")
@@ -156,7 +156,7 @@ class Scope:
         self.refuse(node, f"is of the kind `{found.kind}`, which does not suit `{wanted.kind}`")
 
     def typed(self, node: ast.expr, wanted: Type, last: bool = False) -> str:
-        """A tuple may hold lists only if it is the `last` that a function does with them."""
+        """The code of an expression of this type. Only on their `last` use may lists be paired."""
         parts = node.elts if isinstance(node, ast.Tuple) and (last or wanted.is_plain) else []
         if wanted.kind == "tuple" and len(parts) == len(wanted.parts):
             return f"({', '.join(map(self.typed, parts, wanted.parts))})"
@@ -308,7 +308,7 @@ class Scope:
         return self.step(code, Type("list", (element.type,)))
 
     def statement(self, node: ast.expr) -> Value:
-        """All that a statement does or assigns. Only here may an object be changed."""
+        """The value of a statement's expression. Only here may an object be changed."""
         match node:
             case ast.Call(ast.Attribute(owner, name), arguments, []):
                 code, found = receiver = self.branch().place(owner)  # only to see its kind
@@ -342,7 +342,7 @@ class Scope:
     def method(
         self, node: ast.Call, receiver: Value, name: str, place: ast.expr | None = None
     ) -> Value:
-        """`place` holds the receiver, if that is an object."""
+        """Call a translated method. `place` holds the receiver, if that is an object."""
         method = vars(receiver.type.record or object).get(name)
         if not isinstance(method, FunctionType) or (receiver.type.is_owned and not place):
             self.refuse(node, f"{OUTSIDE}, or is no known change of what this function made")

@@ -25,18 +25,18 @@ class Type(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """Nothing in such a value can ever change."""
+        """Whether nothing in such a value can ever change."""
         simple = self.kind in ("int", "number", "bool", "None", "record", "option", "tuple")
         return simple and all(part.is_plain for part in self.parts)
 
     @property
     def is_owned(self) -> bool:
-        """Such a value is changed in place, so it must keep to its one variable or field."""
+        """Whether such a value is changed in place, and so must keep to one variable or field."""
         return self.kind in ("object", "heap", "path", "view")
 
     @property
     def is_separate(self) -> bool:
-        """Such a result holds on to no argument of the call. An iterator is used up at once."""
+        """Whether such a result holds on to no argument. An iterator is used up at once."""
         return self.is_plain or self.kind in ("list", "iterator")
 
     @property
@@ -81,7 +81,7 @@ class Value(NamedTuple):
 
 
 def type_of(hint: Any, lists: str = "sequence") -> Type:
-    """`lists` is the kind that `list[...]` stands for. Raises TypeError outside the subset."""
+    """The type for an annotation, or TypeError. `list[...]` gets the kind `lists`."""
     for known, simple in (int, INT), (bool, BOOL), (Number, NUMBER), (SetFunction, SET_FUNCTION):
         if hint is known:
             return simple
@@ -123,7 +123,7 @@ def _is_frozen(cls: Any) -> bool:
 
 
 def _fields(cls: Any) -> dict[str, Any]:
-    """Of a named tuple or a dataclass that has no special method or descriptor of its own."""
+    """The fields of a named tuple or dataclass. One with special members of its own is refused."""
     if not isinstance(cls, type) or not (issubclass(cls, tuple) or dataclasses.is_dataclass(cls)):
         raise TypeError(cls)
     hints = get_type_hints(cls, include_extras=True)

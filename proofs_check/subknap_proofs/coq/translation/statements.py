@@ -120,7 +120,7 @@ class Body:
         )
 
     def loop(self, node: ast.While | ast.For, scope: Scope, rest: Rest) -> str:
-        """Variables that get their first value in the loop have none in the next round or after."""
+        """Translate a loop. A variable that is first set in it lasts only for that round."""
         xs = scope.iterable(node.iter) if isinstance(node, ast.For) else None
         owned = {name for name, found in scope.names.items() if found.is_owned}
         changed = bound_in(node) | changed_in(node) | owned
@@ -154,7 +154,7 @@ class Body:
         )
 
     def closure(self, node: ast.FunctionDef, scope: Scope) -> str:
-        """It is returned at once, so nobody else can read or bind the variables that it sees."""
+        """Translate a nested function. It is returned at once, so only it sees its variables."""
         match parameters(scope.source, node), node.args.defaults, node.decorator_list:
             case [(item, found)], [], [] if found == INT and node.returns:
                 result = annotated(scope.source, node.returns, type_of)
@@ -223,7 +223,7 @@ def annotated(source: Source, node: ast.expr, read: Callable[[object], Type]) ->
 def parameters(
     source: Source, node: ast.FunctionDef, owner: Type | None = None
 ) -> list[tuple[str, Type]]:
-    """`owner` is the type of `self`, in a method."""
+    """The name and the type of each parameter. `owner` is the type of `self`, in a method."""
     match node.args:
         case ast.arguments([], names, None, [], [], None):
             types = [owner] if owner and names else []

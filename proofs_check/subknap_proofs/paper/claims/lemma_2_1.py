@@ -13,7 +13,7 @@ ONE_ITEM, SEVERAL_ITEMS = "of part (i)", "of part (ii) with several items"
 
 
 def cases(specimen: Specimen, loss: Exact = 1) -> Iterator[Case]:
-    """Part (i) is part (ii) for a set T of one item."""
+    """A case of part (ii) for all disjoint S and T. If T has one item, that is part (i)."""
     specimen.require(PAIRED_ITEMS, "there are 3^n pairs of disjoint sets")
     items = specimen.problem.items
     kept = 1 - loss * specimen.instance.curvature

@@ -12,7 +12,7 @@ SUBMODULAR_ONES, OTHERS = "submodular", "not submodular"
 
 
 def cases(outside_only: bool = True, from_empty_only: bool = False) -> Iterator[Case]:
-    """Sets are bit masks."""
+    """A case for every function with these values. Sets are bit masks."""
     sets = range(1 << ITEMS)
     pairs = list(product(sets, sets))
     triples = [

@@ -23,7 +23,7 @@ _BELOW_OPTIMUM = "below the optimum"
 
 
 def never_worse(one: AlgorithmName, other: AlgorithmName, specimen: Specimen) -> Iterator[Case]:
-    """The first of two algorithms is feasible and reaches the value of the second."""
+    """Check that the first algorithm is feasible, and reaches the value of the second."""
     for capacity in specimen.capacities(policy="policy" in (one, other)):
         packed = {str(name): getattr(specimen, name)(capacity) for name in (one, other)}
         better, worse = map(specimen.value, packed.values())
@@ -47,7 +47,7 @@ def guarantee_of(algorithm: AlgorithmName, too_much: Fraction) -> Predicate:
 
 
 def _reaches_alpha(algorithm: AlgorithmName, surplus: Exact, specimen: Specimen) -> Iterator[Case]:
-    """The algorithm is feasible and reaches α(c) + surplus times the optimum."""
+    """Check that the algorithm is feasible, and reaches α(c) + surplus times the optimum."""
     steps = specimen.policy_capacities if algorithm == "policy" else specimen.greedy_capacities
     curvature = specimen.instance.curvature
     for capacity in sorted(specimen.optimum_capacities | steps):

@@ -19,7 +19,7 @@ class Coordinate(NamedTuple):
 
 
 def all_within(coordinates: Callable[[], Iterable[Coordinate]], tolerance: str) -> Check[[]]:
-    """The twin moves each coordinate in turn, so that every single comparison is seen to bite."""
+    """The check of a figure. Its twin moves each coordinate, to show that each one is compared."""
     limit = Fraction(tolerance)
 
     def cases(moved_by: Fraction | int = 0) -> Iterator[Case]:

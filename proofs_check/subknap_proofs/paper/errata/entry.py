@@ -37,7 +37,7 @@ class Recomputable:
 def erratum(
     id: str, grade: Grade, claims: Sequence[str], *, where: str, printed: str, repair: str
 ) -> Callable[[Callable[[], Counterexample]], Recomputable]:
-    """`printed` follows the words "The paper says", so it holds no inference of ours."""
+    """Declare an erratum. `printed` follows "The paper says", so it holds no inference of ours."""
     return partial(
         Recomputable, Erratum(id, where, printed, "", repair, False, grade, tuple(claims))
     )

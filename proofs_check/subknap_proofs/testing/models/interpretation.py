@@ -283,7 +283,7 @@ class Interpretation:
 
 
 def tight_parameters(instance: Instance) -> TightParameters:
-    """Those of a tightness instance, read off its curvature and its sizes."""
+    """The c, z and ε of a tightness instance, read off its curvature and its sizes."""
     k = len(instance) - 2
     z = Fraction(k * instance.sizes[0])
     return Fraction(instance.curvature), z, instance.sizes[k] - 1 + z
@@ -298,7 +298,7 @@ def _enclosed(low: Fraction, high: Fraction) -> Real:
 
 
 class Counted(SetFunction):
-    """Counts what a user's callable would see: one call for each item on each growing set."""
+    """An f that counts the calls that a user's callable would get: one for each gain."""
 
     def __init__(self, f: SetFunction) -> None:
         self.f, self.evaluations = f, 0

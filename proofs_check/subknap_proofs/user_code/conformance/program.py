@@ -130,7 +130,7 @@ class _Program:
             self._answers.put(None)
 
     def _pass_on_answers(self, stream: IO[bytes]) -> str | None:
-        """Queue the answers until the output ends. If there is too much of it, say of what."""
+        """Queue the answers until the output ends. If it floods, return words for what did."""
         answered = pending = 0
         while line := stream.readline(ANSWER_BYTES + 1):
             pending += len(line)

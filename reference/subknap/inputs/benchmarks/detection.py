@@ -137,7 +137,7 @@ def _likely_format(header: list[str], body: list[list[str]]) -> str:
 
 
 def _refusal(name: str, fault: object, header: list[str], body: list[list[str]]) -> InputError:
-    """Only a file that is much like one format is told what is wrong with it as such."""
+    """The error for a file of no format. It names a fault only if the file is much like one."""
     overrule = f"(read as {name}; --format overrules that)"
     if isinstance(fault, LimitError) and len(header) <= 2:
         return LimitError(f"{fault} {overrule}")

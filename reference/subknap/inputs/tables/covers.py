@@ -86,7 +86,7 @@ def read(grid: Grid, reading: Reading, is_long: bool) -> tuple[list[tuple[str, .
 
 
 def _doubt_conversions(grid: Grid, column: int, reading: Reading) -> None:
-    """A spreadsheet makes a date or a number of a list such as 1/3, 1,2 or 101,102,103."""
+    """Refuse a date or a number that a spreadsheet may have made of a list such as 1/3 or 1,2."""
     cells, retype = grid.columns[column], "format the column as text, and type the cell again"
     are_dates = all(isinstance(cell, Date) and cell.is_whole for cell in cells if cell != "")
     has_lists = any(type(cell) is str and re.fullmatch(r"\d+(, ?\d+)+", cell) for cell in cells)
@@ -109,7 +109,7 @@ def _doubt_conversions(grid: Grid, column: int, reading: Reading) -> None:
 
 
 def _doubt_values(cells: Sequence[Any], grid: Grid, reading: Reading, is_single: bool) -> None:
-    """A column called coverage is as often a share or a count as a list."""
+    """Ask about a column of covers that may hold values, as one called coverage often does."""
     filled = [cell for cell in cells if not (isinstance(cell, str) and is_missing_mark(cell))]
     if reading.separator or not filled or not all(map(is_amount, filled)):
         return

@@ -42,7 +42,7 @@ def read(text: str, reading: Reading) -> Columns:
 
 
 def _doubt_row_names(grid: Grid, rows: Iterator[Row]) -> None:
-    """R writes a name before each row and no header for it, so each header is one column off.
+    """Refuse a table that looks like R's, which has a name before each row but no header for it.
 
     If the last column is empty, that looks just like rows that end in a delimiter.
     """

@@ -118,7 +118,7 @@ class Grid:
         return as_text(cells[0]).startswith("#") and not any(map(str.isdigit, size))
 
     def filled(self, rows: Iterable[Row], notes: list[str]) -> "Grid":
-        """With these rows, except empty ones, comments and repeats of the header."""
+        """The grid with these rows, except empty ones, comments and repeats of the header."""
         lines: list[int] = []
         kept, comments, lookalikes, width = [], [], [], len(self.titles)
         for line, cells in rows:

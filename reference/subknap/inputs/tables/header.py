@@ -61,7 +61,7 @@ def folded(header: str) -> str:
 
 
 def _matches(titles: list[str], chosen: Mapping[str, str | int]) -> dict[str, list[int]]:
-    """For each role that has any, the columns of the highest rank."""
+    """The columns that may play each role: the chosen ones, or those with the best header."""
     found = _by_position(titles, chosen)
     for role, header in chosen.items():
         for same in () if role in found or isinstance(header, int) else (str.strip, folded):
@@ -94,7 +94,7 @@ def _by_position(titles: list[str], chosen: Mapping[str, str | int]) -> dict[str
 
 
 def _hold_numbers(titles: list[str], found: Mapping[str, list[int]]) -> set[bool]:
-    """For the size and the value, whether this row has a number. The headers 0, 1, … are not."""
+    """Whether this row has a number for the size, and for the value. Headers 0, 1, … are none."""
     filled = titles[1:] if titles[0] == "" else titles
     if filled == list(map(str, range(len(filled)))):
         return {False}

@@ -49,7 +49,7 @@ def displayed(number: int | float, number_format: str) -> Formatted | int | floa
 
 
 def _section(number: int | float, number_format: str) -> str:
-    """A format has parts for positive numbers, negative ones and 0, or states its conditions."""
+    """The part of a format that applies to the number, by its sign or by stated conditions."""
     sections: list[str] = _SECTION.findall(number_format)[:3]
     if not _CONDITION.search(number_format):
         own = 2 if number == 0 else number < 0

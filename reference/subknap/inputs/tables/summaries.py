@@ -219,7 +219,7 @@ def _with_labelled(
 def _judged(
     grid: Grid, labels: Mapping[int, Label], columns: list[list[Exact | None]], reading: Reading
 ) -> tuple[set[int], list[int], str]:
-    """Of the labelled rows, those that surely are summaries, and those that may be."""
+    """The labelled rows that surely are summaries, those that may be, and words for the doubt."""
     sizes, plain = columns[0], {row for row, label in labels.items() if label.is_plain}
     # Some labelled rows may be items, which the summaries then count. The best fit decides.
     last_item = next((row for row in reversed(range(len(sizes))) if row not in labels), -1)

@@ -175,7 +175,7 @@ def _subtotals(columns: Sequence[Sequence[Exact]], order: range) -> list[int]:
 
 
 def _is_close(written: Exact, true: Exact, statistic: str) -> bool:
-    """An average is rounded to the places that it shows, and a sum of floats is a little off."""
+    """Whether a written statistic is the true one, but for its rounding or that of floats."""
     if written.denominator == true.denominator == 1 and written < 2**53:
         return written == true
     slack: Exact = _FLOAT_NOISE * true

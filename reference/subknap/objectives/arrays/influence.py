@@ -33,7 +33,7 @@ _SAFELY_NORMAL = 2.0**-1000
 
 @dataclass(frozen=True)
 class MatrixInfluence(Screened, Influence):
-    """Each weight is a whole multiple of 1 / `scale`, and is 0 or a normal float when rounded."""
+    """Influence on an array. Weights are multiples of 1 / `scale`, and 0 or normal as floats."""
 
     reaches: Rows
     scale: int

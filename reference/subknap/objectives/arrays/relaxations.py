@@ -36,7 +36,7 @@ class Subproblem(NamedTuple):
 
 
 class LinearBound(NamedTuple):
-    """With any set S of the free rows added, the value is at most `base` + Σ `gains` over S.
+    """A bound: with any set S of free rows added, the value is at most `base` + Σ `gains` of S.
 
     Both are sums of products of numbers from 0 up.
     """
@@ -90,7 +90,7 @@ class _Offers(Relaxation):
         self.start = np.zeros(cells.shape[1])
 
     def useful_rows(self, sizes: Sequence[int]) -> Array:
-        """Of facilities with the very same benefits, only the smallest is worth packing."""
+        """One row for each set of facilities with the very same benefits: the smallest."""
         firsts: dict[int, int] = {}
         useful = []
         for row in sorted(range(len(sizes)), key=sizes.__getitem__):

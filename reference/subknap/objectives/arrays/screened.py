@@ -21,7 +21,7 @@ _MOST_BITS = 1000
 
 
 class LastGains(NamedTuple):
-    """For the set N of all items, f(j | N - j) is `exact(j)` and at least `floors[j] * unit`."""
+    """The gains f(j | N - j) of all items N: each is `exact(j)`, and at least `floors[j]·unit`."""
 
     exact: Callable[[int], Exact]
     floors: Array
@@ -49,7 +49,7 @@ class Screened(SetFunction):
 
     @cached_property
     def shift(self) -> int:
-        """`unit` is 2 to this power. Any number from 0 up is correct; a poor one costs time."""
+        """The exponent of `unit`, a power of 2. Any from 0 up is correct; a poor one costs time."""
         singles = self.float_singles
         least, most = float(singles.min(where=singles > 0, initial=inf)), float(singles.max())
         wanted, room = self.resolved_bits() - frexp(least)[1], _MOST_BITS - frexp(most)[1]
@@ -64,7 +64,7 @@ class Screened(SetFunction):
 
     @cached_property
     def _single_ceilings(self) -> list[int]:
-        """They are rounded up to 12 bits, so that a million items share a few thousand ints."""
+        """The ceilings, rounded up to 12 bits so that a million items share a few thousand ints."""
         with quietly():
             fractions, exponents = np.frexp(self.float_singles)
             coarse = np.ldexp(np.ceil(fractions * 4096), exponents + (self.shift - 12))
@@ -73,7 +73,7 @@ class Screened(SetFunction):
         return [ceil(self.value([item]) * self.unit) for item in range(self.matrix.count)]
 
     def least_share(self, items: Sequence[int], count: int) -> Exact:
-        """Only an item whose share may be below the least so far gets its exact last gain."""
+        """The least share, with an exact last gain only for items that may lower it."""
         last_gain, floors, unit = self.screened_last_gains()
         places = np.asarray(items, np.intp)
         with quietly():
