@@ -27,7 +27,7 @@ def draw(rests_on: Mapping[str, Sequence[str]]) -> Drawing | None:
     graph.node_attr.update(shape="box", label="", fixedsize=True, width=width, height=height)
     graph.edge_attr.update(arrowhead="none")
     beneath = with_all_beneath(rests_on)
-    for claim, premises in rests_on.items():
+    for claim, premises in sorted(rests_on.items()):
         implied = {older for one in premises for older in beneath[one] - {one}}
         graph.add_edges_from((one, claim) for one in premises if one not in implied)
     if not graph.edges():

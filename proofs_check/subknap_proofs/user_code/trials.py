@@ -9,8 +9,8 @@ from numbers import Real
 from time import process_time
 from typing import Any, NamedTuple
 
+from subknap.analysis.subsets import set_sizes
 from subknap.analysis.user_algorithms import raised_text, with_capacity
-from subknap.analysis.user_columns import set_sizes
 from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import Exact, simplest

@@ -15,15 +15,9 @@ from subknap.analysis.steps import (
     optimum_steps,
     skipping_steps,
 )
-from subknap.analysis.subsets import Subsets, require_a_valuable_item
+from subknap.analysis.subsets import Subsets, require_a_valuable_item, set_sizes
 from subknap.analysis.user_algorithms import UserPolicy
-from subknap.analysis.user_columns import (
-    UserAlgorithms,
-    by_column,
-    set_sizes,
-    user_steps,
-    user_values,
-)
+from subknap.analysis.user_columns import UserAlgorithms, by_column, user_steps, user_values
 from subknap.api import ALGORITHMS
 from subknap.errors import InputError, LimitError
 from subknap.instance import Instance

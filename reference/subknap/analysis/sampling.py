@@ -33,7 +33,7 @@ def sample_capacities(instance: Instance) -> list[Exact]:
     """
     problem = instance.problem
     useful = takewhile(lambda step: step.gain > 0, lazy_order(problem, problem.items, ()))
-    steps = CALLABLE_STEPS if instance.kind == "callable" else None
+    steps = CALLABLE_STEPS if problem.f.is_costly else None
     low = min(problem.sizes[item] for item in problem.items)
     high = problem.size(step.item for step in islice(useful, steps))
     with localcontext(Context(Emin=MIN_EMIN, Emax=MAX_EMAX)) as context:

@@ -79,7 +79,7 @@ class Profile(Displayed):
 
     @property
     def has_cheap_curvature(self) -> bool:
-        return not isinstance(self.source, Instance) or self.source.kind != "callable"
+        return not (isinstance(self.source, Instance) and self.source.function.is_costly)
 
     @cached_property
     def alpha(self) -> Decimal:

@@ -45,6 +45,16 @@ class Subsets:
         return _divided(scaled, self._value_scale)
 
 
+def set_sizes(instance: Instance, most: int) -> list[Exact] | None:
+    """The sizes of all sets but the empty one, worthless items included; None if they are more."""
+    totals: set[Exact] = {0}
+    for size in instance.sizes:
+        totals |= {simplest(total + size) for total in totals}
+        if len(totals) > most + 1:
+            return None
+    return sorted(totals)[1:]
+
+
 def require_a_valuable_item(instance: Instance) -> None:
     if not instance.problem.items:
         raise InputError(

@@ -39,16 +39,6 @@ def by_column(algorithms: UserAlgorithms) -> dict[str, UserAlgorithm]:
     return columns
 
 
-def set_sizes(instance: Instance, most: int) -> list[Exact] | None:
-    """The sizes of all sets but the empty one, worthless items included; None if they are more."""
-    totals: set[Exact] = {0}
-    for size in instance.sizes:
-        totals |= {simplest(total + size) for total in totals}
-        if len(totals) > most + 1:
-            return None
-    return sorted(totals)[1:]
-
-
 def user_steps(
     algorithm: UserAlgorithm,
     instance: Instance,

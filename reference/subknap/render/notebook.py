@@ -44,7 +44,7 @@ def _item_table(instance: Instance) -> NotebookTable:
     """The first items with their sizes and, unless f is the user's own, their values."""
     first = range(min(len(instance), MOST_ROWS))
     rows = [[printable(instance.names[item]), readable(instance.sizes[item])] for item in first]
-    if instance.kind == "callable":
+    if instance.function.is_costly:
         return NotebookTable(rows, ["item", "size"])
     for item in first:
         rows[item].append(readable(instance.function.value([item])))

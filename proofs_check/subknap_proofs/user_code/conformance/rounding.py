@@ -10,7 +10,7 @@ from enum import IntEnum
 from fractions import Fraction
 from itertools import accumulate, pairwise
 
-from subknap.analysis.user_columns import set_sizes
+from subknap.analysis.subsets import set_sizes
 from subknap.api import ALGORITHMS
 from subknap.numbers import Exact, ratio
 from subknap_proofs.user_code.conformance.exercise import Exercise
