@@ -1,4 +1,4 @@
-"""Prints the tables of docs/benchmarks.md. The exit status is 1 if a target is missed."""
+"""Prints the figures for docs/benchmarks.md. The exit status is 1 if a target is missed."""
 
 import argparse
 import os
