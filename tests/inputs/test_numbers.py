@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from subknap import InputError
-from subknap.numbers import exact, shown, text
+from subknap import InputError, LimitError
+from subknap.numbers import exact, first_few, shown, text, whole_number
 from subknap.render.numbers import readable
 
 
@@ -22,6 +22,25 @@ def test_a_tenth_is_a_tenth(value):
 def test_what_is_no_number(value):
     with pytest.raises(InputError, match=r"^x: "):
         exact(value, "x")
+
+
+@pytest.mark.parametrize("value", [0, True, 2.0, "2", None])
+def test_what_is_no_count(value):
+    with pytest.raises(InputError, match=r"^depth: must be a whole number of at least 1, but is"):
+        whole_number(value, "depth")
+
+
+def test_a_count_may_reach_its_limit():
+    assert whole_number(np.int64(1000), "cases", most=1000) == 1000
+    with pytest.raises(LimitError, match=r"^cases: .* choose 1,000 at most"):
+        whole_number(1001, "cases", most=1000)
+
+
+@pytest.mark.parametrize(
+    ("most", "written"), [(2, "1, 2 and 1 more"), (3, "1, 2, 3"), (None, "1, 2, 3")]
+)
+def test_a_shortened_list_counts_the_rest(most, written):
+    assert first_few([1, 2, 3], most) == written
 
 
 @pytest.mark.parametrize(

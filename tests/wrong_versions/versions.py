@@ -10,6 +10,7 @@ from subknap.engine import algorithms as engine
 from subknap.engine import candidates, keys
 from subknap.engine.candidates import Candidates
 from subknap.engine.keys import Keys
+from subknap.objectives import tightness
 from subknap.objectives.arrays import coverage, facility
 from subknap.optima import gain_bounds
 from subknap.paper import alpha as guarantee
@@ -484,6 +485,21 @@ LIBRARY_FAULTS = [
             "f.float_singles",
             "f._row_sums",
             "public-functions-matrices",
+        ),
+    ),
+    *edits_of(
+        tightness._Overlap.gain,
+        (
+            "In the tightness instance, the large item loses nothing to the small ones",
+            "value - self._f.curvature * self._small_total",
+            "value",
+            "public-functions",
+        ),
+        (
+            "In the tightness instance, the small items lose nothing to the large one",
+            "(1 - self._f.curvature) * value",
+            "value",
+            "public-functions",
         ),
     ),
     *edits_of(

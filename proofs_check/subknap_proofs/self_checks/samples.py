@@ -121,6 +121,8 @@ def _of_kind(
     if kind == "additive":
         return Instance.additive(sizes, own), lambda chosen: sum(own[i] for i in chosen)
     if kind == "tightness":
+        # The last item grows in size too, or it would always come first and lose nothing.
+        sizes = {**sizes, min(sizes): sum(sizes.values()) * Fraction(3, 4)}
         worth = [*own[:-1], sum(own)]
         return Instance.tightness(sizes, worth, Fraction(2, 3)), partial(_overlapping, worth)
     shared = {-element: draw.choice(own) for element in range(1, 5)}
