@@ -13,9 +13,9 @@ from typing import TypeVar
 from hypothesis import strategies as st
 from hypothesis.strategies import DrawFn, SearchStrategy
 
-from subknap.errors import InputError
+from subknap.errors import InputError, LimitError
 from subknap.instance import Instance
-from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest, whole_number
+from subknap.numbers import Exact, NumberLike, in_unit_interval, shown, simplest
 from subknap_proofs.drawing import instances as drawn
 from subknap_proofs.drawing.sketches import SHAPES_BY_NAME, Dice
 
@@ -68,11 +68,12 @@ def instances(
     if not 1 <= min_items <= max_items:
         raise InputError("min_items: must be at least 1 and at most max_items")
     if "table" in kinds:
-        whole_number(max_items, 'max_items, with the kind "table"', 1, DRAWN_TABLE_ITEMS)
+        _require_drawable_table(max_items, "max_items")
     usable = [kind for kind in KINDS if kind in kinds and (kind != "tightness" or max_items > 1)]
     if not usable:
         raise InputError("max_items: the tightness function needs at least 2 items")
-    return _instances(usable, [shape for shape in SHAPES if shape in shapes], min_items, max_items)
+    in_order = [shape for shape in SHAPES if shape in shapes]
+    return _instances(usable, in_order, int(min_items), int(max_items))
 
 
 @st.composite
@@ -95,7 +96,9 @@ def submodular_tables(
     curvature
         If given, f has exactly this curvature.
     """
-    items = whole_number(items, "items", 1, DRAWN_TABLE_ITEMS)
+    if items < 1:
+        raise InputError(f"items: must be at least 1, but is {shown(items)}")
+    _require_drawable_table(items, "items")
     wanted = None if curvature is None else in_unit_interval(curvature, "curvature")
     if wanted and items < 2:
         raise InputError("curvature: one item always has curvature 0; ask for more items")
@@ -108,6 +111,14 @@ def capacities(draw: DrawFn, instance: Instance) -> Exact:
     exact_fit = sum(size for size in instance.sizes if draw(st.booleans()))
     nudge = Fraction(min(instance.sizes, default=1)) / 2
     return simplest(max(exact_fit + nudge * draw(st.sampled_from([0, 0, -1, 1])), nudge))
+
+
+def _require_drawable_table(items: int, place: str) -> None:
+    if items > DRAWN_TABLE_ITEMS:
+        raise LimitError(
+            f"{place}: tables are drawn for at most {DRAWN_TABLE_ITEMS} items, not {shown(items)}; "
+            "ask for fewer items or for other kinds"
+        )
 
 
 class _DrawnDice(Dice):

@@ -52,6 +52,10 @@ def test_a_large_instance_needs_a_depth():
     assert height(policy_tree(instance, 3)) == 3
 
 
+def test_true_is_the_depth_one(figure_4):
+    assert policy_tree(figure_4, True) == policy_tree(figure_4, 1) != policy_tree(figure_4, 2)
+
+
 @pytest.mark.parametrize("depth", [0, -1, 2.5, "3"])
 def test_a_bad_depth(figure_4, depth):
     with pytest.raises(InputError, match="whole number of at least 1"):

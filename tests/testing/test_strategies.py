@@ -81,6 +81,12 @@ def test_capacities_include_exact_fits_and_nothing_fitting(figure_4):
     assert min(seen) > 0
 
 
+def test_a_count_need_not_have_the_type_int():
+    assert max(map(len, sample(instances(max_items=3.0), 10))) <= 3
+    assert set(map(len, sample(instances(max_items=True), 10))) == {1}
+    assert set(map(len, sample(submodular_tables(True), 10))) == {2}
+
+
 def test_options_narrow_the_instances():
     narrow = instances(kinds=["coverage"], shapes=["equal-sizes"], min_items=12, max_items=12)
     assert {(i.kind, len(i), len(set(i.sizes))) for i in sample(narrow, 10)} == {
@@ -94,7 +100,7 @@ def test_options_narrow_the_instances():
         ({"kinds": "coverage"}, "kinds: got 'coverage'; list some of additive"),
         ({"shapes": []}, "shapes:"),
         ({"min_items": 7}, "min_items:"),
-        ({"max_items": 11}, "table.*11 is beyond the limit; choose 10 at most"),
+        ({"max_items": 11}, "at most 10 items"),
         ({"kinds": ["tightness"], "max_items": 1}, "at least 2 items"),
     ],
 )

@@ -95,7 +95,8 @@ def policy_tree(
     >>> tree.item, tree.fits.item, tree.fits.misses.packing.items
     ('i1', 'i2', ('i1',))
     """
-    depth = None if depth is None else whole_number(depth, "depth")
+    if depth is not None and depth is not True:  # callers may rely on True for 1
+        depth = whole_number(depth, "depth")
     count = len(instance.problem.items)
     if (count if depth is None else min(count, depth)) > TREE_DEPTH:
         raise LimitError(
