@@ -5,7 +5,7 @@ import platform
 from collections.abc import Callable, Iterable
 from importlib import metadata
 
-from subknap.errors import InputError, LimitError
+from subknap.errors import InputError
 from subknap.instance import Instance
 from subknap.numbers import shown, whole_number
 from subknap_proofs.claim import Claim
@@ -15,7 +15,7 @@ from subknap_proofs.verifier.results import ClaimResult, CodeResult, Report, att
 from subknap_proofs.verifier.scheduling import Run
 from subknap_proofs.verifier.symbolic import MOST_ITEMS
 
-__all__ = ["ClaimResult", "CodeResult", "LimitError", "Report", "verify"]
+__all__ = ["ClaimResult", "CodeResult", "Report", "verify"]
 
 MOST_JOBS = 256
 # More would take longer to start than a default run lasts.

@@ -15,7 +15,6 @@ from flint import fmpz
 
 from subknap import limits
 from subknap.errors import InputError
-from subknap.errors import LimitError as LimitError
 from subknap.numbers import Exact, NumberLike, exact, in_unit_interval, shown, whole_number
 from subknap.overriding import overridable
 from subknap.paper.alpha.balls import GUARD_BITS, Ball, precision
